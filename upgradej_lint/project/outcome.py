@@ -1,0 +1,32 @@
+"""What a run found: all that a report needs."""
+
+from dataclasses import dataclass
+
+from upgradej_lint.engine.findings import Finding, Rule
+
+
+@dataclass(frozen=True, slots=True)
+class Unchecked:
+    """What could not be resolved, and so was neither reported nor called safe.
+
+    `imports` are the distinct imported names that nothing supplies, sorted. `uses` counts the
+    places that spell a name some rule looks for, on a type that is not known.
+    """
+
+    imports: tuple[str, ...] = ()
+    uses: int = 0
+
+
+@dataclass(frozen=True, slots=True)
+class Outcome:
+    """`findings` are sorted. `rules` are those that were on, sorted by id.
+
+    `failures` are internal errors, one line each, that name the file; any makes the exit status 2.
+    """
+
+    findings: tuple[Finding, ...]
+    rules: tuple[Rule, ...]
+    files_checked: int
+    suppressed: int = 0
+    unchecked: Unchecked = Unchecked()
+    failures: tuple[str, ...] = ()
