@@ -15,7 +15,9 @@ from msgspec import Struct
 from msgspec.structs import astuple
 
 
-class Node(Struct, frozen=True, eq=False, tag=True, array_like=True, omit_defaults=True):
+class Node(
+    Struct, frozen=True, eq=False, tag=True, tag_field="_", array_like=True, omit_defaults=True
+):
     start: int
     end: int
 
