@@ -1,0 +1,67 @@
+"""The default front end: tree-sitter with the orchard grammar.
+
+A parse tree is dropped as soon as its declarations are read. A body that is wanted later is parsed
+again on its own, which costs far less than keeping every tree.
+"""
+
+from typing import Final
+
+import tree_sitter_java_orchard
+from tree_sitter import Language, Node, Parser
+
+from upgradej_lint.readers.front_end import JavaSyntaxError
+from upgradej_lint.readers.treesitter.units import UnitLowering
+from upgradej_lint.syntax import tree
+from upgradej_lint.syntax.source import Source
+
+# The least text around each kind of code that makes it a program. No prefix is longer than what
+# precedes such code in a real file, so the offsets can always be shifted back into place.
+_SURROUNDINGS: Final = {
+    tree.CodeKind.BLOCK: (b"", b""),
+    tree.CodeKind.CONSTRUCTOR: (b"class A{A()", b"}"),
+    tree.CodeKind.VALUE: (b"A a=", b";"),
+    tree.CodeKind.ENUM_CONSTANT: (b"enum A{", b"}"),
+}
+
+
+class TreeSitterFrontEnd:
+    def __init__(self) -> None:
+        self._parser = Parser(Language(tree_sitter_java_orchard.language()))
+
+    def declarations(self, source: Source) -> tree.CompilationUnit:
+        root = self._parser.parse(source.code).root_node
+        lowering = UnitLowering(source.code, with_bodies=False)
+        if root.has_error:
+            raise _first_error(root, source, lowering.salvage(root))
+        return lowering.unit(root)
+
+    def lower(self, source: Source, code: tree.Code) -> tree.Block | tree.Expression:
+        prefix, suffix = _SURROUNDINGS[code.kind]
+        parsed = self._parser.parse(prefix + source.code[code.start : code.end] + suffix)
+        root = parsed.root_node_with_offset(code.start - len(prefix), (0, 0))
+        if root is None or root.has_error:
+            raise JavaSyntaxError("this is not valid Java", code.start, code.start + 1)
+        node = root.named_children[0]
+        while node.start_byte < code.start or node.end_byte > code.end:
+            node = node.named_children[-1]
+        return UnitLowering(source.code, with_bodies=True).code_node(node, code.kind)
+
+
+def _first_error(root: Node, source: Source, recovered: tree.CompilationUnit) -> JavaSyntaxError:
+    node = root
+    while inner := next((child for child in node.children if child.has_error), None):
+        node = inner
+    if node.is_missing:
+        wanted = f"`{node.type}`" if not node.is_named else f"an {node.type.replace('_', ' ')}"
+        return JavaSyntaxError(f"expected {wanted}", node.start_byte, node.start_byte, recovered)
+    if (
+        node.end_byte >= len(source.code.rstrip())
+        and b"\n" in source.code[node.start_byte :].strip()
+    ):
+        end = len(source.code.rstrip())
+        return JavaSyntaxError("the file ends before its code does", end, end, recovered)
+    while node.child_count:
+        node = node.children[0]
+    found = source.excerpt(node.start_byte, node.end_byte).split("\n")[0].rstrip()[:40]
+    end = node.start_byte + len(found.encode())
+    return JavaSyntaxError(f"unexpected `{found}`", node.start_byte, end, recovered)
