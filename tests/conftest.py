@@ -1,0 +1,51 @@
+"""Fixtures for every test.
+
+`tests/` is on the import path: `from projects import REPOSITORY` works in any folder, and a module
+that one area shares is imported with its folder, as in `from readers.samples import ...`.
+"""
+
+from functools import partial
+
+import pytest
+
+from jdk import installed_jdks, missing_tool
+from projects import ANNOTATIONS, run_in_process, run_in_subprocess, write_files
+
+
+@pytest.fixture(autouse=True)
+def _default_colour(monkeypatch):
+    monkeypatch.delenv("FORCE_COLOR", raising=False)
+    monkeypatch.delenv("NO_COLOR", raising=False)
+
+
+@pytest.fixture(scope="session")
+def jdk():
+    """The newest JDK that is installed."""
+    found = installed_jdks()
+    if not found:
+        missing_tool("no JDK found: set JAVA_HOME or put javac on PATH")
+    return found[-1]
+
+
+@pytest.fixture(scope="session")
+def annotation_classes(jdk, tmp_path_factory):
+    """A classpath entry that holds `upgradej.annotations`."""
+    return jdk.compile(ANNOTATIONS, tmp_path_factory.mktemp("annotations"), "--release", "8")
+
+
+@pytest.fixture
+def write(tmp_path):
+    """`write({"p/A.java": "class A {}"})` fills the test's folder and returns it."""
+    return partial(write_files, tmp_path)
+
+
+@pytest.fixture
+def ujlint(tmp_path):
+    """`ujlint("check", "--format", "json")` runs in the test's folder, or in `cwd=`."""
+    return partial(run_in_process, cwd=tmp_path)
+
+
+@pytest.fixture
+def ujlint_process(tmp_path):
+    """The same as `ujlint`, in a process of its own; it also takes `env=`."""
+    return partial(run_in_subprocess, cwd=tmp_path)
