@@ -1,0 +1,66 @@
+"""`ujlint` itself: finds the command, runs it, and says in one line why it failed."""
+
+from collections.abc import Sequence
+from importlib import import_module
+from pathlib import Path
+from typing import Final
+
+import click
+
+from upgradej_lint import __version__
+from upgradej_lint.cli import streams
+from upgradej_lint.cli.status import Status
+from upgradej_lint.project.settings import RunError
+from upgradej_lint.readers.library import LibraryError
+
+# Each is a module of this package that defines `command`.
+COMMANDS: Final = ("check", "rules", "explain", "annotations")
+_HELP_FLAGS: Final = ("-h", "--help")
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in COMMANDS:
+            return None
+        command: click.Command = import_module(f"{__package__}.{cmd_name}").command
+        return command
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": _HELP_FLAGS})
+@click.version_option(__version__, message="ujlint %(version)s")
+def _ujlint() -> None:
+    """Change a Java class without breaking those who use it.
+
+    With no command, ujlint runs `check`: `ujlint src` checks the Java files under src.
+    """
+
+
+def run(args: Sequence[str]) -> int:
+    if not args or args[0] not in (*COMMANDS, *_HELP_FLAGS, "--version"):
+        args = ["check", *args]
+    try:
+        return int(_ujlint.main(args, prog_name="ujlint", standalone_mode=False))
+    except click.Abort as abort:
+        # Click wraps both Ctrl-C and an EOFError in this.
+        if not isinstance(abort.__cause__, EOFError):
+            raise KeyboardInterrupt from None
+        streams.error(_internal_error(abort.__cause__))
+    except click.ClickException as error:
+        streams.error(error.format_message())
+    except (RunError, LibraryError) as error:
+        streams.error(str(error))
+    except Exception as error:
+        streams.error(_internal_error(error))
+    return Status.FAILED
+
+
+def _internal_error(error: BaseException) -> str:
+    """Enough for a bug report, in place of a traceback."""
+    import traceback
+
+    frame = traceback.extract_tb(error.__traceback__)[-1]
+    place = f"{Path(frame.filename).name}:{frame.lineno}"
+    return f"internal error in ujlint {__version__} at {place}: {type(error).__name__}: {error}"

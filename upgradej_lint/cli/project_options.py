@@ -1,0 +1,136 @@
+"""The paths and flags of every command that reads a project, merged with `ujlint.toml`."""
+
+import os
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, fields
+from functools import wraps
+from pathlib import Path
+from typing import Any
+
+import click
+
+from upgradej_lint.cli import streams
+from upgradej_lint.cli.group import COMMANDS
+from upgradej_lint.cli.values import Choice, checked_by
+from upgradej_lint.engine.findings import Level
+from upgradej_lint.engine.registry import Registry, UnknownRuleError
+from upgradej_lint.project import choices
+from upgradej_lint.project.config import Config, read_config
+from upgradej_lint.project.discovery import Location, discover, locate
+from upgradej_lint.project.files import shown_path
+from upgradej_lint.project.settings import Project, RunError, Settings
+from upgradej_lint.readers.front_end import DEFAULT_PARSER, PARSERS
+
+_PARAMETERS = (
+    click.argument(
+        "paths", metavar="[PATH]...", nargs=-1, type=click.Path(path_type=Path, readable=False)
+    ),
+    click.option(
+        "--classpath",
+        metavar="ENTRIES",
+        multiple=True,
+        help=f"Jars, class folders, DIR/* or @FILE, separated by '{os.pathsep}'.",
+    ),
+    click.option(
+        "--release",
+        metavar="N",
+        type=int,
+        callback=checked_by(choices.java_release),
+        help="The Java release whose API the code uses.  [default: the newest]",
+    ),
+    click.option(
+        "--encoding",
+        metavar="NAME",
+        callback=checked_by(choices.text_encoding),
+        help="The encoding of the sources.  [default: detected]",
+    ),
+    click.option(
+        "--parser", type=Choice(PARSERS), help=f"The Java parser.  [default: {DEFAULT_PARSER}]"
+    ),
+    click.option(
+        "--jobs",
+        "-j",
+        metavar="N",
+        type=click.IntRange(min=1),
+        help="The most processes to use.  [default: one a core]",
+    ),
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Selection:
+    """The flags that choose rules and judge their findings. Empty leaves it to the config."""
+
+    select: Sequence[str] = ()
+    ignore: Sequence[str] = ()
+    fail_on: Level | None = None
+
+    def rules(self, registry: Registry, config: Config) -> frozenset[str]:
+        """`--select` starts afresh, so that it can name a rule which the config ignores."""
+        try:
+            if self.select:
+                return registry.select(self.select, self.ignore)
+            return registry.select(config.select, [*config.ignore, *self.ignore])
+        except UnknownRuleError as error:
+            raise RunError(str(error)) from error
+
+
+@dataclass(frozen=True, slots=True)
+class ProjectOptions:
+    paths: tuple[Path, ...]
+    classpath: tuple[str, ...]
+    release: int | None
+    encoding: str | None
+    parser: str | None
+    jobs: int | None
+
+    def load(self, registry: Registry, selection: Selection) -> tuple[Project, Settings]:
+        _refuse_mistyped_command(self.paths)
+        location = locate(self.paths)
+        config = read_config(location.config, registry) if location.config else Config()
+        settings = Settings(
+            rules=selection.rules(registry, config),
+            fail_on=selection.fail_on or config.fail_on,
+            classpath=self._classpath(config, location),
+            release=self.release or config.release,
+            encoding=self.encoding or config.encoding,
+            parser=self.parser or config.parser,
+            aliases=config.aliases,
+            jobs=self.jobs,
+        )
+        project = discover(location, config.exclude, settings.encoding)
+        if not project.reported:
+            places = ", ".join(map(shown_path, location.paths))
+            streams.warning(f"no Java files to check in {places}")
+        return project, settings
+
+    def _classpath(self, config: Config, location: Location) -> tuple[Path, ...]:
+        if not self.classpath and not config.classpath:
+            return ()
+        from upgradej_lint.readers.classpath import expand_classpath
+
+        if location.config and not self.classpath:
+            return tuple(expand_classpath(config.classpath, location.config.parent))
+        return tuple(expand_classpath(self.classpath, Path.cwd()))
+
+
+def project_options(command: Callable[..., int]) -> Callable[..., int]:
+    """Adds the paths and the flags to a command, which gets them as its first argument."""
+
+    @wraps(command)
+    def with_options(**values: Any) -> int:
+        shared = {field.name: values.pop(field.name) for field in fields(ProjectOptions)}
+        return command(ProjectOptions(**shared), **values)
+
+    decorated: Callable[..., int] = with_options
+    for parameter in reversed(_PARAMETERS):
+        decorated = parameter(decorated)
+    return decorated
+
+
+def _refuse_mistyped_command(paths: Sequence[Path]) -> None:
+    """`check` is the default command, so a mistyped command arrives here as a path."""
+    if not paths or os.path.lexists(paths[0]):
+        return
+    if command := choices.nearest(str(paths[0]), COMMANDS):
+        raise RunError(f"{paths[0]}: no such file or directory; did you mean `ujlint {command}`?")

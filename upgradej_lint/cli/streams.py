@@ -1,0 +1,54 @@
+"""Writing to stdout and stderr, whatever is at their other end."""
+
+import os
+import sys
+from contextlib import suppress
+from typing import TextIO
+
+from upgradej_lint.project.files import cause
+from upgradej_lint.project.settings import RunError
+from upgradej_lint.reports.terminal import harmless
+
+
+def wants_colour() -> bool:
+    """Whether stdout should be coloured, by the conventions of NO_COLOR and FORCE_COLOR."""
+    if os.environ.get("NO_COLOR"):
+        return False
+    if os.environ.get("FORCE_COLOR", "0") not in ("", "0"):
+        return True
+    return bool(sys.stdout) and sys.stdout.isatty() and os.environ.get("TERM") != "dumb"
+
+
+def result(text: str) -> None:
+    """A reader that has had enough, such as `head`, is no failure."""
+    try:
+        with suppress(BrokenPipeError):
+            _write(sys.stdout, text)
+    except OSError as error:
+        raise RunError(f"cannot write to stdout: {cause(error)}") from error
+
+
+def remark(line: str) -> None:
+    with suppress(OSError):
+        _write(sys.stderr, harmless(line) + "\n")
+
+
+def warning(line: str) -> None:
+    remark(f"warning: {line}")
+
+
+def error(line: str) -> None:
+    remark(f"error: {line}")
+
+
+def _write(stream: TextIO | None, text: str) -> None:
+    if stream is None:
+        return
+    encoding = stream.encoding or "utf-8"
+    try:
+        stream.write(text.encode(encoding, "backslashreplace").decode(encoding))
+        stream.flush()
+    except OSError:
+        # Python flushes once more on exit, and would complain about what is left in the buffer.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+        raise

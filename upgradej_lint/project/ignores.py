@@ -1,0 +1,84 @@
+"""Patterns in the syntax of `.gitignore`, which `exclude` shares."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Iterable, Sequence
+from functools import cache
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from pathspec import GitIgnoreSpec
+
+_NOT_LITERAL = re.compile(r"\[.*\]|[*?\\/!\s]")
+
+
+class Patterns:
+    """The patterns of one file, which are relative to `folder`.
+
+    A pattern can match only a path that contains its longest literal part. Asking that first keeps
+    nearly every path of a large tree away from pathspec, which tries each pattern in turn.
+    """
+
+    def __init__(self, folder: Path, lines: Iterable[str]) -> None:
+        self._prefix = os.fspath(folder).rstrip(os.sep) + os.sep
+        self._literals = [
+            (line, max(_NOT_LITERAL.split(line), key=len))
+            for line in lines
+            if line.strip() and not line.startswith("#")
+        ]
+        self._any_literal = re.compile("|".join(re.escape(text) for _, text in self._literals))
+
+    @classmethod
+    def read(cls, folder: Path, name: str) -> Patterns:
+        """As for git, a file that is missing or unreadable has no patterns."""
+        try:
+            text = (folder / name).read_text("utf-8-sig", "surrogateescape")
+        except OSError:
+            text = ""
+        return cls(folder, text.splitlines())
+
+    def verdict(self, path: str, *, is_folder: bool) -> bool | None:
+        """True if the path is left out, False if a `!` pattern keeps it, None if none matches."""
+        if not self._literals or not path.startswith(self._prefix):
+            return None
+        relative = path.removeprefix(self._prefix)
+        if not self._any_literal.search(relative):
+            return None
+        lines = tuple(line for line, literal in self._literals if literal in relative)
+        return _spec(lines).check_file(f"{relative}/" if is_folder else relative).include
+
+
+def is_ignored(files: Sequence[Patterns], path: str, *, is_folder: bool) -> bool:
+    """`files` go from the outermost folder to the innermost, which wins."""
+    for patterns in reversed(files):
+        verdict = patterns.verdict(path, is_folder=is_folder)
+        if verdict is not None:
+            return verdict
+    return False
+
+
+def check_pattern(line: str) -> None:
+    if not _is_valid(line):
+        raise ValueError(f"`{line}` is not a valid pattern")
+
+
+@cache
+def _is_valid(line: str) -> bool:
+    from pathspec import GitIgnoreSpec
+
+    try:
+        GitIgnoreSpec.from_lines([line])
+    except (ValueError, re.error):
+        return False
+    return True
+
+
+@cache
+def _spec(lines: tuple[str, ...]) -> GitIgnoreSpec:
+    """Like git, this passes over a malformed pattern."""
+    from pathspec import GitIgnoreSpec
+
+    return GitIgnoreSpec.from_lines(filter(_is_valid, lines))

@@ -1,0 +1,39 @@
+"""An identity for each finding that survives moved lines, new indentation and reworded messages."""
+
+import os
+from collections import Counter
+from collections.abc import Iterator
+from hashlib import sha256
+from pathlib import Path
+from typing import Final
+
+from upgradej_lint.engine.findings import Finding
+from upgradej_lint.reports.lines import columns_on_first_line
+from upgradej_lint.reports.report import Report
+
+FINGERPRINT_VERSION: Final = 1
+
+# Keeps the work linear when a generated file has all its findings on one line.
+_REACH: Final = 1000
+
+
+def fingerprints(report: Report) -> Iterator[str]:
+    """One for each finding, in order: a hash, and a count that tells equal hashes apart.
+
+    The hash covers the rule, the file's path in the repository, and the line's text around and
+    inside the span, without white space.
+    """
+    seen: Counter[str] = Counter()
+    for finding in report.outcome.findings:
+        digest = _digest(finding, report)
+        seen[digest] += 1
+        yield f"{digest}:{seen[digest]}"
+
+
+def _digest(finding: Finding, report: Report) -> str:
+    line = report.lines.first_line(finding.span) or ""
+    start, end = columns_on_first_line(finding.span, line)
+    code = line[max(0, start - _REACH) : start], line[start:end], line[end : end + _REACH]
+    path = Path(os.path.relpath(finding.span.path, report.repository)).as_posix()
+    parts = finding.rule, path, *("".join(text.split()) for text in code)
+    return sha256("\0".join(parts).encode("utf-8", "surrogatepass")).hexdigest()[:16]

@@ -1,0 +1,58 @@
+"""Findings for programs. The output is ASCII, so it is the same under any locale."""
+
+import json
+from typing import Final
+
+from upgradej_lint.engine.findings import Finding
+from upgradej_lint.project.files import shown_path
+from upgradej_lint.project.outcome import Outcome
+from upgradej_lint.reports.report import Report
+from upgradej_lint.reports.summary import CLASSPATH_ADVICE, count_by_level
+from upgradej_lint.syntax.span import Span
+
+FORMAT_VERSION: Final = 1
+
+
+def render(report: Report) -> str:
+    document = {
+        "version": FORMAT_VERSION,
+        "findings": [_finding(finding) for finding in report.outcome.findings],
+        "summary": _summary(report.outcome),
+    }
+    return json.dumps(document, indent=2) + "\n"
+
+
+def _finding(finding: Finding) -> dict[str, object]:
+    return {
+        "rule": finding.rule,
+        "level": finding.level,
+        "message": finding.message,
+        **_place(finding.span),
+        "related": [{"message": other.label, **_place(other.span)} for other in finding.related],
+        "help": finding.help or None,
+    }
+
+
+def _place(span: Span) -> dict[str, object]:
+    return {
+        "path": shown_path(span.path),
+        "line": span.line,
+        "column": span.column,
+        "end_line": span.end_line,
+        "end_column": span.end_column,
+    }
+
+
+def _summary(outcome: Outcome) -> dict[str, object]:
+    unchecked = outcome.unchecked
+    return {
+        "files": outcome.files_checked,
+        **{f"{level}s": count for level, count in count_by_level(outcome).items()},
+        "suppressed": outcome.suppressed,
+        "unchecked": {
+            "imports": unchecked.imports,
+            "uses": unchecked.uses,
+            "help": CLASSPATH_ADVICE if unchecked.imports or unchecked.uses else None,
+        },
+        "failures": outcome.failures,
+    }

@@ -1,0 +1,27 @@
+"""What every format is rendered from, and the choice among the formats."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from importlib import import_module
+from pathlib import Path
+from typing import Final
+
+from upgradej_lint.project.outcome import Outcome
+from upgradej_lint.reports.lines import SourceLines
+
+FORMATS: Final = ("text", "concise", "json", "sarif")
+
+
+@dataclass(frozen=True, slots=True)
+class Report:
+    """`repository` is the folder that paths start from where they must not vary between runs."""
+
+    outcome: Outcome
+    repository: Path
+    lines: SourceLines
+    colour: bool = False
+
+    def render(self, format_name: str) -> str:
+        """Imports only the format that is asked for."""
+        render: Callable[[Report], str] = import_module(f"{__package__}.{format_name}").render
+        return render(self)

@@ -1,0 +1,164 @@
+"""SARIF 2.1.0, within the subset and the limits of GitHub code scanning."""
+
+import json
+import os
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any, Final
+from urllib.parse import quote
+
+from upgradej_lint import __version__
+from upgradej_lint.engine.findings import Finding, Level, Rule
+from upgradej_lint.project.outcome import Outcome
+from upgradej_lint.project.pages import page_of
+from upgradej_lint.reports.fingerprint import FINGERPRINT_VERSION, fingerprints
+from upgradej_lint.reports.report import Report
+from upgradej_lint.reports.summary import CLASSPATH_ADVICE, unchecked_sentence
+from upgradej_lint.reports.terminal import harmless
+from upgradej_lint.syntax.span import Span
+
+Json = dict[str, Any]
+
+# GitHub refuses a whole file that has more results, and shows no more locations or characters.
+MAX_RESULTS: Final = 25_000
+_MAX_RELATED: Final = 99
+_MAX_DESCRIPTION: Final = 1024
+
+_BASE: Final = "%SRCROOT%"
+_SEVERITIES: Final = {Level.ERROR: "error", Level.WARNING: "warning", Level.NOTE: "recommendation"}
+
+
+def render(report: Report) -> str:
+    outcome, base = report.outcome, report.repository.resolve()
+    driver = {
+        "name": "ujlint",
+        "version": __version__,
+        "semanticVersion": __version__,
+        "rules": [_descriptor(rule) for rule in outcome.rules],
+    }
+    invocation = {
+        "executionSuccessful": not outcome.failures,
+        "toolExecutionNotifications": list(_notifications(outcome)),
+    }
+    run = {
+        "tool": {"driver": driver},
+        "invocations": [invocation],
+        "originalUriBaseIds": {_BASE: {"uri": base.as_uri().removesuffix("/") + "/"}},
+        "columnKind": "unicodeCodePoints",
+        "newlineSequences": ["\r\n", "\n", "\r"],
+        "results": list(_results(report, base)),
+    }
+    log = {
+        "$schema": "https://json.schemastore.org/sarif-2.1.0.json",
+        "version": "2.1.0",
+        "runs": [run],
+    }
+    return json.dumps(log, indent=2) + "\n"
+
+
+def overflow_warning(outcome: Outcome) -> str:
+    """Empty if every finding fits."""
+    if len(outcome.findings) <= MAX_RESULTS:
+        return ""
+    return (
+        f"the SARIF report holds the {MAX_RESULTS:,} gravest of {len(outcome.findings):,} findings,"
+        " since GitHub accepts no more"
+    )
+
+
+def _descriptor(rule: Rule) -> Json:
+    page = page_of(rule)
+    return {
+        "id": rule.id,
+        "name": rule.id.title().replace("-", ""),
+        "shortDescription": {"text": rule.summary},
+        "fullDescription": {"text": (page.description or rule.summary)[:_MAX_DESCRIPTION]},
+        "help": {"text": page.markdown, "markdown": page.markdown},
+        "defaultConfiguration": {"level": rule.level},
+        "properties": {"tags": [rule.family], "problem.severity": _SEVERITIES[rule.level]},
+    }
+
+
+def _notifications(outcome: Outcome) -> Iterator[Json]:
+    notes = [(Level.ERROR, failure) for failure in outcome.failures]
+    if overflow := overflow_warning(outcome):
+        notes.append((Level.WARNING, overflow))
+    if gaps := unchecked_sentence(outcome.unchecked):
+        notes.append((Level.NOTE, f"{gaps} {CLASSPATH_ADVICE}"))
+    for level, text in notes:
+        yield {"level": level, "message": {"text": _literal(text)}}
+
+
+def _results(report: Report, base: Path) -> Iterator[Json]:
+    findings = report.outcome.findings
+    indexes = {rule.id: index for index, rule in enumerate(report.outcome.rules)}
+    identities = list(fingerprints(report))
+    gravity = {level: rank for rank, level in enumerate(reversed(Level))}
+    gravest_first = sorted(range(len(findings)), key=lambda at: gravity[findings[at].level])
+    for at in sorted(gravest_first[:MAX_RESULTS]):
+        yield _result(findings[at], indexes.get(findings[at].rule, -1), identities[at], base)
+
+
+def _result(finding: Finding, rule_index: int, fingerprint: str, base: Path) -> Json:
+    related = list(enumerate(finding.related[:_MAX_RELATED], start=1))
+    text = _literal(finding.message)
+    if related:
+        # GitHub shows a related location only where the message links to it.
+        links = (f"[{_link_text(other.label)}]({number})" for number, other in related)
+        text += f" ({'; '.join(links)})"
+    if finding.help:
+        text += f".\nHelp: {_literal(finding.help)}"
+    return {
+        "ruleId": finding.rule,
+        "ruleIndex": rule_index,
+        "level": finding.level,
+        "message": {"text": text},
+        "locations": [_location(finding.span, base)],
+        "relatedLocations": [
+            {
+                "id": number,
+                **_location(other.span, base),
+                "message": {"text": _literal(other.label)},
+            }
+            for number, other in related
+        ],
+        # GitHub reads only the first key; the second says how the value was made.
+        "partialFingerprints": {
+            "primaryLocationLineHash": fingerprint,
+            f"ujlint/v{FINGERPRINT_VERSION}": fingerprint,
+        },
+    }
+
+
+def _location(span: Span, base: Path) -> Json:
+    region = {
+        "startLine": span.line,
+        "startColumn": span.column,
+        "endLine": span.end_line,
+        "endColumn": span.end_column,
+    }
+    return {"physicalLocation": {"artifactLocation": _artifact(span.path, base), "region": region}}
+
+
+def _artifact(file: str, base: Path) -> Json:
+    """GitHub cannot show a file that is named through a symlink; a broken one keeps its name."""
+    try:
+        path = Path(os.path.realpath(file, strict=True))
+    except OSError:
+        path = Path(file)
+    if not path.is_relative_to(base):
+        return {"uri": path.as_uri()}
+    return {"uri": quote(os.fsencode(path.relative_to(base).as_posix())), "uriBaseId": _BASE}
+
+
+def _literal(text: str) -> str:
+    """Text with no placeholder (SARIF 3.11.5) and no link (3.11.6); `int[]` stays as it is."""
+    return _link_text(text) if "](" in text else _without_placeholders(text)
+
+
+def _link_text(text: str) -> str:
+    return _without_placeholders(text).translate({ord(sign): f"\\{sign}" for sign in "\\[]"})
+
+
+def _without_placeholders(text: str) -> str:
+    return harmless(text).replace("{", "{{").replace("}", "}}")

@@ -1,0 +1,44 @@
+"""The totals of a run, and what it could not check."""
+
+from collections import Counter
+from collections.abc import Iterator
+from typing import Final
+
+from upgradej_lint.engine.findings import Level
+from upgradej_lint.project.outcome import Outcome, Unchecked
+
+CLASSPATH_ADVICE: Final = (
+    "Supply the missing libraries with --classpath, or with `classpath` in ujlint.toml."
+)
+_IMPORTS_SHOWN: Final = 3
+
+
+def count_by_level(outcome: Outcome) -> dict[Level, int]:
+    """Every level, the gravest first."""
+    counts = Counter(finding.level for finding in outcome.findings)
+    return {level: counts[level] for level in reversed(Level)}
+
+
+def summary_lines(outcome: Outcome) -> Iterator[str]:
+    found = [counted(count, level) for level, count in count_by_level(outcome).items() if count]
+    totals = ", ".join(found) or "no findings"
+    suppressed = f" ({outcome.suppressed:,} suppressed)" if outcome.suppressed else ""
+    yield f"Checked {counted(outcome.files_checked, 'file')}: {totals}{suppressed}."
+    if gaps := unchecked_sentence(outcome.unchecked):
+        yield gaps
+        yield CLASSPATH_ADVICE
+
+
+def unchecked_sentence(unchecked: Unchecked) -> str:
+    """Empty if everything was resolved."""
+    gaps = []
+    if imports := unchecked.imports:
+        names = ", ".join(imports[:_IMPORTS_SHOWN]) + (", ..." if imports[_IMPORTS_SHOWN:] else "")
+        gaps.append(f"{counted(len(imports), 'import')} ({names})")
+    if unchecked.uses:
+        gaps.append(counted(unchecked.uses, "use"))
+    return f"Not resolved, so not checked: {' and '.join(gaps)}." if gaps else ""
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
