@@ -40,6 +40,21 @@ class Jdk:
         assert done.returncode == 0, done.stderr
         return classes
 
+    def compile_each(self, jobs, scratch):
+        """Runs javac on each list of arguments, in one JVM. Gives its complaints, "" for none."""
+        files = [scratch / f"job-{number}" for number in range(len(jobs))]
+        for file, job in zip(files, jobs, strict=True):
+            classes = file.with_suffix(".classes")
+            classes.mkdir()
+            arguments = ["-proc:none", "-nowarn", "-encoding", "UTF-8", "-d", classes, *job]
+            file.write_text("\n".join(map(str, arguments)), encoding="utf-8")
+        done = self.java(Path(__file__).with_name("CompileEach.java"), *files)
+        assert done.returncode == 0, done.stderr
+        return [
+            "" if status == "0" else file.with_suffix(".log").read_text(errors="replace")
+            for file, status in zip(files, done.stdout.split(), strict=True)
+        ]
+
     def require(self, version):
         """Skips a test that needs a newer JDK than this one."""
         if self.version < version:
