@@ -1,0 +1,85 @@
+"""Reads the class files of one library, and nests member classes in their top-level class."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import lru_cache
+from typing import Final, Protocol
+
+from upgradej_lint.readers.classfile.declarations import DeclarationReader, is_synthetic
+from upgradej_lint.readers.classfile.modules import ModuleInfo, module_info
+from upgradej_lint.readers.classfile.names import MAX_NESTING, ClassNames, check_nesting
+from upgradej_lint.readers.classfile.structure import ClassFile, MalformedClassError, parse
+from upgradej_lint.readers.library import LibraryError
+from upgradej_lint.syntax import tree
+
+_FILES_KEPT: Final = 64
+
+
+class ClassStore(Protocol):
+    """Class files by binary name in internal form, such as `java/util/Map$Entry`."""
+
+    def read(self, name: str) -> bytes | None:
+        """None if there is no such class."""
+
+    def describe(self, name: str) -> str:
+        """Where the class is, for an error message."""
+
+
+class ClassReader:
+    def __init__(self, store: ClassStore) -> None:
+        self._store = store
+        self._load = lru_cache(_FILES_KEPT)(self._parse)
+
+    def top_level_class(self, name: str) -> tree.ClassDecl | None:
+        """None unless `name` is a top-level class that source could have declared."""
+        file = self._load(name)
+        return self._declaration(file, 0) if file and not file.nesting else None
+
+    def outermost(self, name: str) -> str | None:
+        """The top-level class that is `name` or has it as a member, at any depth."""
+        for _ in range(MAX_NESTING):
+            file = self._load(name)
+            if not file or not file.nesting:
+                return name if file else None
+            if not file.nesting.outer:
+                break
+            name = file.nesting.outer
+        return None
+
+    def module(self) -> ModuleInfo | None:
+        file = self._load("module-info")
+        if not file:
+            return None
+        with self._blaming(file.name):
+            return module_info(file, ClassNames(file, self._load))
+
+    def _parse(self, name: str) -> ClassFile | None:
+        """Like javac, sees no class in a file that lies in another class's place."""
+        data = self._store.read(name)
+        if data is None:
+            return None
+        with self._blaming(name):
+            file = parse(data)
+        return file if file.name == name and not is_synthetic(file) else None
+
+    def _declaration(self, file: ClassFile, depth: int) -> tree.ClassDecl:
+        with self._blaming(file.name):
+            check_nesting(depth)
+            members = [self._declaration(member, depth + 1) for member in self._members(file)]
+            return DeclarationReader(file, ClassNames(file, self._load)).declaration(members)
+
+    def _members(self, outer: ClassFile) -> Iterator[ClassFile]:
+        """Both files must agree on the nesting, which rules out cycles."""
+        for name, row in outer.inner_classes.items():
+            member = self._load(name) if row.outer == outer.name else None
+            if member and member.nesting and member.nesting.outer == outer.name:
+                yield member
+
+    @contextmanager
+    def _blaming(self, name: str) -> Iterator[None]:
+        try:
+            yield
+        except (MalformedClassError, RecursionError) as error:
+            cause = "it is nested too deeply" if isinstance(error, RecursionError) else error
+            where = self._store.describe(name)
+            raise LibraryError(f"{where} is not a valid class file: {cause}") from None
