@@ -2,7 +2,8 @@
 
 `structure` splits a file into its pool, members and attributes; `signatures`, `annotations` and
 `type_annotations` read those attributes; `declarations` makes one class of them; and `reader`
-puts member classes inside their top-level class. Only `LibraryError` comes out of bad input.
+puts member classes inside their top-level class. `stores` finds the files in a jar or a folder.
+Only `LibraryError` comes out of bad input.
 """
 
 from upgradej_lint.readers.classfile.reader import ClassReader, ClassStore

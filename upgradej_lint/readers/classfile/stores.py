@@ -1,0 +1,140 @@
+"""Where class files lie: in a jar or in a folder."""
+
+import io
+import os
+import re
+import zipfile
+import zlib
+from collections.abc import Collection
+from pathlib import Path
+from typing import Final
+
+from upgradej_lint.readers.library import LibraryError
+
+MAX_CLASS_BYTES: Final = 32 * 2**20
+MAX_JAR_BYTES: Final = 2**30
+"""Bounds both the jar itself and its class files once unpacked."""
+
+_SUFFIX: Final = ".class"
+_MANIFEST: Final = "META-INF/MANIFEST.MF"
+_MULTI_RELEASE: Final = re.compile(rb"(?:^|[\r\n])Multi-Release: *true\b", re.IGNORECASE)
+_VERSIONED: Final = re.compile(r"META-INF/versions/([0-9]{1,9})/(.+)")
+_FIRST_VERSIONED_RELEASE: Final = 9
+
+# `zipfile` reports an encrypted entry or an unknown feature as a RuntimeError.
+_ZIP_ERRORS: Final = (
+    zipfile.BadZipFile, zlib.error, EOFError, OSError, OverflowError, RuntimeError, ValueError,
+)  # fmt: skip
+
+
+class Jar:
+    """Held in memory: an open file would share its position with forked workers."""
+
+    def __init__(self, path: Path, release: int | None) -> None:
+        self._path = path
+        try:
+            self._zip = zipfile.ZipFile(io.BytesIO(_read_file(path, MAX_JAR_BYTES)))
+        except _ZIP_ERRORS as error:
+            raise LibraryError(f"{path} is not a valid jar: {error}") from None
+        self._entries = self._class_entries(release)
+        if sum(entry.file_size for entry in self._entries.values()) > MAX_JAR_BYTES:
+            raise _too_large(f"{path}, once unpacked,", MAX_JAR_BYTES)
+
+    def names(self) -> Collection[str]:
+        return self._entries.keys()
+
+    def read(self, name: str) -> bytes | None:
+        return self._unpack(self._entries[name]) if name in self._entries else None
+
+    def describe(self, name: str) -> str:
+        return self._describe(self._entries[name])
+
+    def _class_entries(self, release: int | None) -> dict[str, zipfile.ZipInfo]:
+        """In a multi-release jar, the newest version of a class that `release` can use wins."""
+        entries = {
+            entry.filename.removesuffix(_SUFFIX): entry
+            for entry in self._zip.infolist()
+            if entry.filename.endswith(_SUFFIX)
+        }
+        versioned = [(int(m[1]), m[2], m[0]) for name in entries if (m := _VERSIONED.match(name))]
+        if versioned and self._is_multi_release():
+            for version, name, full_name in sorted(versioned):
+                if _FIRST_VERSIONED_RELEASE <= version <= (release or version):
+                    entries[name] = entries[full_name]
+        return {name: entry for name, entry in entries.items() if not name.startswith("META-INF/")}
+
+    def _is_multi_release(self) -> bool:
+        manifests = (entry for entry in self._zip.infolist() if entry.filename.upper() == _MANIFEST)
+        manifest = next(manifests, None)
+        return manifest is not None and _MULTI_RELEASE.search(self._unpack(manifest)) is not None
+
+    def _unpack(self, entry: zipfile.ZipInfo) -> bytes:
+        where = self._describe(entry)
+        if entry.file_size > MAX_CLASS_BYTES:
+            raise _too_large(where, MAX_CLASS_BYTES)
+        if entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+            raise LibraryError(f"cannot read {where}: Java does not know its compression method")
+        try:
+            with self._zip.open(entry) as stream:
+                # Naming a size bounds the unpacking even if the entry understates its own.
+                return stream.read(entry.file_size + 1)
+        except _ZIP_ERRORS as error:
+            raise LibraryError(
+                f"cannot read {where}: {str(error) or 'it ends too early'}"
+            ) from None
+
+    def _describe(self, entry: zipfile.ZipInfo) -> str:
+        return f"{self._path}!/{entry.filename}"
+
+
+class ClassFolder:
+    def __init__(self, root: Path) -> None:
+        self._root = root
+        self._names = _class_files_under(root)
+
+    def names(self) -> Collection[str]:
+        return self._names
+
+    def read(self, name: str) -> bytes | None:
+        return _read_file(self._file(name), MAX_CLASS_BYTES) if name in self._names else None
+
+    def describe(self, name: str) -> str:
+        return str(self._file(name))
+
+    def _file(self, name: str) -> Path:
+        return self._root / f"{name}{_SUFFIX}"
+
+
+def _class_files_under(root: Path) -> set[str]:
+    """Follows links, as javac does, but enters each folder once."""
+    names: set[str] = set()
+    entered: set[str] = set()
+    for folder, subfolders, files in os.walk(root, onerror=_refuse, followlinks=True):
+        if (real := os.path.realpath(folder)) in entered:
+            subfolders.clear()
+            continue
+        entered.add(real)
+        # No package has a dot or a hyphen in the name of a folder: this skips .git and META-INF.
+        subfolders[:] = sorted(name for name in subfolders if "." not in name and "-" not in name)
+        prefix = "".join(f"{part}/" for part in Path(folder).relative_to(root).parts)
+        names.update(prefix + f.removesuffix(_SUFFIX) for f in files if f.endswith(_SUFFIX))
+    return names
+
+
+def _refuse(error: OSError) -> None:
+    raise LibraryError(f"cannot read {error.filename}: {error.strerror}")
+
+
+def _read_file(path: Path, limit: int) -> bytes:
+    try:
+        if path.stat().st_size > limit:
+            raise _too_large(str(path), limit)
+        if not path.is_file():
+            raise LibraryError(f"cannot read {path}: it is not a regular file")
+        return path.read_bytes()
+    except OSError as error:
+        raise LibraryError(f"cannot read {path}: {error.strerror}") from None
+
+
+def _too_large(what: str, limit: int) -> LibraryError:
+    return LibraryError(f"{what} is larger than the limit of {limit // 2**20:,} MiB")

@@ -1,0 +1,150 @@
+"""From what the user gives as `--classpath` to libraries that read a class when it is asked for."""
+
+import os
+import re
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Iterator
+from functools import cache, cached_property
+from pathlib import Path
+from typing import Final
+
+from upgradej_lint.readers.classfile import ClassReader
+from upgradej_lint.readers.classfile.stores import ClassFolder, Jar
+from upgradej_lint.readers.library import Library, LibraryError
+from upgradej_lint.syntax import tree
+from upgradej_lint.syntax.marks import DeclaredName, marked_names
+
+# A string in the constant pool that is one class's descriptor, as an annotation's type always is.
+_DESCRIPTOR: Final = re.compile(rb"\x01..L([^;<\x00-\x1f]{1,4096});", re.DOTALL)
+
+
+def expand_classpath(entries: Iterable[str], base: Path) -> list[Path]:
+    """The jars and folders named, in order and each once. Relative paths start at `base`.
+
+    An entry is a list joined by `os.pathsep`. In it, `dir/*` stands for the jars in `dir` and
+    `@file` for the lists that the file holds, one a line.
+    """
+    try:
+        parts = [part for listed in _split(entries) for part in _with_file_read(listed, base)]
+        return list(dict.fromkeys(path for part in parts for path in _paths(part, base)))
+    except OSError as error:
+        raise LibraryError(f"cannot read {error.filename}: {error.strerror}") from None
+
+
+def open_library(path: Path, release: int | None) -> Library:
+    """A jar or a folder of classes. In a multi-release jar, a `release` of None is the newest."""
+    # Unlike `Path.is_dir`, this never raises, and `Jar` then says what is wrong with the path.
+    is_folder = os.path.isdir(path)  # noqa: PTH112
+    return _CompiledLibrary(ClassFolder(path) if is_folder else Jar(path, release))
+
+
+def _split(lists: Iterable[str]) -> list[str]:
+    return [part for joined in lists for part in joined.split(os.pathsep) if part]
+
+
+def _with_file_read(part: str, base: Path) -> list[str]:
+    if not part.startswith("@"):
+        return [part]
+    file = _existing(part[1:], base)
+    try:
+        lines = file.read_text(encoding="utf-8-sig").splitlines()
+    except UnicodeDecodeError:
+        raise LibraryError(f"the classpath file {file} is not UTF-8 text") from None
+    return _split(line.strip() for line in lines)
+
+
+def _paths(part: str, base: Path) -> list[Path]:
+    if Path(part).name != "*":
+        return [_existing(part, base)]
+    files = _existing(part.removesuffix("*"), base).iterdir()
+    return sorted(file for file in files if file.suffix.lower() == ".jar")
+
+
+def _existing(part: str, base: Path) -> Path:
+    if not (path := base / part).exists():
+        raise LibraryError(f"the classpath entry {path} does not exist")
+    return path
+
+
+class _CompiledLibrary:
+    def __init__(self, store: Jar | ClassFolder) -> None:
+        self._store = store
+        self._reader = ClassReader(store)
+        self._class = cache(self._reader.top_level_class)
+        self._outermost = cache(self._reader.outermost)
+        self._files_in: dict[str, set[str]] = defaultdict(set)
+        for binary_name in _class_files(store):
+            folder, _, name = binary_name.rpartition("/")
+            self._files_in[folder.replace("/", ".")].add(name)
+
+    def packages(self) -> Collection[str]:
+        return self._files_in.keys()
+
+    def class_names(self, package: str) -> Collection[str]:
+        return _TopLevelNames(self, package, self._files_in.get(package, ()))
+
+    def find(self, package: str, name: str) -> tree.ClassDecl | None:
+        is_there = name in self._files_in.get(package, ())
+        return self._class(_binary_name(package, name)) if is_there else None
+
+    def marked(self, annotation: str) -> Collection[DeclaredName]:
+        candidates = self._mentions.get(_last_part(annotation.encode()), ())
+        owners = {owner for name in candidates if (owner := self._outermost(name))}
+        classes = (found for owner in sorted(owners) if (found := self._class(owner)))
+        return marked_names(classes).get(annotation, set())
+
+    def module(self, name: str) -> tree.ModuleDecl | None:
+        info = self._reader.module()
+        return info.declaration if info and info.declaration.name == name else None
+
+    def is_top_level(self, package: str, name: str) -> bool:
+        """A nested class has a `$` in its name (JLS 13.1), but so may any other."""
+        binary_name = _binary_name(package, name)
+        return "$" not in name or self._outermost(binary_name) == binary_name
+
+    @cached_property
+    def _mentions(self) -> dict[bytes, list[str]]:
+        """For a simple name, the files that may use it as an annotation. Parses none of them."""
+        mentions: dict[bytes, list[str]] = defaultdict(list)
+        for name in _class_files(self._store):
+            for mentioned in _possible_annotations(self._store.read(name) or b""):
+                mentions[mentioned].append(name)
+        return mentions
+
+
+class _TopLevelNames(Collection[str]):
+    """Testing for one name reads at most that class's file, not all in the package."""
+
+    def __init__(self, library: _CompiledLibrary, package: str, files: Collection[str]) -> None:
+        self._library = library
+        self._package = package
+        self._files = files
+
+    def __contains__(self, name: object) -> bool:
+        return name in self._files and self._library.is_top_level(self._package, str(name))
+
+    def __iter__(self) -> Iterator[str]:
+        return (name for name in sorted(self._files) if name in self)
+
+    def __len__(self) -> int:
+        return sum(1 for _ in self)
+
+
+def _class_files(store: Jar | ClassFolder) -> Iterator[str]:
+    """Leaves out `module-info`, `package-info` and whatever else Java source cannot name."""
+    return (name for name in store.names() if "-" not in name and "." not in name)
+
+
+def _possible_annotations(data: bytes) -> set[bytes]:
+    names = set(map(_last_part, _DESCRIPTOR.findall(data))) if b"Annotations" in data else set()
+    if b"Deprecated" in data:  # The attribute, which the Javadoc tag alone leaves.
+        names.add(b"Deprecated")
+    return names
+
+
+def _last_part(name: bytes) -> bytes:
+    return name.rpartition(b"/")[2].rpartition(b"$")[2]
+
+
+def _binary_name(package: str, name: str) -> str:
+    return f"{package}.{name}".replace(".", "/") if package else name
