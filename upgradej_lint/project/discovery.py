@@ -57,12 +57,10 @@ def discover(location: Location, exclude: Iterable[str], encoding: str | None) -
         if not location.root or folder.is_relative_to(location.root):
             context += walk.files(folder, packages_only=True)
     root = location.root or _common_folder([base, *source_roots])
-    return Project(root, _sorted(reported + context), _sorted(reported))
-
-
-def _sorted(files: Iterable[str]) -> tuple[Path, ...]:
-    """In the order of `Path`s, at a fraction of the cost of comparing them."""
-    return tuple(map(Path, sorted(files, key=lambda file: file.split(os.sep))))
+    # This is the order of `Path`s, at a fraction of the cost of comparing them.
+    files = {name: Path(name) for name in sorted(reported + context, key=lambda n: n.split(os.sep))}
+    asked = set(reported)
+    return Project(root, tuple(files.values()), tuple(files[n] for n in files if n in asked))
 
 
 def _existing(path: Path) -> Path:
