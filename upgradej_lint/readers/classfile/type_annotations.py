@@ -78,10 +78,12 @@ class TypeAnnotations:
         entries = self._by_target.get((target, index))
         if not entries:
             return ref
-        known, closest = _type_names(declared), _closest_path(ref)
-        for path, annotation in entries:
-            steps = [step for step in path if step[0] != _INTO_NESTED]
-            if steps != closest or tree.dotted_name(annotation.type) not in known:
+        unmatched, closest = _type_names(declared), _closest_path(ref)
+        for path, annotation in sorted(entries, key=lambda entry: len(entry[0])):
+            name = tree.dotted_name(annotation.type)
+            if name in unmatched and closest == [step for step in path if step[0] != _INTO_NESTED]:
+                unmatched.remove(name)
+            else:
                 ref = self._annotate(ref, path, annotation)
         return ref
 
