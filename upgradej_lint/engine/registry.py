@@ -3,7 +3,8 @@
 from collections.abc import Iterable
 from difflib import get_close_matches
 
-from upgradej_lint.engine.findings import Rule
+from upgradej_lint.engine.hooks import Check
+from upgradej_lint.engine.source_rules import ENGINE_RULES
 
 
 class UnknownRuleError(ValueError):
@@ -14,7 +15,9 @@ class UnknownRuleError(ValueError):
 
 
 class Registry:
-    def __init__(self, rules: Iterable[Rule]) -> None:
+    def __init__(self, checks: Iterable[Check]) -> None:
+        self.checks = tuple(checks)
+        rules = [*ENGINE_RULES, *(rule for check in self.checks for rule in check.rules)]
         self.rules = {rule.id: rule for rule in sorted(rules, key=lambda rule: rule.id)}
         self.families = {rule.family for rule in self.rules.values()}
 

@@ -7,3 +7,5 @@ UNREADABLE_FILE = Rule("unreadable-file", "source", Level.ERROR, "A file cannot 
 UNUSED_SUPPRESSION = Rule(
     "unused-suppression", "source", Level.WARNING, "A suppression silences nothing"
 )
+
+ENGINE_RULES = (SYNTAX_ERROR, UNREADABLE_FILE, UNUSED_SUPPRESSION)

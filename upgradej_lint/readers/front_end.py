@@ -1,6 +1,7 @@
 """What a Java parser must offer, and the choice between the two."""
 
 import re
+from functools import cache
 from typing import Final, Protocol
 
 from upgradej_lint.syntax import tree
@@ -41,6 +42,7 @@ class FrontEnd(Protocol):
         """One body of a file that parsed, with the bodies of the classes inside it filled in."""
 
 
+@cache
 def front_end(name: str = DEFAULT_PARSER) -> FrontEnd:
     """Imports only the parser that is asked for."""
     if name == "javalang":

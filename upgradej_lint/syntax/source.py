@@ -11,10 +11,9 @@ _LINE_END = re.compile(r"\r\n|\r|\n")
 _LONE_CARRIAGE_RETURN = re.compile(rb"\r(?!\n)")
 _ESCAPE = rb"\\\\|(?P<escape>\\u+[dD][89abAB]\w\w\\u+[dD][c-fC-F]\w\w|\\u+[0-9a-fA-F]{4})"
 _ESCAPES = re.compile(_ESCAPE)
-_QUOTED = re.compile(
-    rb'//[^\r\n]*|/\*.*?\*/|"""(?:\\.|[^\\])*?"""|"(?:\\.|[^"\\\n])*"|\'(?:\\.|[^\'\\\n])*\'',
-    re.DOTALL,
-)
+# A comment or a literal, under `re.DOTALL`.
+QUOTED = rb'//[^\r\n]*|/\*.*?\*/|"""(?:\\.|[^\\])*?"""|"(?:\\.|[^"\\\n])*"|\'(?:\\.|[^\'\\\n])*\''
+_QUOTED = re.compile(QUOTED, re.DOTALL)
 
 Shifts = tuple[list[int], list[int]]
 

@@ -28,13 +28,15 @@ class DeclarationLowering(StatementLowering):
     def documented(self, container: Node) -> Iterator[tuple[Node, tree.Doc | None]]:
         """Each child that is not a comment, with the last `/** */` comment before it."""
         doc = None
-        for child in container.named_children:
-            if child.type not in ("block_comment", "line_comment"):
-                yield child, doc
-                doc = None
-            else:
+        for child in container.children:
+            kind = child.type
+            if kind == "block_comment":
                 start = child.start_byte
                 doc = doc_comment(self.code[start : child.end_byte], start) or doc
+            elif kind != "line_comment":
+                if child.is_named:
+                    yield child, doc
+                doc = None
 
     def class_declaration(self, node: Node, doc: tree.Doc | None = None) -> tree.ClassDecl:
         name = field(node, "name")

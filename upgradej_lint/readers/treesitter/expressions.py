@@ -7,6 +7,7 @@ from typing import Any, ClassVar, Final
 from msgspec.structs import replace
 from tree_sitter import Node
 
+from upgradej_lint.readers.treesitter.regrouping import binary, prefixed
 from upgradej_lint.readers.treesitter.types import (
     NO_MODIFIERS,
     TypeLowering,
@@ -65,7 +66,7 @@ class ExpressionLowering(TypeLowering):
 
     def _receiver(self, node: Node, target: Node) -> tree.Expression:
         """`target`, unless `.super` follows it."""
-        if self.code.find(b"super", target.end_byte, target.end_byte + 80) >= 0:
+        if node.named_child_count > (3 if node.type == "method_invocation" else 2):
             after = parts(node)[1]
             if after.type == "super":
                 return tree.Super(target.start_byte, after.end_byte, self.named_type(target))
@@ -153,9 +154,9 @@ class ExpressionLowering(TypeLowering):
         operator = field(node, "operator").type
         return tree.Assignment(node.start_byte, node.end_byte, target, operator, value)
 
-    def _unary(self, node: Node) -> tree.Unary:
+    def _unary(self, node: Node) -> tree.Expression:
         operator = next(child.type for child in node.children if not child.is_named)
-        return tree.Unary(node.start_byte, node.end_byte, operator, self.bracketed(node))
+        return prefixed(tree.Unary(node.start_byte, node.end_byte, operator, self.bracketed(node)))
 
     def _binary(self, node: Node) -> tree.Binary:
         operator = field(node, "operator").type
@@ -165,15 +166,25 @@ class ExpressionLowering(TypeLowering):
             operands.append(self.expression(field(left, "right")))
             left = field(left, "left")
         operands.append(self.expression(left))
-        return tree.Binary(node.start_byte, node.end_byte, operator, tuple(reversed(operands)))
+        return binary(operator, operands[::-1])
 
     def _conditional(self, node: Node) -> tree.Conditional:
         return tree.Conditional(node.start_byte, node.end_byte, *self.expressions(node))
 
-    def _cast(self, node: Node) -> tree.Cast:
-        *types, operand = parts(node)
+    def _cast(self, node: Node) -> tree.Expression:
+        *types, last = parts(node)
         targets = tuple([self.type_ref(each) for each in types])
-        return tree.Cast(node.start_byte, node.end_byte, targets, self.expression(operand))
+        sign = last.children[0].type if last.type == "unary_expression" else ""
+        if sign not in ("+", "-") or type(targets[0]) is not tree.NamedTypeRef:
+            return prefixed(
+                tree.Cast(node.start_byte, node.end_byte, targets, self.expression(last))
+            )
+        names = [self.expression(each) for each in types]
+        end = next(child.end_byte for child in node.children if child.type == ")")
+        left = tree.Parenthesized(
+            node.start_byte, end, binary("&", names) if names[1:] else names[0]
+        )
+        return binary(sign, [left, self.bracketed(last)])
 
     def _instance_of(self, node: Node) -> tree.InstanceOf:
         start, end = node.start_byte, node.end_byte

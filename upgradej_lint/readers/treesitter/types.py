@@ -56,8 +56,11 @@ class TypeLowering(ABC):
         if kind in _PRIMITIVES:
             return tree.PrimitiveTypeRef(node.start_byte, node.end_byte, self.text(node))
         if kind == "array_type":
-            element = self.type_ref(field(node, "element"))
-            return self.with_dimensions(element, [field(node, "dimensions")])
+            dimensions: list[Node] = []
+            while node.type == "array_type":
+                dimensions.insert(0, field(node, "dimensions"))
+                node = field(node, "element")
+            return self.with_dimensions(self.type_ref(node), dimensions)
         if kind == "annotated_type":
             *annotations, bare = parts(node)
             return annotated(self.type_ref(bare), self.annotations(annotations))

@@ -1,0 +1,99 @@
+"""Runs the selected checks over one file."""
+
+from collections.abc import Iterable
+
+from msgspec import Struct
+
+from upgradej_lint.engine.findings import Finding
+from upgradej_lint.engine.registry import Registry, UnknownRuleError
+from upgradej_lint.engine.source_rules import UNUSED_SUPPRESSION
+from upgradej_lint.engine.suppressions import Suppression, suppressions_in
+from upgradej_lint.readers.front_end import JavaSyntaxError
+from upgradej_lint.readers.library import LibraryError
+from upgradej_lint.semantics.files import JavaFile
+from upgradej_lint.semantics.program import Program
+
+
+class FileResult(Struct, frozen=True):
+    """`failures` are the checks that raised, a line each."""
+
+    findings: tuple[Finding, ...] = ()
+    suppressed: int = 0
+    unresolved_imports: tuple[str, ...] = ()
+    unresolved_uses: int = 0
+    failures: tuple[str, ...] = ()
+
+
+class Checker:
+    def __init__(self, program: Program, registry: Registry, selected: frozenset[str]) -> None:
+        self._registry = registry
+        self._selected = selected
+        self._visitors = [
+            (check.name, visit)
+            for check in registry.checks
+            if any(rule.id in selected for rule in check.rules)
+            and (visit := check.prepare(program))
+        ]
+
+    def check(self, file: JavaFile) -> FileResult:
+        """A check that raises is reported by name, and the others still run."""
+        found: dict[object, Finding] = {}
+        failures = []
+        for name, visit in self._visitors:
+            try:
+                for finding in visit(file):
+                    if finding.rule in self._selected:
+                        found.setdefault(finding.sort_key, finding)
+            except (JavaSyntaxError, LibraryError):
+                raise
+            except Exception as error:
+                failures.append(describe_failure(file.path, f"the check `{name}`", error))
+        kept, unused = self._unsuppressed(list(found.values()), list(suppressions_in(file)))
+        is_sure = not failures and not file.unresolved
+        complaints = [each for s in unused if (each := self._complaint(s, is_sure=is_sure))]
+        scope = file.scope
+        return FileResult(
+            tuple(kept + complaints),
+            len(found) - len(kept),
+            tuple(each.name for each in file.unit.imports if not scope.is_resolved(each)),
+            len(file.unresolved),
+            tuple(failures),
+        )
+
+    def _rules_named(self, name: str) -> set[str]:
+        is_known = name in self._registry.rules or name in self._registry.families
+        return self._registry.expand(name) if is_known else set()
+
+    def _unsuppressed(
+        self, findings: list[Finding], suppressions: list[Suppression]
+    ) -> tuple[list[Finding], Iterable[Suppression]]:
+        """The findings that stand, and the suppressions that silenced nothing."""
+        unused, silenced = [], set()
+        for suppression in dict.fromkeys(suppressions):
+            rules = self._rules_named(suppression.name)
+            hits = {f.sort_key for f in findings if f.rule in rules and suppression.applies_to(f)}
+            silenced |= hits
+            if not hits:
+                unused.append(suppression)
+        return [each for each in findings if each.sort_key not in silenced], unused
+
+    def _complaint(self, unused: Suppression, *, is_sure: bool) -> Finding | None:
+        """None if it may be needed in a run with more rules on, or with more of the code known."""
+        if UNUSED_SUPPRESSION.id not in self._selected:
+            return None
+        place, name = unused.written_at, unused.name
+        if not name:
+            advice = "name the rule, as in `ujlint: ignore[deprecated-use]`"
+            return UNUSED_SUPPRESSION.at(place, "this suppression names no rule", help=advice)
+        try:
+            rules = self._registry.expand(name)
+        except UnknownRuleError as error:
+            return UNUSED_SUPPRESSION.at(place, str(error))
+        if not is_sure or not rules <= self._selected:
+            return None
+        message = f"there is no `{name}` finding here to suppress"
+        return UNUSED_SUPPRESSION.at(place, message, help="remove the suppression")
+
+
+def describe_failure(path: str, what: str, error: BaseException) -> str:
+    return f"internal error in {what} on {path}: {type(error).__name__}: {error}"

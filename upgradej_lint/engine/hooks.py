@@ -1,0 +1,116 @@
+"""The ways to hang a check on the code. Each says what it needs to see, so the rest goes unread."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from typing import TypeAlias, TypeVar
+
+from upgradej_lint.engine.findings import Finding, Rule
+from upgradej_lint.semantics.body import Body
+from upgradej_lint.semantics.files import JavaFile
+from upgradej_lint.semantics.program import Program
+from upgradej_lint.semantics.symbols import ClassSymbol
+from upgradej_lint.semantics.uses import Use, Wanted, uses_in
+
+T = TypeVar("T")
+Visitor: TypeAlias = Callable[[T], Iterable[Finding]]
+# The words of which code must spell one to be worth reading. Asked once a run.
+Spelling: TypeAlias = Callable[[Program], Iterable[str]]
+
+
+@dataclass(frozen=True, slots=True)
+class Check:
+    """`prepare` runs once for a program, and gives None if nothing in it can concern the check."""
+
+    name: str
+    rules: tuple[Rule, ...]
+    prepare: Callable[[Program], Visitor[JavaFile] | None]
+
+
+def on_file(*rules: Rule) -> Callable[[Visitor[JavaFile]], Check]:
+    """Sees every checked file."""
+    return lambda visit: Check(visit.__name__, rules, lambda program: visit)
+
+
+def on_use(*rules: Rule, marked: str) -> Callable[[Visitor[Use]], Check]:
+    """Sees each certain use of anything that shares its name with a declaration `marked` so.
+
+    `marked` is an annotation's simple name. The check itself tests `use.target`.
+    """
+
+    def decorate(visit: Visitor[Use]) -> Check:
+        def prepare(program: Program) -> Visitor[JavaFile] | None:
+            wanted = Wanted(program.marked([marked]))
+
+            def run(file: JavaFile) -> Iterator[Finding]:
+                for use in uses_in(file, wanted):
+                    if use.target:
+                        yield from visit(use)
+                    else:
+                        file.unresolved.add(use.node.start)
+
+            return run if wanted else None
+
+        return Check(visit.__name__, rules, prepare)
+
+    return decorate
+
+
+def on_body(*rules: Rule, spelling: Spelling) -> Callable[[Visitor[Body]], Check]:
+    """Sees the code of each member that spells one of the words, there or in its header."""
+    return _on_spelling(rules, spelling, _bodies)
+
+
+def on_header(*rules: Rule, spelling: Spelling) -> Callable[[Visitor[Body]], Check]:
+    """Sees each header of a top-level or member declaration that spells one of the words.
+
+    The headers of local and anonymous classes are part of the body around them.
+    """
+    return _on_spelling(rules, spelling, _headers)
+
+
+def on_class(*rules: Rule, spelling: Spelling) -> Callable[[Visitor[ClassSymbol]], Check]:
+    """Sees every top-level and member class, and local ones in code that spells one of the words.
+
+    With no words at all it sees nothing.
+    """
+    return _on_spelling(rules, spelling, _classes)
+
+
+def _on_spelling(
+    rules: tuple[Rule, ...],
+    spelling: Spelling,
+    find: Callable[[JavaFile, frozenset[bytes]], Iterable[T]],
+) -> Callable[[Visitor[T]], Check]:
+    def decorate(visit: Visitor[T]) -> Check:
+        def prepare(program: Program) -> Visitor[JavaFile] | None:
+            words = frozenset(word.encode() for word in spelling(program))
+
+            def run(file: JavaFile) -> Iterator[Finding]:
+                for subject in find(file, words):
+                    yield from visit(subject)
+
+            return run if words else None
+
+        return Check(visit.__name__, rules, prepare)
+
+    return decorate
+
+
+def _bodies(file: JavaFile, words: frozenset[bytes]) -> Iterator[Body]:
+    return map(file.body, file.members_spelling(words))
+
+
+def _headers(file: JavaFile, words: frozenset[bytes]) -> Iterator[Body]:
+    for owner in file.classes() if file.spells(words) else ():
+        for symbol in owner.with_members():
+            if not words.isdisjoint(file.header_words(symbol)):
+                yield file.header(symbol)
+
+
+def _classes(file: JavaFile, words: frozenset[bytes]) -> Iterator[ClassSymbol]:
+    yield from file.classes()
+    for member in file.members_spelling(words):
+        if file.may_hold_class(member):
+            yield from file.body(member).classes()

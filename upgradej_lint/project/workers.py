@@ -1,0 +1,83 @@
+"""Spreads per-file work over the cores, in a way that gives the same results as doing it here."""
+
+import gc
+import os
+import signal
+import sys
+import threading
+from collections.abc import Callable, Sequence
+from typing import Any, Final, TypeVar
+
+T = TypeVar("T")
+R = TypeVar("R")
+
+# Below this much source, starting workers costs more than they save.
+_BYTES_PER_WORKER: Final = 400_000
+_BATCH: Final = 24
+# Deep enough for generated code, such as a chain of thousands of calls or of else-ifs.
+_RECURSION_LIMIT: Final = 100_000
+_STACK_BYTES: Final = 256 * 1024 * 1024
+
+_job: Callable[[Any], Any]
+
+
+def worker_count(jobs: int | None, source_bytes: int) -> int:
+    if jobs is not None:
+        return jobs
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return max(1, min(cores or 1, source_bytes // _BYTES_PER_WORKER))
+
+
+def run_all(job: Callable[[T], R], items: Sequence[T], workers: int) -> list[R]:
+    """`job` of each item, in order. `job` must pickle, and each worker gets its own copy."""
+    if workers <= 1 or len(items) <= 1:
+        return with_deep_stack(lambda: [job(item) for item in items])
+    from concurrent.futures import ProcessPoolExecutor
+
+    size = max(1, min(_BATCH, len(items) // (workers * 4)))
+    batches = [items[start : start + size] for start in range(0, len(items), size)]
+    pool = ProcessPoolExecutor(min(workers, len(batches)), initializer=_start, initargs=(job,))
+    try:
+        return [result for batch in pool.map(_run_batch, batches) for result in batch]
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def _start(job: Callable[[Any], Any]) -> None:
+    global _job
+    _job = job
+    # Ctrl-C reaches the whole process group; the parent alone acts on it.
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+
+
+def _run_batch(items: Sequence[Any]) -> list[Any]:
+    return with_deep_stack(lambda: [_job(item) for item in items])
+
+
+def with_deep_stack(work: Callable[[], R]) -> R:
+    """Runs `work` on a thread with room for deep trees, and with the garbage collector eased.
+
+    The class table only grows during a run, so frequent collections would rescan it for nothing.
+    """
+    results: list[R] = []
+    errors: list[BaseException] = []
+
+    def run() -> None:
+        try:
+            results.append(work())
+        except BaseException as error:
+            errors.append(error)
+
+    limit, thresholds = sys.getrecursionlimit(), gc.get_threshold()
+    sys.setrecursionlimit(_RECURSION_LIMIT)
+    gc.set_threshold(100_000, 20, 1000)
+    previous = threading.stack_size(_STACK_BYTES)
+    thread = threading.Thread(target=run, daemon=True)
+    thread.start()
+    threading.stack_size(previous)
+    thread.join()
+    sys.setrecursionlimit(limit)
+    gc.set_threshold(*thresholds)
+    if errors:
+        raise errors[0]
+    return results[0]

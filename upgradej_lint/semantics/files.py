@@ -1,0 +1,220 @@
+"""A source file of the program. Its text, declarations and bodies are each loaded on first use."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Iterator, Set
+from pathlib import Path
+from typing import TYPE_CHECKING, TypeVar, cast
+
+import msgspec
+
+from upgradej_lint.semantics.body import Body
+from upgradej_lint.semantics.imports import FileScope
+from upgradej_lint.semantics.lazy import lazy
+from upgradej_lint.semantics.symbols import ClassSymbol, MemberSymbol
+from upgradej_lint.syntax import tree
+from upgradej_lint.syntax.marks import MarkedNames, marked_names
+from upgradej_lint.syntax.source import Source
+from upgradej_lint.syntax.span import Span
+from upgradej_lint.syntax.words import may_declare_class, spelled_words
+
+if TYPE_CHECKING:
+    from upgradej_lint.semantics.program import Program
+
+T = TypeVar("T")
+_DECODER = msgspec.msgpack.Decoder(tree.CompilationUnit)
+
+Named = (
+    tree.ClassDecl | tree.MethodDecl | tree.FieldDecl | tree.Variable | tree.NamedTypeRef
+    | tree.Call | tree.Select | tree.MethodReference | tree.ConstructorCall
+)  # fmt: skip
+
+
+class Outline(msgspec.Struct, frozen=True, array_like=True):
+    """What the class table needs of a file before anything looks inside it.
+
+    It is small and quick to send between processes; `declarations` stays encoded until used.
+    `extends` pairs the simple name of each class with that of each of its direct supertypes.
+    """
+
+    package: str
+    classes: tuple[str, ...]
+    marked: MarkedNames
+    extends: tuple[tuple[str, str], ...]
+    module: str | None
+    is_damaged: bool
+    declarations: bytes
+
+    @classmethod
+    def of(cls, unit: tree.CompilationUnit, *, is_damaged: bool = False) -> Outline:
+        return cls(
+            unit.package,
+            tuple(decl.name for decl in unit.classes if decl.name),
+            marked_names(unit.classes),
+            tuple(pair for decl in unit.classes for pair in _extends(decl)),
+            unit.module.name if unit.module else None,
+            is_damaged,
+            msgspec.msgpack.encode(unit),
+        )
+
+
+def _extends(decl: tree.ClassDecl) -> Iterator[tuple[str, str]]:
+    for ref in (decl.superclass, *decl.interfaces):
+        if type(ref) is tree.NamedTypeRef:
+            yield decl.name, ref.name
+    for member in decl.members:
+        if type(member) is tree.ClassDecl:
+            yield from _extends(member)
+
+
+class JavaFile:
+    """`unresolved` collects the offsets of the uses that a check had to pass over."""
+
+    def __init__(self, program: Program, path: str, outline: Outline) -> None:
+        self.program = program
+        self.path = path
+        self.outline = outline
+        self.unresolved: set[int] = set()
+        self._lowered: dict[int, tree.Block | tree.Expression] = {}
+        self._derived: dict[object, object] = {}
+        self._bodies: dict[MemberSymbol, Body] = {}
+        self._headers: dict[ClassSymbol | MemberSymbol, Body] = {}
+
+    def __repr__(self) -> str:
+        return f"<JavaFile {self.path}>"
+
+    @lazy
+    def source(self) -> Source:
+        return self.program.read(Path(self.path))
+
+    @lazy
+    def unit(self) -> tree.CompilationUnit:
+        return _DECODER.decode(self.outline.declarations)
+
+    @lazy
+    def scope(self) -> FileScope:
+        return FileScope(self.program, self.unit, self)
+
+    @lazy
+    def source_root(self) -> str:
+        """Its folder less its package's folders, as far as the two match."""
+        folders = self.path.split(os.sep)[:-1]  # noqa: PTH206
+        for part in reversed(self.outline.package.split(".")):
+            if folders[-1:] != [part]:
+                break
+            folders.pop()
+        return os.sep.join(folders)  # noqa: PTH118
+
+    @lazy
+    def may_declare_more(self) -> bool:
+        """Lombok is the one widely used processor that changes the classes it annotates."""
+        imports = self.unit.imports
+        return self.outline.is_damaged or any(
+            each.name.partition(".")[0] == "lombok" for each in imports
+        )
+
+    def classes(self) -> Iterator[ClassSymbol]:
+        """Its top-level and member classes. Local and anonymous ones belong to a `Body`."""
+        for symbol in self.scope.classes:
+            yield from symbol.with_nested()
+
+    def lower(self, code: tree.Code) -> tree.Block | tree.Expression:
+        if code.node is not None:
+            return code.node
+        if code.start not in self._lowered:
+            self._lowered[code.start] = self.program.front_end.lower(self.source, code)
+        return self._lowered[code.start]
+
+    def body(self, member: MemberSymbol) -> Body:
+        """Its code."""
+        if member not in self._bodies:
+            body = self._bodies[member] = Body(self)
+            body.bindings.code(member)
+        return self._bodies[member]
+
+    def header(self, symbol: ClassSymbol | MemberSymbol) -> Body:
+        """Its annotations and the types in its signature."""
+        if symbol not in self._headers:
+            body = self._headers[symbol] = Body(self)
+            body.bindings.header(symbol)
+        return self._headers[symbol]
+
+    def file_header(self) -> Body:
+        """The annotations on its package, and what its module declaration names."""
+        body, unit = Body(self), self.unit
+        module = unit.module
+        for node in (*unit.annotations, *(module.annotations + module.services if module else ())):
+            body.bindings.visit(node, self.scope, unit)
+        return body
+
+    def words(self, start: int, end: int) -> list[bytes]:
+        return spelled_words(self.source.code[start:end])
+
+    def header_words(self, symbol: ClassSymbol | MemberSymbol) -> list[bytes]:
+        decl = symbol.decl
+        if isinstance(symbol, ClassSymbol):
+            members = symbol.decl.members
+            return self.words(decl.start, members[0].start if members else decl.end)
+        return self.words(decl.start, symbol.code.start if symbol.code else decl.end)
+
+    @lazy
+    def _all_words(self) -> set[bytes]:
+        return set(spelled_words(self.source.code))
+
+    def spells(self, words: Set[bytes]) -> bool:
+        return not self._all_words.isdisjoint(words)
+
+    def members_spelling(self, words: Set[bytes]) -> Iterator[MemberSymbol]:
+        """Those with code that spell one of `words`, in that code or in their header."""
+        for owner in self.classes() if self.spells(words) else ():
+            for member in owner.members:
+                decl = member.decl
+                if member.code and not words.isdisjoint(self.words(decl.start, decl.end)):
+                    yield member
+
+    def may_hold_class(self, member: MemberSymbol) -> bool:
+        """False if its code has no local or anonymous class."""
+        code = member.code
+        if code is None or code.kind is tree.CodeKind.ENUM_CONSTANT:
+            return code is not None and b"{" in self.source.code[code.start : code.end]
+        return may_declare_class(self.source.code[code.start : code.end])
+
+    def has_class_body(self, enum_constant: tree.Code) -> bool:
+        return self.source.code[enum_constant.end - 1] == ord("}")
+
+    def derived(self, build: Callable[[JavaFile], T]) -> T:
+        """`build(self)`, worked out once while this file is being checked."""
+        if build not in self._derived:
+            self._derived[build] = build(self)
+        return cast(T, self._derived[build])
+
+    def release(self) -> None:
+        """Frees the text and the bodies; they are read again if they are needed again."""
+        self.__dict__.pop("source", None)
+        self.__dict__.pop("_all_words", None)
+        for kept in self._lowered, self._bodies, self._headers, self._derived:
+            kept.clear()
+
+    def span_between(self, start: int, end: int) -> Span:
+        return Span.of(self.path, self.source, start, end)
+
+    def span(self, node: tree.Node) -> Span:
+        return self.span_between(node.start, node.end)
+
+    def name_span(self, node: Named) -> Span:
+        """A node that the compiler implies, or that has no name, gets the character it sits on."""
+        name = node.name.encode()
+        is_written = name and self.source.code.startswith(name, node.name_at)
+        return self.span_between(node.name_at, node.name_at + (len(name) if is_written else 1))
+
+    def report_span(self, node: tree.Node) -> Span:
+        """Where a finding about `node` sits: on the name of a declaration, call or field access."""
+        if isinstance(node, tree.New) and node.body:
+            return self.span_between(node.start, node.type.end)
+        if isinstance(node, Named) and not isinstance(node, tree.NamedTypeRef):
+            return self.name_span(node)
+        return self.span(node)
+
+    def text(self, node: tree.Node) -> str:
+        return self.source.excerpt(node.start, node.end)

@@ -1,0 +1,195 @@
+"""The class table: every class that the checked code can name, wherever it comes from."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from pathlib import Path
+from typing import Any, TypeVar, cast
+
+from upgradej_lint.readers.front_end import FrontEnd
+from upgradej_lint.readers.library import Library
+from upgradej_lint.semantics.annotations import BUILT_IN_ALIASES
+from upgradej_lint.semantics.files import JavaFile, Outline
+from upgradej_lint.semantics.imports import FileScope
+from upgradej_lint.semantics.lazy import lazy
+from upgradej_lint.semantics.members import member_class
+from upgradej_lint.semantics.subtyping import Subtyping
+from upgradej_lint.semantics.symbols import OBJECT, ClassSymbol, Symbol
+from upgradej_lint.semantics.types import ClassType, Type, Unknown
+from upgradej_lint.syntax import tree
+from upgradej_lint.syntax.marks import DeclaredName
+from upgradej_lint.syntax.source import Source
+
+T = TypeVar("T")
+
+
+class Program:
+    """Sources shadow `libraries`, and an earlier library shadows a later one."""
+
+    def __init__(
+        self,
+        outlines: Mapping[str, Outline],
+        libraries: Sequence[Library],
+        front_end: FrontEnd,
+        read: Callable[[Path], Source],
+        aliases: Mapping[str, str],
+    ) -> None:
+        self.files = {path: JavaFile(self, path, outline) for path, outline in outlines.items()}
+        self.libraries = libraries
+        self.front_end = front_end
+        self.read = read
+        self.aliases = {**BUILT_IN_ALIASES, **aliases}
+        self.mark_spellings = {name.rpartition(".")[2] for name in self.aliases}
+        self.types = Subtyping(self)
+        self.constant_values: dict[Symbol, Any] = {}
+        self._declaring: dict[tuple[str, str], list[JavaFile]] = {}
+        self._library_classes: dict[tuple[str, str], ClassSymbol | None] = {}
+        self._derived: dict[Any, Any] = {}
+        self._well_known: dict[str, Type] = {}
+        for file in self.files.values():
+            for name in file.outline.classes:
+                self._declaring.setdefault((file.outline.package, name), []).append(file)
+
+    def derived(self, build: Callable[[Program], T]) -> T:
+        """`build(self)`, worked out once: for a table that a family of checks keeps."""
+        if build not in self._derived:
+            self._derived[build] = build(self)
+        return cast(T, self._derived[build])
+
+    def top_level(
+        self, package: str, name: str, user: JavaFile | None = None
+    ) -> ClassSymbol | None:
+        """Of several with this name, the one in `user`'s source root wins, and then the nearest."""
+        files = self._declaring.get((package, name))
+        if files is None:
+            return self._library_class(package, name)
+        file = max(files, key=lambda each: _nearness(each, user)) if files[1:] else files[0]
+        return next(symbol for symbol in file.scope.classes if symbol.name == name)
+
+    def declarations_of(self, package: str, name: str) -> list[ClassSymbol]:
+        """Every top-level class of this name: those in the sources, then the libraries' first."""
+        files = dict.fromkeys(self._declaring.get((package, name), []))
+        found = [symbol for file in files for symbol in file.scope.classes if symbol.name == name]
+        from_library = self._library_class(package, name)
+        return [*found, from_library] if from_library else found
+
+    def _library_class(self, package: str, name: str) -> ClassSymbol | None:
+        key = package, name
+        if key not in self._library_classes:
+            decl = next(filter(None, (each.find(*key) for each in self.libraries)), None)
+            unit = tree.CompilationUnit(0, 0, package, classes=(decl,) if decl else ())
+            self._library_classes[key] = FileScope(self, unit, None).classes[0] if decl else None
+        return self._library_classes[key]
+
+    def class_named(self, qualified_name: str, user: JavaFile | None = None) -> ClassSymbol | None:
+        """By a dotted name, such as `java.util.Map.Entry`."""
+        container, _, name = qualified_name.rpartition(".")
+        found = self.top_level(container, name, user)
+        if found or "." not in container:
+            return found
+        outer = self.class_named(container, user)
+        return outer and member_class(outer, name)
+
+    def type_named(self, qualified_name: str) -> Type:
+        """The raw type of a class that the language itself refers to."""
+        if qualified_name not in self._well_known:
+            symbol = self.class_named(qualified_name)
+            self._well_known[qualified_name] = (
+                symbol.raw_type if symbol else Unknown(qualified_name)
+            )
+        return self._well_known[qualified_name]
+
+    @lazy
+    def object(self) -> ClassType:
+        found = self.type_named(OBJECT)
+        assert isinstance(found, ClassType), "the JDK index is always among the libraries"
+        return found
+
+    @lazy
+    def _packages(self) -> set[str]:
+        own = {package for package, _ in self._declaring}
+        return own.union(*(library.packages() for library in self.libraries))
+
+    def has_package(self, name: str) -> bool:
+        return name in self._packages
+
+    def is_package_prefix(self, name: str) -> bool:
+        return name in self._package_prefixes
+
+    @lazy
+    def _package_prefixes(self) -> set[str]:
+        return {
+            ".".join(parts[:n])
+            for name in self._packages
+            for parts in [name.split(".")]
+            for n in range(1, len(parts) + 1)
+        }
+
+    @lazy
+    def _modules(self) -> dict[str | None, JavaFile]:
+        return {file.outline.module: file for file in self.files.values() if file.outline.module}
+
+    def module_named(self, name: str) -> tree.ModuleDecl | None:
+        if file := self._modules.get(name):
+            return file.unit.module
+        return next(filter(None, (library.module(name) for library in self.libraries)), None)
+
+    def packages_of_module(self, name: str) -> list[str]:
+        """What `import module` brings in (JLS 7.5.5)."""
+        names = [name]
+        packages: list[str] = []
+        for each in names:
+            if module := self.module_named(each):
+                packages += module.exports
+                names += [other for other in module.requires_transitive if other not in names]
+        return packages
+
+    def spellings(self, annotations: Iterable[str]) -> set[str]:
+        """The simple names that these annotations may be written with, aliases included."""
+        wanted = set(annotations)
+        aliased = (name for name, ours in self.aliases.items() if ours in wanted)
+        return wanted | {name.rpartition(".")[2] for name in aliased}
+
+    def marked(self, annotations: Iterable[str], *, in_libraries: bool = True) -> set[DeclaredName]:
+        """The names of the declarations that may have one of these annotations in their header."""
+        spellings = self.spellings(annotations)
+        found: set[DeclaredName] = set()
+        for file in self.files.values():
+            marked = file.outline.marked
+            for spelling in spellings.intersection(marked):
+                found |= marked[spelling]
+        for library in self.libraries if in_libraries else ():
+            for spelling in spellings:
+                found.update(library.marked(spelling))
+        return found
+
+    def files_marked(self, annotations: Iterable[str]) -> list[JavaFile]:
+        """The files where the header of a top-level or member declaration may have one of these."""
+        spellings = self.spellings(annotations)
+        return [f for f in self.files.values() if not spellings.isdisjoint(f.outline.marked)]
+
+    def with_subtype_names(self, names: Iterable[str]) -> set[str]:
+        """These simple names, and those of the sources' classes that may inherit from one."""
+        found = list(dict.fromkeys(names))
+        seen = set(found)
+        for name in found:
+            heirs = self._heirs.get(name, set()) - seen
+            found += heirs
+            seen |= heirs
+        return seen
+
+    @lazy
+    def _heirs(self) -> dict[str, set[str]]:
+        heirs: dict[str, set[str]] = {}
+        for file in self.files.values():
+            for heir, parent in file.outline.extends:
+                heirs.setdefault(parent, set()).add(heir)
+        return heirs
+
+
+def _nearness(file: JavaFile, user: JavaFile | None) -> tuple[bool, int]:
+    if user is None:
+        return False, 0
+    shared = os.path.commonprefix([file.path, user.path])  # noqa: RUF071
+    return file.source_root == user.source_root, shared.count(os.sep)
