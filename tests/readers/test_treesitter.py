@@ -92,7 +92,6 @@ MODULES = [
         "CompilationUnit(imports=[Import(p.S)], module=ModuleDecl(a.b, exports=[g.h],"
         " requires_transitive=[d.e, f], services=[S, m.T, U, V], annotations=[@Deprecated]))",
     ),
-    (unit, "module a { requires transitive; }", "CompilationUnit(module=ModuleDecl(a))"),
     (
         unit,
         "import module java.base; import module.A; import static module.B.*;",

@@ -28,6 +28,7 @@ class Bindings:
 
     The parent of a whole body is its declaration. `results` lists what each lambda or switch
     expression yields, and `receivers` is the reverse; a method's own results are in neither.
+    `implicit_lambdas` gives the innermost implicitly typed lambda around an expression.
     """
 
     def __init__(self, anonymous_base: Callable[[tree.New], Type]) -> None:
@@ -38,6 +39,8 @@ class Bindings:
         self.results: dict[tree.Node, list[tree.Expression]] = {}
         self.receivers: dict[tree.Node, tree.Lambda | tree.SwitchExpression] = {}
         self.bare_returns: set[tree.Lambda] = set()
+        self.implicit_lambdas: dict[tree.Node, tree.Lambda] = {}
+        self._implicit_lambda: tree.Lambda | None = None
         self._anonymous_base = anonymous_base
         self._lambda: tree.Lambda | None = None
         self._switch: tree.SwitchExpression | None = None
@@ -93,6 +96,8 @@ class Bindings:
     def visit(self, node: tree.Node, scope: Scope, parent: tree.Node) -> Introduced:
         self.scopes[node] = scope
         self.parents[node] = parent
+        if self._implicit_lambda:
+            self.implicit_lambdas[node] = self._implicit_lambda
         kind = type(node)
         if kind is tree.Name or kind is tree.Literal:
             return _NOTHING
@@ -166,7 +171,10 @@ class Bindings:
         return scope
 
     def _lambda_expression(self, node: tree.Lambda, scope: Scope) -> None:
-        around, self._lambda = self._lambda, node
+        around = self._lambda, self._implicit_lambda
+        self._lambda = node
+        if node.parameters and not node.parameters[0].type:
+            self._implicit_lambda = node
         self.results[node] = []
         for parameter in node.parameters:
             scope = self._declare(parameter, scope, node)
@@ -175,7 +183,7 @@ class Bindings:
         else:
             self._result(node.body, node)
             self.visit(node.body, scope, node)
-        self._lambda = around
+        self._lambda, self._implicit_lambda = around
 
     def _result(
         self, value: tree.Expression, receiver: tree.Lambda | tree.SwitchExpression

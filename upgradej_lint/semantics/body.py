@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, TypeVar
 
 from upgradej_lint.semantics import calls, expression_types
 from upgradej_lint.semantics.binding import Bindings
-from upgradej_lint.semantics.capture import capture
+from upgradej_lint.semantics.capture import capture, capture_bounds
 from upgradej_lint.semantics.functions import FunctionType
 from upgradej_lint.semantics.inference import resolve
 from upgradej_lint.semantics.invocation import Invocation
@@ -74,7 +74,7 @@ class Body:
         found = self._expression_types.get(node)
         if found is None:
             found = capture(expression_types.type_before_capture(self, node))
-            self._expression_types[node] = found
+            found = self._expression_types.setdefault(node, found)
         return found
 
     def place_type(self, node: tree.Expression) -> Type:
@@ -87,7 +87,7 @@ class Body:
             meaning = self.names.meaning(node)
             if not isinstance(meaning, Access):
                 return UNKNOWN if isinstance(meaning, str) else meaning
-        return self.type_of(node)
+        return capture_bounds(self.type_of(node))
 
     def cast_type(self, node: tree.Cast) -> Type:
         parts = tuple(map(self.scope_of(node).type_of, node.types))
@@ -103,6 +103,8 @@ class Body:
     def variable_type(self, variable: LocalSymbol) -> Type:
         if variable.declared_type and not variable.decl.alternatives:
             return variable.declared_type
+        if variable.decl.initializer:
+            self._settle_lambda_around(variable.decl.initializer)
         if variable not in self._variable_types:
             if variable.decl.initializer:
                 self._variable_types[variable] = UNKNOWN  # What `var x = x` sees.
@@ -117,6 +119,7 @@ class Body:
 
     def selection(self, node: calls.CallLike | tree.MethodReference) -> Invocation:
         """The method that is called. Its types may still hold inference variables."""
+        self._settle_lambda_around(node)
         found = self._invocations.get(node)
         if found is None:
             if isinstance(node, tree.MethodReference):
@@ -127,6 +130,11 @@ class Body:
                     found = calls.select(self, node)
             self._invocations[node] = found
         return found
+
+    def _settle_lambda_around(self, node: tree.Node) -> None:
+        """Inferring an implicit lambda types its body, so that must not start from halfway in."""
+        if around := self.bindings.implicit_lambdas.get(node):
+            self.poly.settle(around)
 
     def _referenced(self, node: tree.MethodReference) -> Invocation:
         function = self.function_type(node)

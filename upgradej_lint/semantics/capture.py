@@ -1,8 +1,16 @@
 """Capture conversion (JLS 5.1.10)."""
 
-from upgradej_lint.semantics.substitution import Substitution, bindings, substitute
+from upgradej_lint.semantics.substitution import Substitution, bindings, substitute, upper_bounds
 from upgradej_lint.semantics.symbols import OBJECT, TypeParameterSymbol
-from upgradej_lint.semantics.types import ClassType, Type, TypeVariable, Wildcard, marks_of
+from upgradej_lint.semantics.types import (
+    ClassType,
+    Intersection,
+    Type,
+    TypeVariable,
+    Wildcard,
+    marks_of,
+    with_marks,
+)
 
 
 def has_wildcards(type_: Type) -> bool:
@@ -11,6 +19,14 @@ def has_wildcards(type_: Type) -> bool:
 
 def capture(type_: Type) -> Type:
     return capture_class(type_) if type(type_) is ClassType else type_
+
+
+def capture_bounds(type_: Type) -> Type:
+    """A receiver's type, with any wildcards in the bounds of a type variable captured too."""
+    if type(type_) is ClassType or not any(map(has_wildcards, bounds := upper_bounds(type_))):
+        return type_
+    captured = tuple(map(capture, bounds))
+    return Intersection(captured) if captured[1:] else with_marks(captured[0], marks_of(type_))
 
 
 def capture_class(type_: ClassType) -> ClassType:

@@ -71,7 +71,7 @@ def fields(owner: tree.ClassDecl) -> Iterator[tree.FieldDecl]:
             yield tree.FieldDecl(*place, each.type, PRIVATE | FINAL, each.annotations)
 
 
-def methods(owner: tree.ClassDecl) -> Iterator[tree.MethodDecl]:
+def methods(owner: tree.ClassDecl, modifiers: int) -> Iterator[tree.MethodDecl]:
     """JLS 8.8.9, 8.9.3, 8.10.3 and 8.10.4. An anonymous class's `new` is its constructor."""
     if owner.kind in _INTERFACES or not owner.name:
         return
@@ -83,7 +83,7 @@ def methods(owner: tree.ClassDecl) -> Iterator[tree.MethodDecl]:
     if not constructors:
         start, end = owner.name_at, owner.name_at + len(owner.name.encode())
         body = tree.Code(start, end, tree.CodeKind.CONSTRUCTOR, tree.Block(start, end))
-        constructor = _method(owner, owner.name, None, owner.modifiers & ACCESS)
+        constructor = _method(owner, owner.name, None, modifiers & ACCESS)
         yield replace(
             constructor, parameters=owner.components, is_varargs=owner.is_varargs, body=body
         )

@@ -83,7 +83,9 @@ class FileScope(Scope):
             if not each.is_static and program.has_package(each.name):
                 yield program.top_level(each.name, name, file)
             elif holder := self.holder_of(each):
-                yield member_class(holder, name)
+                # As in javac, only a static import brings in the classes that `holder` inherits.
+                found = member_class(holder, name) if each.is_static else holder.classes.get(name)
+                yield found if found and (found.is_static or not each.is_static) else None
         yield program.top_level("java.lang", name, file)
         modules = [each.name for each in self.unit.imports if each.is_module]
         if self.classes and not self.classes[0].name:

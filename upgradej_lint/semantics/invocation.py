@@ -41,7 +41,7 @@ class Invocation:
     """`method` is None unless the choice is certain.
 
     Otherwise `candidates` are the known methods that might be meant, and if it `is_open` so might
-    any other of that name. `site` is the type searched, `mapping` what the type parameters of the
+    any other of that name. Beside a `method`, they are the abstract ones that tie with it. `site` is the type searched, `mapping` what the type parameters of the
     method and its class stand for (None on a raw type), and `parameters` and `result` are the
     signature under it.
     """

@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 
 
 def member_class(owner: ClassSymbol, name: str) -> ClassSymbol | None:
-    for holder in owner.lineage():
+    for holder in owner.lineage(below=name):
         found = holder.classes.get(name)
         if found and (holder is owner or is_inherited(found, holder, owner)):
             return found

@@ -89,7 +89,7 @@ class Names:
             if not isinstance(container, Access):
                 field = None if isinstance(container, str) else self._field(container, node.name)
                 return field or type_names.inside(container, node.name, self._body.scope_of(node))
-        return self._field(self._body.type_of(target), node.name) or UNRESOLVED
+        return self._field(self._body.receiver_type(target), node.name) or UNRESOLVED
 
     def _field(self, site: Type, name: str) -> Access | None:
         for bound in upper_bounds(site):

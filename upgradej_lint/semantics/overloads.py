@@ -70,6 +70,8 @@ def choose(body: Body, methods: Sequence[MethodSymbol], request: Request) -> Inv
         [(method, (tried, phase))] = possible.items()
         if not request.is_open or _matches_exactly(body, tried, request):
             again = _attempt(body, method, request, phase) if tried.session.variables else None
+            if again:
+                again.candidates = tried.candidates
             return again or tried
     return _undecided([each for each, _ in possible.values()], candidates, request)
 

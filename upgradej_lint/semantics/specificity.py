@@ -10,8 +10,8 @@ from upgradej_lint.semantics.functions import FunctionType, function_type
 from upgradej_lint.semantics.inference import fresh_variables
 from upgradej_lint.semantics.invocation import Invocation, parameter_at
 from upgradej_lint.semantics.substitution import erasure, member_type, seen_from
-from upgradej_lint.semantics.symbols import MethodSymbol
-from upgradej_lint.semantics.types import VOID, Primitive, Type
+from upgradej_lint.semantics.symbols import ClassSymbol, MethodSymbol
+from upgradej_lint.semantics.types import VOID, ClassType, Primitive, Type
 from upgradej_lint.syntax import tree
 
 if TYPE_CHECKING:
@@ -34,11 +34,25 @@ def most_specific(
     concrete = [each for each in best if not _method(each).is_abstract]
     if concrete:
         return concrete[0]
+    best.sort(key=_search_order, reverse=True)
+    for each in best:
+        each.candidates = tuple(_method(other) for other in best if other is not each)
     results = [erasure(each.result) for each in best]
     for each, result in zip(best, results, strict=True):
         if all(body.types.is_subtype(result, other) for other in results):
             return each
     return best[0]
+
+
+def _search_order(invocation: Invocation) -> tuple[bool, int]:
+    """Of abstract methods that tie, javac takes the last that it meets."""
+    owner = _method(invocation).owner
+    return owner.is_interface, -_rank(owner)
+
+
+def _rank(symbol: ClassSymbol) -> int:
+    parents = (each.symbol for each in symbol.supertypes if type(each) is ClassType)
+    return 1 + max(map(_rank, parents), default=0)
 
 
 def _method(invocation: Invocation) -> MethodSymbol:

@@ -11,11 +11,13 @@ from typing import TYPE_CHECKING, Final
 from upgradej_lint.semantics.capture import capture_class
 from upgradej_lint.semantics.substitution import (
     as_super,
+    erasure,
     followed,
     free_variables,
+    is_proper,
     upper_bounds,
 )
-from upgradej_lint.semantics.symbols import OBJECT
+from upgradej_lint.semantics.symbols import OBJECT, TypeParameterSymbol
 from upgradej_lint.semantics.types import (
     NULL,
     PRIMITIVES,
@@ -57,6 +59,18 @@ def unboxed(type_: Type) -> Primitive | None:
         if type(bound) is ClassType and bound.symbol.key in _UNBOXED:
             return _UNBOXED[bound.symbol.key]
     return None
+
+
+def _simplified(argument: Type, parameter: TypeParameterSymbol) -> Type:
+    """`Enum<? extends Enum<?>>` says no more than `Enum<?>`."""
+    upper = argument.upper if type(argument) is Wildcard else None
+    if (
+        type(upper) is ClassType
+        and erasure(upper) == erasure(parameter.bounds[0])
+        and is_proper(upper)
+    ):
+        return Wildcard()
+    return argument
 
 
 class Subtyping:
@@ -220,7 +234,7 @@ class Subtyping:
             case ClassType(), ClassType():
                 return (
                     one.symbol.key == other.symbol.key
-                    and self._are_same(one.arguments, other.arguments)
+                    and self._have_same_arguments(one, other)
                     and (not (one.outer and other.outer) or self.is_same(one.outer, other.outer))
                 )
             case TypeVariable(), TypeVariable():
@@ -236,8 +250,11 @@ class Subtyping:
                 return self.is_subtype(one, other) and self.is_subtype(other, one)
         return False
 
-    def _are_same(self, ones: tuple[Type, ...], others: tuple[Type, ...]) -> bool:
-        return len(ones) == len(others) and all(map(self.is_same, ones, others))
+    def _have_same_arguments(self, one: ClassType, other: ClassType) -> bool:
+        ones, others = (
+            map(_simplified, t.arguments, t.symbol.type_parameters) for t in (one, other)
+        )
+        return len(one.arguments) == len(other.arguments) and all(map(self.is_same, ones, others))
 
     def _spread_unknown(self, one: Type, other: Type) -> bool:
         """What an unknown type would have told about an inference variable is unknown too."""

@@ -400,12 +400,17 @@ class ClassSymbol(Symbol):
         found = self._written_supertypes(self.header_scope.class_of)
         return tuple([each.symbol for each in found if type(each) is ClassType])
 
-    def lineage(self) -> Iterator[ClassSymbol]:
-        """This class and those it inherits from; safe to use while resolving a header."""
+    def lineage(self, below: str = "") -> Iterator[ClassSymbol]:
+        """This class and those it inherits from; safe to use while resolving a header.
+
+        It does not go past one that declares a member class named `below`.
+        """
         pending: list[ClassSymbol] = [self]
         seen = {self}
         while pending:
             yield (current := pending.pop())
+            if below in current.classes:
+                continue
             parents = [parent for parent in current._written_parents if parent not in seen]
             seen.update(parents)
             pending += reversed(parents)
@@ -481,7 +486,8 @@ class ClassSymbol(Symbol):
                 members.append(MethodSymbol(implicit.initializer_as_method(decl), self))
         if self.file:
             members += [FieldSymbol(decl, self, True) for decl in implicit.fields(self.decl)]
-            members += [MethodSymbol(decl, self, True) for decl in implicit.methods(self.decl)]
+            methods = implicit.methods(self.decl, self.modifiers)
+            members += [MethodSymbol(decl, self, True) for decl in methods]
         return tuple(members)
 
     @lazy

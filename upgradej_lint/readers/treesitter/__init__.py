@@ -53,7 +53,11 @@ def _first_error(root: Node, source: Source, recovered: tree.CompilationUnit) ->
         node = inner
     if node.is_missing:
         wanted = f"`{node.type}`" if not node.is_named else f"an {node.type.replace('_', ' ')}"
-        return JavaSyntaxError(f"expected {wanted}", node.start_byte, node.start_byte, recovered)
+        before = node.prev_sibling
+        while before and before.is_extra:
+            before = before.prev_sibling
+        at = before.end_byte if before else node.start_byte
+        return JavaSyntaxError(f"expected {wanted}", at, at, recovered)
     if (
         node.end_byte >= len(source.code.rstrip())
         and b"\n" in source.code[node.start_byte :].strip()
