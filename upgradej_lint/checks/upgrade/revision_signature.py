@@ -1,0 +1,33 @@
+from collections.abc import Iterator
+
+from upgradej_lint.checks.upgrade.differences import as_evolution, as_revision
+from upgradej_lint.checks.upgrade.upgrades import comparable_step, upgrade_words
+from upgradej_lint.checks.upgrade.versions import UpgradeKind
+from upgradej_lint.engine.findings import Finding, Level, Rule
+from upgradej_lint.engine.hooks import on_class
+from upgradej_lint.semantics.symbols import ClassSymbol
+
+REVISION_SIGNATURE = Rule(
+    "revision-signature",
+    "upgrade",
+    Level.ERROR,
+    "A revision's fields, methods, constructors or interfaces differ from its target's",
+)
+
+
+@on_class(REVISION_SIGNATURE, spelling=upgrade_words)
+def revision_signature(symbol: ClassSymbol) -> Iterator[Finding]:
+    """Definition 2.1: a revision takes over objects that exist, so it may change only code."""
+    step = comparable_step(symbol, UpgradeKind.REVISES)
+    if step is None:
+        return
+    versions = step.old.signature, step.new.signature, step.new.version.name
+    found = as_revision(*versions)
+    if not found.losses and not found.additions:
+        return
+    advice = (
+        f"restore the signature of version {step.old.version.number}: a revision changes only code"
+        if as_evolution(*versions).losses
+        else "this is a legal evolution: write `@evolves` in place of `@revises`"
+    )
+    yield step.finding(REVISION_SIGNATURE, found.losses + found.additions, advice)

@@ -1,0 +1,47 @@
+"""Type variables that say what marks cannot, and pass through Java's substitution unharmed."""
+
+from collections.abc import Iterable
+
+from upgradej_lint.checks.upgrade.declarations import version_of, version_type_of
+from upgradej_lint.checks.upgrade.table import parents_of
+from upgradej_lint.checks.upgrade.versions import VersionType
+from upgradej_lint.semantics.substitution import upper_bounds
+from upgradej_lint.semantics.symbols import TypeParameterSymbol
+from upgradej_lint.semantics.types import UNKNOWN, ClassType, Type, TypeVariable
+
+
+class Pinned(TypeParameterSymbol):
+    """A class type whose versions are not written on it, such as the type of `this`."""
+
+    def __init__(self, type_: ClassType, versions: VersionType) -> None:
+        super().__init__(type_.symbol.name, lambda: (type_,))
+        self.versions = versions
+
+
+class Inferred(TypeParameterSymbol):
+    """A type that nobody wrote. It may be any that holds all `sources` and fits all `limits`."""
+
+    def __init__(self, sources: Iterable[Type], limits: tuple[Type, ...] = ()) -> None:
+        self.sources = tuple(dict.fromkeys(sources))
+        self.limits = limits
+        super().__init__("?", lambda: self.sources if len(self.sources) == 1 else (UNKNOWN,))
+
+
+def own_versions(type_: Type) -> VersionType | None:
+    """Those of a versioned class's type; None for a subclass's, and for any other."""
+    match type_:
+        case TypeVariable(Pinned() as pinned):
+            return pinned.versions
+        case ClassType():
+            return version_type_of(type_)
+    return None
+
+
+def nearest_versions(type_: Type) -> list[VersionType]:
+    """Its own version type or else, for a subclass or a type variable, the nearest above it."""
+    if own := own_versions(type_):
+        return [own]
+    if type(type_) is ClassType:
+        return [] if version_of(type_.symbol) else list(parents_of(type_.symbol))
+    bounds = type_.symbol.bounds if type(type_) is TypeVariable else upper_bounds(type_)
+    return [each for bound in bounds if bound is not type_ for each in nearest_versions(bound)]

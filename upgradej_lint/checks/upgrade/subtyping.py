@@ -1,0 +1,61 @@
+"""The paper's subtyping (section 4.2) over the version table. What is unknown always fits."""
+
+from collections.abc import Iterable, Iterator
+
+from upgradej_lint.checks.upgrade.table import VersionTable
+from upgradej_lint.checks.upgrade.versions import Number, Version, VersionType
+
+
+def is_subtype(table: VersionTable, held: VersionType, wanted: VersionType) -> bool:
+    """For two types of one class. Each version that `held` names must be admitted."""
+    if wanted.is_gradual or not table.knows(held) or not table.knows(wanted):
+        return True
+    if held.is_gradual:
+        return wanted.since is not None
+    # ST-In admits a listed version, but not the upgrades that an open type may hold.
+    unlisted = [number for number in held.exact if number not in wanted.exact]
+    return all(
+        wanted.since and may_upgrade(table, Version(held.name, number), wanted.since)
+        for number in filter(None, (*unlisted, held.since))
+    )
+
+
+def may_upgrade(table: VersionTable, version: Version, earlier: Number) -> bool:
+    """ST-RevRng, ST-EvRng: whether it is `earlier`, or its upgrades lead back there."""
+    numbers = [version.number]
+    for number in numbers:
+        row = table.row(Version(version.name, number))
+        if number == earlier or (row is None and number > earlier):
+            return True
+        for upgrade in row.upgrades if row else ():
+            if upgrade.target is None or upgrade.target >= number:
+                return True  # A malformed upgrade may have meant any version.
+            if upgrade.target not in numbers:
+                numbers.append(upgrade.target)
+    return False
+
+
+def overlap(table: VersionTable, one: VersionType, other: VersionType) -> bool:
+    """Whether some object may have both types, so that a cast between them can succeed."""
+    if one.is_gradual or other.is_gradual:
+        return True
+    objects = (VersionType(one.name, (number,)) for number in table.numbers(one.name))
+    return any(is_subtype(table, each, one) and is_subtype(table, each, other) for each in objects)
+
+
+def seen_as(table: VersionTable, types: Iterable[VersionType], name: str) -> list[VersionType]:
+    """ST-Ex, ST-Rng: the types of the class `name` that a value with all of `types` has."""
+    found = list(types)
+    for each in found:
+        if each.name != name:
+            found += [parent for parent in _parents(table, each) if parent not in found]
+    return [each for each in found if each.name == name]
+
+
+def _parents(table: VersionTable, heir: VersionType) -> Iterator[VersionType]:
+    """An exact object sees no revision of its superclass, so it is exact as that class too."""
+    earliest = min(heir.numbers, default=None)
+    row = table.row(Version(heir.name, earliest)) if earliest else table.newest(heir.name)
+    is_exact = len(heir.exact) == 1 and heir.since is None
+    for parent in row.parents if row else ():
+        yield VersionType(parent.name, parent.numbers) if is_exact else parent
