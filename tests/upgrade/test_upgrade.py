@@ -27,7 +27,7 @@ SECOND = FIRST.replace('@version("1")', '@version("2") @revises("1")')
 
 def test_numbers_compare_part_by_part():
     texts = ["0.9", "1", "2", "2.0.1", "2.9", "2.10", "10"]
-    assert sorted(texts[::-1], key=Number.parse) == texts
+    assert all(Number.parse(a) < Number.parse(b) for a, b in itertools.pairwise(texts))
     assert Number.parse("2.0") == Number.parse("2")
 
 

@@ -138,7 +138,7 @@ class BodyTypes:
             declared = symbol.declared_type
             self._locals[symbol] = declared or UNKNOWN  # What `var x = x` sees.
             if values := self._initial.get(symbol.decl):
-                initial = _either([self.of_value(each) for each in values])
+                initial = _either([each for v in values for each in _sources(self.of_value(v))])
                 self._locals[symbol] = self._completed(declared, initial) if declared else initial
         return self._locals[symbol]
 
@@ -164,7 +164,7 @@ class BodyTypes:
             case Unknown():
                 return UNKNOWN
             case TypeVariable(Inferred(sources=sources)) if sources:
-                return _either([self._with_versions(declared, each) for each in sources])
+                return Inferred(self._with_versions(declared, each) for each in sources).type
         held = seen_as(self._table, nearest_versions(initial), own.name)
         return Pinned(declared, held[0]).type if held else declared
 
@@ -271,6 +271,12 @@ def _as_this(type_: Type) -> Type:
 def _either(types: list[Type]) -> Type:
     distinct = [each for each in dict.fromkeys(types) if each is not NULL] or [NULL]
     return Inferred(distinct).type if distinct[1:] else distinct[0]
+
+
+def _sources(type_: Type) -> list[Type]:
+    if type(type_) is TypeVariable and isinstance(type_.symbol, Inferred) and type_.symbol.sources:
+        return [each for source in type_.symbol.sources for each in _sources(source)]
+    return [type_]
 
 
 def _element(array: Type) -> Type:

@@ -43,8 +43,7 @@ def _is_pattern(body: Body, place: Place) -> bool:
 def _finding(body: Body, flow: Flow, found: Mismatch) -> Finding:
     held, wanted = spell_version_type(found.held), spell_version_type(found.wanted)
     value = f"{'an unannotated ' if found.held.is_gradual else ''}`{held}`"
-    symbol = flow.place.symbol
-    place = f"`{symbol.label}`" if symbol else "this place"
+    symbol, place = flow.place.symbol, _described(flow.place)
     if flow.place.destination is Destination.CAST:
         message = f"{value} is cast to `{wanted}`, but no version is both"
     elif found.is_nested:
@@ -57,6 +56,16 @@ def _finding(body: Body, flow: Flow, found: Mismatch) -> Finding:
         related=[symbol.labelled("declared here")] if symbol else [],
         help=_advice(found),
     )
+
+
+def _described(place: Place) -> str:
+    symbol = place.symbol
+    if symbol is None:
+        return "this place"
+    if place.destination is Destination.ARGUMENT and (method := symbol.outside.owner):
+        return f"argument {place.index + 1} of `{method.label}`"
+    is_result = place.destination in (Destination.RESULT, Destination.FUNCTION_RESULT)
+    return f"the result of `{symbol.label}`" if is_result else f"`{symbol.label}`"
 
 
 def _advice(found: Mismatch) -> str:
