@@ -1,0 +1,122 @@
+from collections.abc import Iterator
+
+from upgradej_lint.checks.ownership.lattice import Kind
+from upgradej_lint.checks.ownership.reach import on_typing
+from upgradej_lint.checks.ownership.typing import Mismatch, Typing
+from upgradej_lint.checks.ownership.wording import ADJECTIVES, because, quoted
+from upgradej_lint.engine.findings import Finding, Level, Rule
+from upgradej_lint.semantics.body import Body
+from upgradej_lint.semantics.flows import Destination, Origin, Place, Value
+from upgradej_lint.semantics.symbols import LocalSymbol
+from upgradej_lint.semantics.types import ArrayType, ClassType
+
+OWNERSHIP_MISMATCH = Rule(
+    "ownership-mismatch", "ownership", Level.ERROR, "Value flows into a place of another ownership"
+)
+
+_COPIES = {
+    "java.util.List": "List.copyOf({})",
+    "java.util.Set": "Set.copyOf({})",
+    "java.util.Map": "Map.copyOf({})",
+}
+_OWN_COPIES = {
+    "java.util.List": "new ArrayList<>({})",
+    "java.util.Set": "new HashSet<>({})",
+    "java.util.Map": "new HashMap<>({})",
+}
+
+
+@on_typing(OWNERSHIP_MISMATCH)
+def ownership_mismatch(typing: Typing) -> Iterator[Finding]:
+    """Peer and rep are unrelated types, and read-only is a subtype of neither."""
+    body = typing.body
+    for mismatch in typing.mismatches:
+        conflict = mismatch.conflict
+        message, label, advice = _explain(body, mismatch)
+        yield OWNERSHIP_MISMATCH.at(
+            body.file.report_span(mismatch.flow.value.node),
+            message,
+            label=label,
+            related=dict.fromkeys(
+                [
+                    because(conflict.found, conflict.found_at),
+                    because(conflict.wanted, conflict.wanted_at),
+                ]
+            ),
+            help=advice,
+        )
+
+
+def _explain(body: Body, mismatch: Mismatch) -> tuple[str, str, str]:
+    """The message, the label and the help."""
+    flow, conflict = mismatch.flow, mismatch.conflict
+    value, place = _value(body, flow.value), _place(body, flow.place)
+    found, wanted = ADJECTIVES[conflict.found], ADJECTIVES[conflict.wanted]
+    this_class = body.scope_of(flow.value.node).this_class
+    owner = f"this {this_class.label}" if this_class else "`this`"
+    if conflict.is_nested:
+        return (
+            f"{value} is for {found} objects, but {place} is for {wanted} ones",
+            "its contents have another ownership",
+            "give the elements or type arguments the same annotation on both sides, "
+            "or make the receiving side `@ReadOnly`",
+        )
+    if conflict.found is Kind.READ_ONLY:
+        return (
+            f"{value} is read-only, but {place} would allow changes to it",
+            "read-only",
+            f"use {_copy(body, flow.value, _OWN_COPIES)}, or make the receiving side `@ReadOnly`",
+        )
+    if conflict.found is Kind.PEER:
+        return (
+            f"{value} comes from outside, but {place} is for what {owner} owns",
+            "others could still change it",
+            f"use {_copy(body, flow.value, _OWN_COPIES)}, so that no one else has a reference",
+        )
+    copy = _copy(body, flow.value, _COPIES)
+    if flow.place.destination is Destination.RESULT and flow.place.symbol:
+        return (
+            f"`{flow.place.symbol.name}` hands out {value}, which {owner} owns",
+            "callers could change it",
+            f"return {copy}, or declare the result `@ReadOnly`",
+        )
+    return (
+        f"{value}, which {owner} owns, escapes as {place}",
+        "others could change it",
+        f"use {copy}, or make the receiving side `@ReadOnly` or `@Rep`",
+    )
+
+
+def _value(body: Body, value: Value) -> str:
+    phrase = {
+        Origin.ELEMENT: "an element of ",
+        Origin.PASSED: "an argument of ",
+        Origin.RETURNED: "the result of ",
+    }
+    return phrase.get(value.origin, "") + quoted(body, value.node)
+
+
+def _place(body: Body, place: Place) -> str:
+    symbol = place.symbol
+    match place.destination:
+        case Destination.ARGUMENT if isinstance(symbol, LocalSymbol) and symbol.outside.owner:
+            return f"argument {place.index + 1} of `{symbol.outside.owner.label}`"
+        case Destination.RESULT | Destination.FUNCTION_RESULT if symbol:
+            return f"the result of `{symbol.label}`"
+        case Destination.VARIABLE | Destination.FIELD if symbol:
+            return f"`{symbol.name}`"
+        case Destination.ARRAY_ELEMENT:
+            return "an element of this array"
+        case Destination.THROWN:
+            return "a thrown exception"
+    return quoted(body, place.node)
+
+
+def _copy(body: Body, value: Value, idioms: dict[str, str]) -> str:
+    text = body.file.text(value.node)
+    if value.origin is Origin.EXPRESSION and text.replace(".", "").isidentifier():
+        if isinstance(value.type, ArrayType):
+            return f"`{text}.clone()`"
+        if isinstance(value.type, ClassType) and value.type.symbol.key in idioms:
+            return f"`{idioms[value.type.symbol.key].format(text)}`"
+    return "a copy"

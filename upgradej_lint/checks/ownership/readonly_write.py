@@ -1,0 +1,38 @@
+from collections.abc import Iterator
+
+from upgradej_lint.checks.ownership.lattice import Kind
+from upgradej_lint.checks.ownership.reach import on_typing
+from upgradej_lint.checks.ownership.typing import Typing
+from upgradej_lint.checks.ownership.wording import because, quoted
+from upgradej_lint.engine.findings import Finding, Level, Rule
+from upgradej_lint.semantics.body import Body
+from upgradej_lint.syntax import tree
+
+READONLY_WRITE = Rule(
+    "readonly-write", "ownership", Level.ERROR, "Write through a read-only reference"
+)
+
+
+@on_typing(READONLY_WRITE)
+def readonly_write(typing: Typing) -> Iterator[Finding]:
+    """A read-only reference cannot be the target of a field update; elements are like fields."""
+    body, expressions = typing.body, typing.expressions
+    for variable in written_variables(body):
+        holder = expressions.holder(variable)
+        ownership = holder and expressions.type_of(holder).ownership
+        if holder and ownership and ownership.is_read_only:
+            yield READONLY_WRITE.at(
+                body.file.report_span(variable),
+                f"{quoted(body, variable)} cannot be changed: {quoted(body, holder)} is read-only",
+                label="written here",
+                related=[because(Kind.READ_ONLY, ownership.cause)],
+                help="change a copy, or ask the object's owner to make the change",
+            )
+
+
+def written_variables(body: Body) -> Iterator[tree.Expression]:
+    for node in list(body.bindings.scopes):
+        if isinstance(node, tree.Assignment):
+            yield tree.unparenthesized(node.target)
+        elif isinstance(node, tree.Unary) and node.operator in ("++", "--"):
+            yield tree.unparenthesized(node.operand)

@@ -1,0 +1,106 @@
+"""The ownership types of one body, and the flows in it that do not fit."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from dataclasses import dataclass
+
+from upgradej_lint.checks.ownership.conformance import Conflict, conform
+from upgradej_lint.checks.ownership.expressions import Expressions
+from upgradej_lint.checks.ownership.invocations import Invocations
+from upgradej_lint.checks.ownership.lattice import PEER, Kind
+from upgradej_lint.checks.ownership.types import UNOWNED, OwnedType
+from upgradej_lint.checks.ownership.variables import Variables
+from upgradej_lint.checks.ownership.viewpoints import declared_by
+from upgradej_lint.semantics.body import Body
+from upgradej_lint.semantics.flows import Destination, Flow, Origin, Place, Value, flows
+from upgradej_lint.syntax import tree
+
+
+@dataclass(frozen=True, slots=True)
+class Mismatch:
+    flow: Flow
+    conflict: Conflict
+
+
+class Typing:
+    """Flows are solved in source order, so the first use of a new object decides whose it is."""
+
+    def __init__(self, body: Body) -> None:
+        self.body = body
+        self.expressions = Expressions(self)
+        self.invocations = Invocations(self)
+        self.variables = Variables(self)
+        self.mismatches: list[Mismatch] = []
+        self.flows_into: dict[tree.Node, list[Flow]] = defaultdict(list)
+        self._targets: dict[tree.Node, Place] = {}
+        self._settled: set[tree.Node] = set()
+        for flow in flows(body):
+            self.flows_into[flow.place.node].append(flow)
+            if flow.value.origin is Origin.EXPRESSION:
+                self._targets[flow.value.node] = flow.place
+        # A `new` takes the ownership of the place it flows to; its arguments must then conform.
+        for node in sorted(self.flows_into, key=lambda each: isinstance(each, tree.New)):
+            self.settle(node)
+
+    def settle(self, node: tree.Node) -> None:
+        """Solves the flows into the places of `node`, and out of the lambdas among them, once."""
+        if node in self._settled:
+            return
+        self._settled.add(node)
+        incoming = self.flows_into.get(node, [])
+        if isinstance(node, tree.New):
+            # With no place to decide, a new object is a peer and a rep argument is what leaks.
+            incoming = sorted(incoming, key=self._carries_rep)
+        for flow in incoming:
+            place = self.place_type(flow.place)
+            conflict = conform(self.value_type(flow.value), place)
+            if conflict and flow.place.destination is not Destination.CAST:
+                self.mismatches.append(Mismatch(flow, conflict))
+        for flow in incoming:
+            if isinstance(flow.value.node, tree.Lambda | tree.MethodReference):
+                self.settle(flow.value.node)
+
+    def _carries_rep(self, flow: Flow) -> bool:
+        ownership = self.value_type(flow.value).ownership
+        return ownership is not None and ownership.possible is Kind.REP
+
+    def target_type(self, node: tree.Expression) -> OwnedType:
+        """The type of the place that an expression flows to."""
+        place = self._targets.get(node)
+        return self.place_type(place) if place else UNOWNED
+
+    def value_type(self, value: Value) -> OwnedType:
+        node = value.node
+        match value.origin, node:
+            case Origin.COMPONENT, tree.Variable():
+                return self.variables.matched(node)
+            case Origin.PASSED, tree.Lambda() | tree.MethodReference():
+                return self.invocations.passed(node, value.index)
+            case Origin.RETURNED, tree.MethodReference():
+                return self.invocations.result(node)
+        assert isinstance(node, tree.Expression)
+        if value.origin is Origin.ELEMENT:
+            return self.expressions.element_of(node)
+        return self.expressions.type_of(node)
+
+    def place_type(self, place: Place) -> OwnedType:
+        node = place.node
+        match place.destination, node:
+            case Destination.VARIABLE, tree.Variable():
+                return self.variables.type_of(self.body.local(node))
+            case Destination.FIELD | Destination.RESULT, _:
+                return declared_by(place.symbol).adapt(place.type)
+            case Destination.ASSIGNED, tree.Name() | tree.Select() | tree.Index():
+                return self.expressions.assigned(node)
+            case Destination.ARGUMENT, _:
+                return self.invocations.parameter(node, place.index)
+            case Destination.FUNCTION_RESULT, tree.Lambda() | tree.MethodReference():
+                return self.invocations.function(node).result
+            case Destination.ARRAY_ELEMENT, tree.ArrayInitializer():
+                return self.expressions.type_of(node).indexed()
+            case Destination.CAST, tree.Cast():
+                return self.expressions.type_of(node)
+            case Destination.THROWN, _:
+                return OwnedType(PEER)
+        return UNOWNED

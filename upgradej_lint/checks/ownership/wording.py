@@ -1,0 +1,26 @@
+"""Phrases that the family's findings share."""
+
+from typing import Final
+
+from upgradej_lint.checks.ownership.lattice import Kind
+from upgradej_lint.semantics.body import Body
+from upgradej_lint.semantics.symbols import MethodSymbol, Symbol
+from upgradej_lint.syntax import tree
+from upgradej_lint.syntax.span import Related
+
+ADJECTIVES: Final = {Kind.PEER: "peer", Kind.REP: "owned", Kind.READ_ONLY: "read-only"}
+_LONGEST_QUOTE: Final = 48
+
+
+def quoted(body: Body, node: tree.Node) -> str:
+    text = " ".join(body.file.text(node).split())
+    return f"`{text}`" if len(text) <= _LONGEST_QUOTE else f"`{text[: _LONGEST_QUOTE - 3]}...`"
+
+
+def because(kind: Kind, cause: Symbol | None) -> Related | None:
+    """Points at the declaration that gave a reference its kind."""
+    if cause is None or kind is Kind.PEER:
+        return None
+    if kind is Kind.READ_ONLY and isinstance(cause, MethodSymbol) and cause.mark("Functional"):
+        return cause.labelled("read-only because of this functional method")
+    return cause.labelled(f"{ADJECTIVES[kind]} here")
