@@ -2,26 +2,31 @@
 
 from __future__ import annotations
 
+from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
+from typing import Generic, TypeVar
 
 from msgspec import Struct
 
 from upgradej_lint.engine.checker import describe_failure
 from upgradej_lint.engine.findings import Finding
 from upgradej_lint.engine.source_rules import SYNTAX_ERROR, UNREADABLE_FILE
-from upgradej_lint.project.settings import Settings
+from upgradej_lint.project.settings import RunError, Settings
 from upgradej_lint.project.workers import run_all, worker_count
 from upgradej_lint.readers.decoding import UnreadableFileError, read_source
 from upgradej_lint.readers.front_end import JavaSyntaxError, front_end
 from upgradej_lint.readers.jdk_index import JdkIndex
-from upgradej_lint.readers.library import Library
-from upgradej_lint.semantics.files import Outline
+from upgradej_lint.readers.library import Library, LibraryError
+from upgradej_lint.semantics.files import JavaFile, Outline
+from upgradej_lint.semantics.lazy import lazy
 from upgradej_lint.semantics.program import Program
 from upgradej_lint.syntax import tree
 from upgradej_lint.syntax.span import Span
+
+R = TypeVar("R")
 
 
 class Reading(Struct, frozen=True):
@@ -59,6 +64,35 @@ class Sources:
             partial(read_source, encoding=settings.encoding),
             settings.aliases,
         )
+
+
+class FileJob(ABC, Generic[R]):
+    """Work on one file at a time. Each worker's copy builds its own class table on first use."""
+
+    def __init__(self, sources: Sources) -> None:
+        self.sources = sources
+
+    @lazy
+    def program(self) -> Program:
+        return self.sources.program()
+
+    @abstractmethod
+    def visit(self, file: JavaFile) -> R: ...
+
+    def failed(self, failure: str) -> R:
+        """What to give for a file on which `visit` raised. By default that ends the run."""
+        raise RunError(failure)
+
+    def __call__(self, path: str) -> R:
+        file = self.program.files[path]
+        try:
+            return self.visit(file)
+        except LibraryError:
+            raise
+        except Exception as error:
+            return self.failed(describe_failure(path, "the checker", error))
+        finally:
+            file.release()
 
 
 def workers_for(files: Sequence[Path], settings: Settings) -> int:

@@ -1,16 +1,15 @@
 """`ujlint check`: reads the project, then checks the files that were asked for."""
 
 from upgradej_lint.checks import built_in
-from upgradej_lint.engine.checker import Checker, FileResult, describe_failure
+from upgradej_lint.engine.checker import Checker, FileResult
 from upgradej_lint.engine.source_rules import SYNTAX_ERROR
 from upgradej_lint.project.outcome import Outcome, Unchecked
-from upgradej_lint.project.reading import Sources, workers_for
+from upgradej_lint.project.reading import FileJob, Sources, workers_for
 from upgradej_lint.project.settings import Project, Settings
 from upgradej_lint.project.workers import run_all
 from upgradej_lint.readers.front_end import JavaSyntaxError
-from upgradej_lint.readers.library import LibraryError
+from upgradej_lint.semantics.files import JavaFile
 from upgradej_lint.semantics.lazy import lazy
-from upgradej_lint.semantics.program import Program
 
 
 def check(project: Project, settings: Settings) -> Outcome:
@@ -30,33 +29,20 @@ def check(project: Project, settings: Settings) -> Outcome:
     )
 
 
-class _CheckFile:
-    """Builds its class table on first use, so that each worker builds its own."""
-
-    def __init__(self, sources: Sources) -> None:
-        self._sources = sources
-
-    @lazy
-    def _program(self) -> Program:
-        return self._sources.program()
-
+class _CheckFile(FileJob[FileResult]):
     @lazy
     def _checker(self) -> Checker:
-        return Checker(self._program, built_in(), self._sources.settings.rules)
+        return Checker(self.program, built_in(), self.sources.settings.rules)
 
-    def __call__(self, path: str) -> FileResult:
-        reading = self._sources.readings[path]
-        if reading.outline.is_damaged:
-            return FileResult((reading.fault,) if reading.fault else ())
-        checker, file = self._checker, self._program.files[path]
+    def visit(self, file: JavaFile) -> FileResult:
+        if file.outline.is_damaged:
+            fault = self.sources.readings[file.path].fault
+            return FileResult((fault,) if fault else ())
         try:
-            return checker.check(file)
+            return self._checker.check(file)
         except JavaSyntaxError as error:
             place = file.span_between(error.start, error.end)
             return FileResult((SYNTAX_ERROR.at(place, error.message),))
-        except LibraryError:
-            raise
-        except Exception as error:
-            return FileResult(failures=(describe_failure(path, "the checker", error),))
-        finally:
-            file.release()
+
+    def failed(self, failure: str) -> FileResult:
+        return FileResult(failures=(failure,))

@@ -56,9 +56,7 @@ def _same_erasure(one: Type, other: Type) -> bool:
 def overrides(method: MethodSymbol, other: MethodSymbol, origin: ClassSymbol | None = None) -> bool:
     """Whether `method` overrides `other` from `origin`, by default its own class (JLS 8.4.8.1)."""
     origin = origin or method.owner
-    if method is other or (method.modifiers | other.modifiers) & PRIVATE:
-        return False
-    if method.is_static or other.is_static or method.is_constructor or other.is_constructor:
+    if not method.is_virtual or not other.is_virtual:
         return False
     if method.owner.key == other.owner.key or not origin.is_subclass_of(other.owner):
         return False
@@ -82,8 +80,17 @@ def same_name_in_supertypes(owner: ClassSymbol, name: str) -> Iterator[MethodSym
 
 def overridden_by(method: MethodSymbol) -> list[MethodSymbol]:
     """Every method that this one overrides, directly or not; the superclasses' come first."""
-    others = same_name_in_supertypes(method.owner, method.name)
-    found = [other for other in others if overrides(method, other)]
+    return displaced_by(method, method.owner)
+
+
+def displaced_by(method: MethodSymbol, origin: ClassSymbol) -> list[MethodSymbol]:
+    """What it overrides as a member of `origin`, which may have interfaces of its own."""
+    found = [
+        other
+        for other in same_name_in_supertypes(origin, method.name)
+        if (method.owner.is_subclass_of(other.owner) or other.owner.is_interface)
+        and overrides(method, other, origin)
+    ]
     return sorted(found, key=lambda other: other.owner.is_interface)
 
 

@@ -108,11 +108,23 @@ class Program:
 
     @lazy
     def _packages(self) -> set[str]:
-        own = {package for package, _ in self._declaring}
-        return own.union(*(library.packages() for library in self.libraries))
+        return set(self._source_classes).union(*(library.packages() for library in self.libraries))
 
     def has_package(self, name: str) -> bool:
         return name in self._packages
+
+    def class_names(self, package: str) -> set[str]:
+        """The top-level classes of a package, in the sources and the libraries."""
+        return self._source_classes.get(package, set()).union(
+            *(library.class_names(package) for library in self.libraries)
+        )
+
+    @lazy
+    def _source_classes(self) -> dict[str, set[str]]:
+        by_package: dict[str, set[str]] = {}
+        for package, name in self._declaring:
+            by_package.setdefault(package, set()).add(name)
+        return by_package
 
     def is_package_prefix(self, name: str) -> bool:
         return name in self._package_prefixes

@@ -272,6 +272,11 @@ class MethodSymbol(MemberSymbol):
     def throws(self) -> tuple[Type, ...]:
         return tuple(map(self.scope.type_of, self.decl.throws))
 
+    @property
+    def is_virtual(self) -> bool:
+        """Whether it takes part in overriding."""
+        return not self.is_constructor and not self.modifiers & (STATIC | PRIVATE)
+
     def accepts_count(self, arguments: int) -> bool:
         """JLS 15.12.2.1."""
         return arguments == self.arity or (self.is_varargs and arguments >= self.arity - 1)

@@ -1,0 +1,142 @@
+"""Everything in one source file that holds up an entry."""
+
+from collections.abc import Iterator
+
+from upgradej_lint.checks.evolution.waitset.declarations import declaration_holds
+from upgradej_lint.checks.evolution.waitset.entries import Subjects, accepts, is_visible
+from upgradej_lint.checks.evolution.waitset.imports import import_holds
+from upgradej_lint.checks.evolution.waitset.inheritance import class_holds, function_holds
+from upgradej_lint.checks.evolution.waitset.model import Cause, Entry, Hold, State
+from upgradej_lint.checks.evolution.waitset.reflection import REFLECTIVE_WORDS, reflective_holds
+from upgradej_lint.checks.evolution.waitset.sites import Site
+from upgradej_lint.semantics.body import Body
+from upgradej_lint.semantics.files import JavaFile
+from upgradej_lint.semantics.symbols import ClassSymbol, MethodSymbol, Symbol
+from upgradej_lint.semantics.uses import Use, Wanted, uses_in
+from upgradej_lint.syntax import tree
+from upgradej_lint.syntax.marks import NameKind
+from upgradej_lint.syntax.words import FUNCTION
+
+
+class HoldFinder:
+    def __init__(self, subjects: Subjects) -> None:
+        self._subjects = subjects
+        self._wanted = Wanted(subjects.by_name)
+        self._functional = [entry for entry in subjects.entries.values() if entry.is_functional]
+
+    def holds_in(self, file: JavaFile) -> Iterator[Hold]:
+        subjects = self._subjects
+        if file.outline.is_damaged:
+            yield Site(file.path, 1).doubt(
+                Cause.UNREAD, "this file could not be read, and may use it"
+            )
+            return
+        used: set[Symbol] = set()
+        for use in uses_in(file, self._wanted):
+            used.update(filter(None, [use.target]))
+            yield from self._use_holds(use)
+        yield from import_holds(file, used, subjects)
+        for owner in _every_class(file):
+            site = self._site(
+                file, owner.creation.start if owner.creation else owner.decl.name_at, owner
+            )
+            yield from class_holds(owner, site, subjects)
+            yield from declaration_holds(owner, site, subjects)
+        for member in file.members_spelling({FUNCTION}) if subjects.has_interface_methods else ():
+            yield from self._function_holds(file.body(member))
+        for body in map(file.body, file.members_spelling(REFLECTIVE_WORDS)):
+            for call in body.nodes(tree.Call):
+                if call.name.encode() in REFLECTIVE_WORDS:
+                    site = self._site(file, call.name_at, body.scope_of(call).owner)
+                    yield from reflective_holds(body, call, site, subjects)
+
+    def _site(self, file: JavaFile, offset: int, owner: Symbol | None) -> Site:
+        """The placeholder body of a forthcoming method goes when that is promoted."""
+        placeholders = [
+            entry.key
+            for each in (owner.enclosing() if owner else ())
+            if isinstance(each, MethodSymbol) and each.code and each.code.start <= offset
+            if (entry := self._subjects.entry(each)) and entry.needs_implementing
+        ]
+        inside = self._subjects.around(owner) + tuple(placeholders)
+        return Site(file.path, file.source.position(offset).line, inside)
+
+    def _use_holds(self, use: Use) -> Iterator[Hold]:
+        subjects = self._subjects
+        # Beside a certain target, the candidates are abstract methods that shape the call with it.
+        known = list(filter(None, map(subjects.entry, (use.target, *use.candidates))))
+        possible = self._named_like(use) if use.is_open else []
+        if not known and not possible:
+            return
+        offset = getattr(use.node, "name_at", use.node.start)
+        site = self._site(use.file, offset, use.scope.owner)
+        for entry in dict.fromkeys(known + possible):
+            if entry.state is State.FORTHCOMING and not (
+                entry.needs_implementing and _is_on_super(use)
+            ):
+                continue
+            if use.target:
+                yield site.hold(Cause.USE, _how_used(use), entry.key)
+            else:
+                reason = f"this `{use.name}` could not be resolved, and may be it"
+                yield site.doubt(Cause.UNRESOLVED, reason, entry.key)
+
+    def _named_like(self, use: Use) -> list[Entry]:
+        node = use.node
+        kinds = [NameKind.METHOD]
+        if isinstance(node, tree.Name | tree.Select | tree.NamedTypeRef):
+            kinds = [NameKind.TYPE] + [NameKind.FIELD] * (not isinstance(node, tree.NamedTypeRef))
+        elif (
+            isinstance(node, tree.New | tree.ConstructorCall) or getattr(node, "name", "") == "new"
+        ):
+            kinds = [NameKind.CONSTRUCTOR]
+        is_call = isinstance(node, tree.Call | tree.New | tree.ConstructorCall)
+        return [
+            entry
+            for kind in kinds
+            for entry in self._subjects.named(kind, use.name, use.scope.package, use.file.path)
+            if not is_call or accepts(entry, len(getattr(node, "arguments", ())))
+        ]
+
+    def _function_holds(self, body: Body) -> Iterator[Hold]:
+        for node in body.functions():
+            scope, function = body.scope_of(node), body.function_type(node)
+            site = self._site(body.file, node.start, scope.owner)
+            what = "this lambda" if isinstance(node, tree.Lambda) else "this method reference"
+            if function:
+                yield from function_holds(function.interface.symbol, what, site, self._subjects)
+                continue
+            reason = f"the type of {what} is not known, and may be its interface"
+            for entry in self._functional:
+                if is_visible(entry, scope.package, body.file.path):
+                    yield site.doubt(Cause.UNRESOLVED, reason, entry.key)
+
+
+def _every_class(file: JavaFile) -> Iterator[ClassSymbol]:
+    for owner in file.classes():
+        yield owner
+        for member in owner.members:
+            if file.may_hold_class(member):
+                yield from file.body(member).classes()
+
+
+def _is_on_super(use: Use) -> bool:
+    """Only such a call needs the body that promotion takes away."""
+    node = use.node
+    return isinstance(node, tree.Call | tree.MethodReference) and isinstance(
+        node.target, tree.Super
+    )
+
+
+def _how_used(use: Use) -> str:
+    owner, parent = use.scope.owner, use.body.parent(use.node)
+    user = "this file" if owner is None else f"`{owner.label}`"
+    if isinstance(owner, MethodSymbol) and not owner.name:
+        user = f"an initializer of `{owner.owner.label}`"
+    if use.is_implicit:
+        return f"{user} calls it with an implicit `super()`"
+    if isinstance(parent, tree.ClassDecl):
+        return f"{user} {'permits' if use.node in parent.permits else 'inherits from'} it"
+    if isinstance(use.node, tree.MethodReference):
+        return f"{user} has a method reference to it"
+    return f"{user} {'calls' if isinstance(use.target, MethodSymbol) else 'uses'} it"

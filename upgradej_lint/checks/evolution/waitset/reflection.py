@@ -1,0 +1,124 @@
+"""The traces that reflection leaves in source. Each makes an entry unknown, never waiting."""
+
+from collections.abc import Iterator
+from typing import Final
+
+from upgradej_lint.checks.evolution.waitset.entries import Subjects
+from upgradej_lint.checks.evolution.waitset.model import Cause, Entry, Hold
+from upgradej_lint.checks.evolution.waitset.sites import Site
+from upgradej_lint.semantics.annotations import element_values, java_annotation
+from upgradej_lint.semantics.body import Body
+from upgradej_lint.semantics.symbols import ClassSymbol, MethodSymbol, Symbol
+from upgradej_lint.semantics.types import ClassType
+from upgradej_lint.syntax import tree
+from upgradej_lint.syntax.marks import NameKind
+
+# Methods that find a declaration by its name: the JDK's, and those of common libraries.
+_LOOKUPS: Final = {
+    name: kind
+    for kind, names in {
+        NameKind.TYPE: "forName loadClass findClass resolveClassName",
+        NameKind.METHOD: "getMethod getDeclaredMethod findVirtual findStatic findSpecial bind "
+        "findMethod invokeMethod invokeStaticMethod invokeExactMethod getAccessibleMethod",
+        NameKind.FIELD: "getField getDeclaredField findGetter findSetter findStaticGetter "
+        "findStaticSetter findVarHandle findStaticVarHandle newUpdater objectFieldOffset "
+        "findField setField readField writeField readDeclaredField writeDeclaredField",
+    }.items()
+    for name in names.split()
+}
+_CONSTRUCTOR_LOOKUPS: Final = {
+    "getConstructor", "getDeclaredConstructor", "findConstructor", "newInstance",
+}  # fmt: skip
+REFLECTIVE_WORDS: Final = frozenset(name.encode() for name in (*_LOOKUPS, *_CONSTRUCTOR_LOOKUPS))
+
+# Annotations that only describe a declaration, whichever library they come from.
+_DESCRIPTIVE: Final = frozenset(
+    [
+        "Nullable",
+        "NonNull",
+        "Nonnull",
+        "NotNull",
+        "CheckForNull",
+        "NullMarked",
+        "NullUnmarked",
+        "Contract",
+        "Pure",
+        "CheckReturnValue",
+        "CanIgnoreReturnValue",
+        "InlineMe",
+        "DoNotCall",
+        "Immutable",
+        "ThreadSafe",
+        "NotThreadSafe",
+        "GuardedBy",
+        "Beta",
+        "VisibleForTesting",
+        "SuppressFBWarnings",
+        "SuppressLint",
+        "Generated",
+        "API",
+        "Internal",
+        "Experimental",
+        "ScheduledForRemoval",
+        "GwtCompatible",
+        "GwtIncompatible",
+    ]
+)
+
+
+def reflective_holds(body: Body, call: tree.Call, site: Site, subjects: Subjects) -> Iterator[Hold]:
+    scope, reason = body.scope_of(call), f"`{call.name}` may look it up by reflection"
+    found: list[Entry] = []
+    if kind := _LOOKUPS.get(call.name):
+        for text in map(scope.constant, call.arguments):
+            found += named_by(text, kind, subjects) if isinstance(text, str) else ()
+    if call.name in _CONSTRUCTOR_LOOKUPS:
+        for operand in filter(None, (call.target, *call.arguments[:1])):
+            match body.type_of(operand):
+                case ClassType(symbol, [ClassType(named)]) if symbol.key == "java.lang.Class":
+                    found += filter(None, map(subjects.entry, named.constructors))
+    for entry in found:
+        yield site.doubt(Cause.REFLECTION, reason, entry.key)
+
+
+def named_by(text: str, kind: NameKind, subjects: Subjects) -> list[Entry]:
+    """The entries that a string may name. Whoever loads a class by name may also construct it."""
+    if kind is not NameKind.TYPE:
+        return subjects.by_name.get((kind, text), [])
+    dotted = text.replace("$", ".").replace("/", ".")
+    return [
+        entry
+        for name in dotted.split(".")
+        for each in (NameKind.TYPE, NameKind.CONSTRUCTOR)
+        for entry in subjects.by_name.get((each, name), ())
+        if entry.symbol.partition("#")[0] == dotted or dotted.startswith(f"{entry.symbol}.")
+    ]
+
+
+def framework_annotation(symbol: Symbol) -> str | None:
+    """An annotation on it, such as `@Inject` or `@Test`, by which something may find it."""
+    annotations = symbol.decl.annotations
+    if isinstance(symbol, MethodSymbol):
+        annotations += tuple(a for each in symbol.decl.parameters for a in each.annotations)
+    program = symbol.outside.program
+    for annotation in annotations:
+        name = annotation.type.name
+        if name not in _DESCRIPTIVE and name not in program.mark_spellings:
+            found = symbol.outside.class_of(annotation.type)
+            if type(found) is not ClassType or _is_seen_at_run_time(found.symbol):
+                return name
+    return None
+
+
+def _is_seen_at_run_time(annotation: ClassSymbol) -> bool:
+    """A library's annotation may also feed a processor, whose generated code is out of sight."""
+    if annotation.package.startswith(("java.lang", "jdk.internal.")):
+        return False
+    if annotation.file is None:
+        return True
+    declared = annotation.decl.annotations
+    retention = java_annotation(declared, "java.lang.annotation.Retention", annotation.outside)
+    policies = element_values(retention, "value") if retention else ()
+    return any(
+        isinstance(each, tree.Name | tree.Select) and each.name == "RUNTIME" for each in policies
+    )
