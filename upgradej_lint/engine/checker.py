@@ -1,6 +1,6 @@
 """Runs the selected checks over one file."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from msgspec import Struct
 
@@ -51,11 +51,10 @@ class Checker:
         kept, unused = self._unsuppressed(list(found.values()), list(suppressions_in(file)))
         is_sure = not failures and not file.unresolved
         complaints = [each for s in unused if (each := self._complaint(s, is_sure=is_sure))]
-        scope = file.scope
         return FileResult(
             tuple(kept + complaints),
             len(found) - len(kept),
-            tuple(each.name for each in file.unit.imports if not scope.is_resolved(each)),
+            tuple(_unresolved_imports(file)),
             len(file.unresolved),
             tuple(failures),
         )
@@ -93,6 +92,16 @@ class Checker:
             return None
         message = f"there is no `{name}` finding here to suppress"
         return UNUSED_SUPPRESSION.at(place, message, help="remove the suppression")
+
+
+def _unresolved_imports(file: JavaFile) -> Iterator[str]:
+    """Our annotations and their aliases are understood without their classes."""
+    aliases = file.program.aliases
+    for each in file.unit.imports:
+        if file.scope.is_resolved(each) or each.name in aliases:
+            continue
+        if not each.on_demand or all(name.rpartition(".")[0] != each.name for name in aliases):
+            yield each.name
 
 
 def describe_failure(path: str, what: str, error: BaseException) -> str:

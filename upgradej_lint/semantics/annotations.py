@@ -20,6 +20,14 @@ VERSION_MARKS: Final = frozenset({"version", "exact", "latest"})
 TYPE_MARKS: Final = OWNERSHIP_MARKS | VERSION_MARKS
 MARKS: Final = TYPE_MARKS | {"revises", "evolves", "finalversion", "Functional", "Forthcoming"}
 
+_VARIABLES: Final = {"FIELD", "PARAMETER", "LOCAL_VARIABLE", "METHOD"}
+_PLACES: Final = {
+    **{name: {"TYPE", "TYPE_USE"} for name in ("revises", "evolves", "finalversion")},
+    **{name: {"TYPE", "TYPE_USE", *_VARIABLES} for name in VERSION_MARKS},
+    **{name: {"TYPE_USE"} for name in OWNERSHIP_MARKS},
+    **{name: {"METHOD"} for name in ("Functional", "Forthcoming")},
+}
+
 BUILT_IN_ALIASES: Final = {
     **{f"{PACKAGE}.{name}": name for name in MARKS},
     "universe.qual.Rep": "Rep",
@@ -40,6 +48,7 @@ class Mark:
     name: str
     annotation: tree.Annotation
     scope: Scope
+    is_alias: bool = False
 
     @property
     def span(self) -> Span | None:
@@ -78,38 +87,42 @@ def marks_among(annotations: tuple[tree.Annotation, ...], scope: Scope) -> tuple
         return ()
     spellings = scope.program.mark_spellings
     return tuple(
-        Mark(name, annotation, scope)
+        mark
         for annotation in annotations
-        if annotation.type.name in spellings and (name := _our_name(annotation.type, scope))
+        if annotation.type.name in spellings and (mark := _mark(annotation, scope))
     )
 
 
-def _our_name(ref: tree.NamedTypeRef, scope: Scope) -> str | None:
-    aliases = scope.program.aliases
+def _mark(annotation: tree.Annotation, scope: Scope) -> Mark | None:
+    ref, missing = annotation.type, scope.top.unknown_packages
+    own: str | None = None
     match scope.class_of(ref):
         case ClassType(symbol):
-            return aliases.get(symbol.qualified_name) or _declared_as_ours(symbol)
+            names, own = [symbol.qualified_name], _declared_as_ours(symbol)
         case Unknown(name) if "." in name:
-            return aliases.get(name)
-    missing = scope.top.unknown_packages
-    for package in missing:
-        if alias := aliases.get(f"{package}.{ref.name}"):
-            return alias
-    # Any other package that we cannot see may supply a bare name, and unknown is not wrong.
-    is_bare = all(package == PACKAGE for package in missing)
-    return ref.name if is_bare and ref.name in MARKS else None
+            names = [name]
+        case _:
+            names = [f"{package}.{ref.name}" for package in missing]
+            # Any other package that we cannot see may supply a bare name, and unknown is not wrong.
+            is_bare = all(package == PACKAGE for package in missing)
+            own = ref.name if is_bare and ref.name in MARKS else None
+    for name in names:
+        if ours := scope.program.aliases.get(name):
+            return Mark(ours, annotation, scope, is_alias=name != f"{PACKAGE}.{ours}")
+    return Mark(own, annotation, scope) if own else None
 
 
 def _declared_as_ours(symbol: ClassSymbol) -> str | None:
+    """One whose `@Target` allows none of the places where ours goes must mean something else."""
     if symbol.file is None or symbol.name not in MARKS:
         return None
     target = java_annotation(symbol.decl.annotations, "java.lang.annotation.Target", symbol.outside)
-    if target is None or symbol.name not in OWNERSHIP_MARKS:
+    if target is None:
         return symbol.name
-    places = [
+    places = {
         v.name for v in element_values(target, "value") if isinstance(v, tree.Name | tree.Select)
-    ]
-    return symbol.name if "TYPE_USE" in places else None
+    }
+    return symbol.name if places & _PLACES[symbol.name] else None
 
 
 def java_annotation(

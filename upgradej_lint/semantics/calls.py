@@ -58,14 +58,21 @@ def _method_call(
     body: Body, node: tree.Call, scope: Scope, type_arguments: list[Type]
 ) -> Invocation:
     site: Type | None
+    may_be_shadowed = False
     if node.target is None:
         found = scope.find_methods(node.name)
         site, methods = found.holder.type if found.holder else None, found.methods
-        is_open = not found.is_certain or bool(found.holder and found.holder.has_unknown_members)
+        may_be_shadowed = not found.is_certain
+        is_open = may_be_shadowed or bool(found.holder and found.holder.has_unknown_members)
     else:
         site = body.receiver_type(node.target)
         methods, is_open = methods_of(site, node.name, scope, node.target)
-    invocation = choose(body, methods, Request(site, node.arguments, type_arguments, is_open))
+    request = Request(
+        site, node.arguments, type_arguments, is_open, may_be_shadowed=may_be_shadowed
+    )
+    invocation = choose(body, methods, request)
+    if node.target is None and found.fallback and invocation.is_open and not is_open:
+        invocation = choose(body, methods + found.fallback, request)
     if site and not node.arguments:
         invocation.result = special_result(body, node.name, site) or invocation.result
     return invocation

@@ -99,10 +99,11 @@ def _call(body: Body, node: tree.Call | tree.New) -> Type:
 
 def result_type(body: Body, node: tree.Call | tree.New) -> Type:
     selection = body.selection(node)
-    if not selection.is_poly:
+    if not selection.is_poly and not selection.is_erased:
         return selection.result
     body.poly.settle(node)
-    return instantiated(selection.result)
+    result = instantiated(selection.result)
+    return erasure(result) if selection.is_erased else result
 
 
 def _index(body: Body, node: tree.Index) -> Type:

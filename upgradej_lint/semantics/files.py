@@ -36,6 +36,7 @@ class Outline(msgspec.Struct, frozen=True, array_like=True):
 
     It is small and quick to send between processes; `declarations` stays encoded until used.
     `extends` pairs the simple name of each class with that of each of its direct supertypes.
+    `qualified_marks` are the annotations on its declarations that are written with a package.
     """
 
     package: str
@@ -45,6 +46,7 @@ class Outline(msgspec.Struct, frozen=True, array_like=True):
     module: str | None
     is_damaged: bool
     declarations: bytes
+    qualified_marks: tuple[str, ...] = ()
 
     @classmethod
     def of(cls, unit: tree.CompilationUnit, *, is_damaged: bool = False) -> Outline:
@@ -56,6 +58,7 @@ class Outline(msgspec.Struct, frozen=True, array_like=True):
             unit.module.name if unit.module else None,
             is_damaged,
             msgspec.msgpack.encode(unit),
+            tuple({name: None for decl in unit.classes for name in _qualified_marks(decl)}),
         )
 
 
@@ -66,6 +69,14 @@ def _extends(decl: tree.ClassDecl) -> Iterator[tuple[str, str]]:
     for member in decl.members:
         if type(member) is tree.ClassDecl:
             yield from _extends(member)
+
+
+def _qualified_marks(decl: tree.ClassDecl) -> Iterator[str]:
+    for each in (decl, *decl.members):
+        if type(each) is tree.ClassDecl and each is not decl:
+            yield from _qualified_marks(each)
+        elif not isinstance(each, tree.Initializer):
+            yield from (tree.dotted_name(a.type) for a in each.annotations if a.type.qualifier)
 
 
 class JavaFile:
@@ -109,10 +120,10 @@ class JavaFile:
     @lazy
     def may_declare_more(self) -> bool:
         """Lombok is the one widely used processor that changes the classes it annotates."""
-        imports = self.unit.imports
-        return self.outline.is_damaged or any(
-            each.name.partition(".")[0] == "lombok" for each in imports
-        )
+        if self.outline.is_damaged:
+            return True
+        names = [each.name for each in self.unit.imports] + list(self.outline.qualified_marks)
+        return any(name.partition(".")[0] == "lombok" for name in names)
 
     def classes(self) -> Iterator[ClassSymbol]:
         """Its top-level and member classes. Local and anonymous ones belong to a `Body`."""

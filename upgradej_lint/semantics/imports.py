@@ -116,19 +116,15 @@ class FileScope(Scope):
         return None
 
     def find_methods(self, name: str) -> FoundMethods:
-        """A single import shadows only the same signature on demand, so both kinds compete."""
-        found: list[MethodSymbol] = []
-        is_certain = True
-        for holders in self._static_imports(name):
-            shadowed = {method.erased_parameters for method in found}
-            is_certain &= bool(found) or None not in holders
-            for holder in filter(None, holders):
-                found += [
-                    method
-                    for method in member_methods(holder, name)
-                    if method.is_static
-                    and self._is_visible(method)
-                    and method.erased_parameters not in shadowed
-                    and method not in found
-                ]
-        return FoundMethods(found, None, is_certain)
+        """As in javac, imports on demand count only if no method imported by name applies."""
+        by_name, on_demand = self._static_imports(name)
+        first, rest = self._static_methods(by_name, name), self._static_methods(on_demand, name)
+        if first:
+            return FoundMethods(
+                first, None, None not in by_name, [m for m in rest if m not in first]
+            )
+        return FoundMethods(rest, None, None not in by_name + on_demand)
+
+    def _static_methods(self, holders: list[ClassSymbol | None], name: str) -> list[MethodSymbol]:
+        found = (m for holder in filter(None, holders) for m in member_methods(holder, name))
+        return list(dict.fromkeys(m for m in found if m.is_static and self._is_visible(m)))

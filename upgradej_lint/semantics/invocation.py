@@ -41,9 +41,11 @@ class Invocation:
     """`method` is None unless the choice is certain.
 
     Otherwise `candidates` are the known methods that might be meant, and if it `is_open` so might
-    any other of that name. Beside a `method`, they are the abstract ones that tie with it. `site` is the type searched, `mapping` what the type parameters of the
-    method and its class stand for (None on a raw type), and `parameters` and `result` are the
-    signature under it.
+    any other of that name. Beside a `method`, they are the abstract ones that tie with it.
+
+    `site` is the type searched, `mapping` what the type parameters of the method and its class
+    stand for (None on a raw type), and `parameters` and `result` are the signature under it.
+    If it `is_erased`, the result is inferred without a target and then erased (JLS 15.12.2.6).
     """
 
     method: MethodSymbol | None = None
@@ -55,6 +57,7 @@ class Invocation:
     result: Type = UNKNOWN
     by_variable_arity: bool = False
     is_poly: bool = False
+    is_erased: bool = False
     session: Session = field(default_factory=Session)
 
     def parameter(self, index: int) -> Type:

@@ -17,6 +17,7 @@ from upgradej_lint.semantics.substitution import (
     member_type,
     seen_from,
     substitute,
+    upper_bounds,
 )
 from upgradej_lint.semantics.symbols import MethodSymbol
 from upgradej_lint.semantics.types import UNKNOWN, ClassType, Type
@@ -39,7 +40,8 @@ class _Phase(Enum):
 class Request:
     """For a constructor `site` is the type created; with `diamond` its arguments are inferred.
 
-    It `is_open` if there may be more overloads than are known.
+    It `is_open` if there may be more overloads than are known, and `may_be_shadowed` if even one
+    that matches exactly may not be meant.
     """
 
     site: Type | None
@@ -47,6 +49,7 @@ class Request:
     type_arguments: Sequence[Type] = ()
     is_open: bool = False
     diamond: bool = False
+    may_be_shadowed: bool = False
 
 
 def choose(body: Body, methods: Sequence[MethodSymbol], request: Request) -> Invocation:
@@ -66,9 +69,9 @@ def choose(body: Body, methods: Sequence[MethodSymbol], request: Request) -> Inv
         possible = {each.method: (each, phase) for each in applicable if each.method} | possible
         if sure:
             break
-    if len(possible) == 1:
+    if len(possible) == 1 and not request.may_be_shadowed:
         [(method, (tried, phase))] = possible.items()
-        if not request.is_open or _matches_exactly(body, tried, request):
+        if not request.is_open or _is_beyond_doubt(body, tried, request):
             again = _attempt(body, method, request, phase) if tried.session.variables else None
             if again:
                 again.candidates = tried.candidates
@@ -97,8 +100,18 @@ def _applicable(
     return applicable, sure
 
 
-def _matches_exactly(body: Body, invocation: Invocation, request: Request) -> bool:
-    """Then no overload, seen or not, could be more specific."""
+def _is_beyond_doubt(body: Body, invocation: Invocation, request: Request) -> bool:
+    """Whether no unseen method could override it, or be more specific."""
+    method = invocation.method
+    for bound in upper_bounds(request.site) if request.site and method else ():
+        if method is None or type(bound) is not ClassType:
+            continue
+        # An unseen superclass's method, or a generated one, would come before an inherited one.
+        heirs = [each.symbol for each in bound.symbol.ancestors.values()]
+        if any(each.may_declare_more and not method.owner.is_subclass_of(each) for each in heirs):
+            return False
+        if method.owner.is_interface and method.owner is not bound.symbol:
+            return False
     for index, argument in enumerate(request.arguments):
         if isinstance(argument, tree.Node):
             if body.poly.is_poly(argument):
@@ -148,8 +161,9 @@ def _attempt(
             return None
     is_erased = types.unchecked != unchecked and (request.diamond or not method.is_constructor)
     if is_erased and type(invocation.result) is ClassType:
-        # JLS 15.12.2.6. As in javac, a result that is a type variable is still inferred.
         invocation.result = erasure(invocation.result)
+    elif is_erased:
+        invocation.is_erased = True
     elif session.variables:
         invocation.is_poly = request.diamond or _result_is_inferred(method)
     types.unchecked = unchecked

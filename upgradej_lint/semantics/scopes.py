@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
 
 from upgradej_lint.semantics import constants, type_names
@@ -39,11 +39,15 @@ class FoundVariable:
 
 @dataclass(frozen=True, slots=True)
 class FoundMethods:
-    """Like `FoundVariable`, for the overloads that an unqualified call chooses among."""
+    """Like `FoundVariable`, for the overloads that an unqualified call chooses among.
+
+    `fallback` are those to try if none of `methods` is applicable.
+    """
 
     methods: list[MethodSymbol]
     holder: ClassSymbol | None = None
     is_certain: bool = True
+    fallback: list[MethodSymbol] = field(default_factory=list)
 
 
 class Scope:
@@ -153,8 +157,8 @@ class _ClassScope(Scope):
         return self._variables[name]
 
     def _find_variable(self, name: str) -> FoundVariable | None:
-        if field := member_field(self._symbol, name):
-            return FoundVariable(field, self._symbol)
+        if member := member_field(self._symbol, name):
+            return FoundVariable(member, self._symbol)
         found = self.parent.find_variable(name)
         if found and type(found.symbol) is FieldSymbol and self._symbol.has_unknown_supertype:
             return replace(found, is_certain=False)

@@ -17,7 +17,7 @@ from upgradej_lint.semantics.substitution import (
     is_proper,
     upper_bounds,
 )
-from upgradej_lint.semantics.symbols import OBJECT, TypeParameterSymbol
+from upgradej_lint.semantics.symbols import OBJECT, ClassSymbol, TypeParameterSymbol
 from upgradej_lint.semantics.types import (
     NULL,
     PRIMITIVES,
@@ -71,6 +71,13 @@ def _simplified(argument: Type, parameter: TypeParameterSymbol) -> Type:
     ):
         return Wildcard()
     return argument
+
+
+def _are_unrelated_classes(one: ClassSymbol, other: ClassSymbol) -> bool:
+    return not any(
+        this.is_interface or this.has_unknown_supertype or this.is_subclass_of(that)
+        for this, that in ((one, other), (other, one))
+    )
 
 
 class Subtyping:
@@ -294,10 +301,12 @@ class Subtyping:
         )
 
     def _agree(self, one: Type, other: Type) -> bool:
-        """Two upper bounds of one variable parameterize a generic class in the same way."""
+        """Whether two upper bounds of one variable have a common subtype (JLS 5.1.10, 18.3.1)."""
         other = followed(other)
         if type(one) is not ClassType or type(other) is not ClassType or other.symbol.key == OBJECT:
             return True
+        if _are_unrelated_classes(one.symbol, other.symbol):
+            return False
         for key, ancestor in one.symbol.ancestors.items():
             if ancestor.arguments and key in other.symbol.ancestors:
                 mine, theirs = as_super(one, ancestor.symbol), as_super(other, ancestor.symbol)

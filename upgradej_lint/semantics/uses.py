@@ -45,6 +45,15 @@ class Use:
         return isinstance(self.node, tree.ConstructorCall) and self.node.end == self.node.start + 1
 
     @property
+    def is_bare_case_label(self) -> bool:
+        parent = self.body.parent(self.node)
+        return (
+            type(self.node) is tree.Name
+            and type(parent) is tree.Case
+            and self.node in parent.labels
+        )
+
+    @property
     def span(self) -> Span:
         node = self.node
         if isinstance(node, tree.ElementValue) and node.start != node.value.start:

@@ -71,6 +71,9 @@ def _header_marks(
         found.append("Deprecated")
     for ref in types:
         _add_type_marks(ref, found)
+    for parameter in () if isinstance(declaration, tree.FieldDecl) else declaration.type_parameters:
+        for bound in parameter.bounds:
+            _add_type_marks(bound, found)
     return found
 
 

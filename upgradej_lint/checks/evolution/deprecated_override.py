@@ -9,6 +9,7 @@ from upgradej_lint.semantics.program import Program
 from upgradej_lint.semantics.symbols import ClassSymbol, MethodSymbol
 from upgradej_lint.semantics.types import ClassType
 from upgradej_lint.syntax.marks import NameKind
+from upgradej_lint.syntax.span import Span
 
 DEPRECATED_OVERRIDE = Rule(
     "deprecated-override", "evolution", Level.WARNING, "A method overrides a deprecated one"
@@ -23,22 +24,45 @@ def deprecated_method_names(program: Program) -> set[str]:
 def deprecated_override(owner: ClassSymbol) -> Iterator[Finding]:
     file = owner.file
     assert file
-    for name in file.program.derived(deprecated_method_names).intersection(owner.methods):
+    names = file.program.derived(deprecated_method_names)
+    for name in names.intersection(owner.methods):
         for method in owner.methods[name]:
+            at = method.decl.name_at
             for other in overridden_by(method) + hidden_by(method):
-                if is_warned(other, method, file, method.decl.name_at) and _is_nearest(
-                    other, owner
-                ):
-                    instead = advice(other)
+                if is_warned(other, method, file, at) and _is_nearest(other, owner):
                     verb = "hides" if method.is_static else "overrides"
-                    yield DEPRECATED_OVERRIDE.at(
-                        file.name_span(method.decl),
-                        f"`{name}` {verb} `{other.label}`, which is {status(other)}"
-                        + (f": {instead}" if instead else ""),
-                        related=[other.labelled("deprecated here")],
-                        help="override its replacement instead, or deprecate this method too",
-                    )
+                    yield _finding(file.name_span(method.decl), f"`{name}` {verb}", other)
                     break
+    for method, other in _inherited_implementations(owner, names):
+        if owner.span and is_warned(other, method, file, owner.decl.name_at):
+            yield _finding(owner.span, f"the inherited `{method.label}` implements", other)
+
+
+def _finding(span: Span, subject: str, other: MethodSymbol) -> Finding:
+    instead = advice(other)
+    return DEPRECATED_OVERRIDE.at(
+        span,
+        f"{subject} `{other.label}`, which is {status(other)}"
+        + (f": {instead}" if instead else ""),
+        related=[other.labelled("deprecated here")],
+        help="override its replacement instead, or deprecate this method too",
+    )
+
+
+def _inherited_implementations(
+    owner: ClassSymbol, names: set[str]
+) -> Iterator[tuple[MethodSymbol, MethodSymbol]]:
+    """A superclass's methods, each with the deprecated one that it implements only in `owner`."""
+    for interface in owner.supertypes[1:] if not owner.is_interface else ():
+        if type(interface) is not ClassType or interface.arguments:
+            continue
+        for name in sorted(names.intersection(interface.symbol.methods)):
+            for method in member_methods(owner, name):
+                if method.owner is owner or method.owner.is_interface:
+                    continue
+                for other in interface.symbol.methods[name]:
+                    if other.is_virtual and has_subsignature(method, other, owner):
+                        yield method, other
 
 
 def _is_nearest(overridden: MethodSymbol, owner: ClassSymbol) -> bool:

@@ -3,6 +3,7 @@ from collections.abc import Iterator
 from upgradej_lint.checks.evolution.deprecation import advice, is_warned, status
 from upgradej_lint.engine.findings import Finding, Level, Rule
 from upgradej_lint.engine.hooks import on_use
+from upgradej_lint.semantics.symbols import FieldSymbol
 from upgradej_lint.semantics.uses import Use
 
 DEPRECATED_USE = Rule(
@@ -19,6 +20,8 @@ def deprecated_use(use: Use) -> Iterator[Finding]:
     target = use.target
     if target is None or not is_warned(target, use.scope.owner, use.file, use.node.start):
         return
+    if use.is_bare_case_label and isinstance(target, FieldSymbol) and target.decl.is_enum_constant:
+        return  # As in javac: a switch over an enum may have to cover the constant.
     message = f"`{target.label}` is {status(target)}"
     if use.is_implicit:
         message = f"this calls `{target.label}` implicitly, which is {status(target)}"

@@ -1,4 +1,4 @@
-"""What methods do to their receivers and arguments: from `@Functional`, and from the JDK's table."""
+"""What methods do to their receivers and arguments: from `@Functional` and the JDK's table."""
 
 from __future__ import annotations
 

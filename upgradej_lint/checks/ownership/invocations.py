@@ -36,7 +36,7 @@ class Invocations:
         if node not in self._members:
             self._members[node] = None  # What a cycle sees.
             method = self._body.invocation(node).method
-            self._members[node] = method and self._member(node, method)
+            self._members[node] = self._member(node, method) if method else None
         return self._members[node]
 
     def parameter(self, node: tree.Node, index: int) -> OwnedType:

@@ -16,7 +16,9 @@ READONLY_CALL = Rule(
 def readonly_call(typing: Typing) -> Iterator[Finding]:
     """Only a functional method may be invoked on a read-only reference."""
     body = typing.body
-    for node in (*body.nodes(tree.Call), *body.nodes(tree.MethodReference)):
+    nodes: list[tree.Call | tree.MethodReference]
+    nodes = [*body.nodes(tree.Call), *body.nodes(tree.MethodReference)]
+    for node in nodes:
         member = typing.invocations.member(node)
         if member is None or not member.changes_read_only or not member.receiver.ownership:
             continue

@@ -6,10 +6,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Final
 
-from upgradej_lint.semantics.annotations import MARKS, PACKAGE, TYPE_MARKS, Mark, marks_among
+from upgradej_lint.semantics.annotations import MARKS, TYPE_MARKS, Mark, marks_among
 from upgradej_lint.semantics.body import Body
 from upgradej_lint.semantics.files import JavaFile
-from upgradej_lint.semantics.types import ClassType, Unknown
 from upgradej_lint.syntax import tree
 
 # `version` and `latest` are everyday words, so only the `@` makes code worth reading.
@@ -41,7 +40,8 @@ def sites_in(file: JavaFile) -> Iterator[Site]:
                 written.setdefault(subject, []).append(annotation)
         for subject, annotations in written.items():
             found = marks_among(tuple(annotations), body.scope_of(annotations[0]))
-            if marks := tuple(mark for mark in found if not _is_alias(mark)):
+            # An alias keeps the rules of its own system: JML's `@Pure` may be on a class.
+            if marks := tuple(mark for mark in found if not mark.is_alias):
                 yield Site(body, subject, tuple(annotations), marks)
 
 
@@ -84,16 +84,3 @@ def _declared_type(node: tree.Node | None) -> tree.TypeRef | None:
         case tree.MethodDecl():
             return node.result
     return None
-
-
-def _is_alias(mark: Mark) -> bool:
-    """An alias keeps the placement rules of its own system: JML's `@Pure` may be on a class."""
-    scope, ref = mark.scope, mark.annotation.type
-    match scope.class_of(ref):
-        case ClassType(symbol):
-            names = {symbol.qualified_name}
-        case Unknown(name) if "." in name:
-            names = {name}
-        case _:
-            names = {f"{package}.{ref.name}" for package in scope.top.unknown_packages}
-    return f"{PACKAGE}.{mark.name}" not in names and not names.isdisjoint(scope.program.aliases)
