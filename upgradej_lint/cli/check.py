@@ -8,6 +8,7 @@ import click
 from upgradej_lint.checks import built_in
 from upgradej_lint.cli.project_options import ProjectOptions, Selection, project_options
 from upgradej_lint.cli.reporting import publish
+from upgradej_lint.cli.shared_options import format_option, output_option
 from upgradej_lint.cli.values import Choice, checked_by
 from upgradej_lint.engine.findings import Level
 from upgradej_lint.reports.report import FORMATS
@@ -20,29 +21,9 @@ def _rule_names(values: Sequence[str]) -> list[str]:
     return names
 
 
-def _report_file(path: Path) -> Path | None:
-    if path.suffix == ".java":
-        raise ValueError(f"{path} is a Java file, which a report would overwrite")
-    return None if path == Path("-") else path
-
-
 @click.command("check")
-@click.option(
-    "--format",
-    "format_name",
-    type=Choice(FORMATS),
-    default=FORMATS[0],
-    show_default=True,
-    help="The kind of report.",
-)
-@click.option(
-    "--output",
-    "-o",
-    metavar="FILE",
-    type=click.Path(path_type=Path, readable=False),
-    callback=checked_by(_report_file),
-    help="Write the report to FILE instead of stdout.",
-)
+@format_option(FORMATS)
+@output_option
 @click.option(
     "--select",
     metavar="RULES",

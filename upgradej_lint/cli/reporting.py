@@ -3,9 +3,9 @@
 from pathlib import Path
 
 from upgradej_lint.cli import streams
+from upgradej_lint.cli.shared_options import deliver
 from upgradej_lint.cli.status import Status
 from upgradej_lint.project.discovery import git_root
-from upgradej_lint.project.files import write_atomically
 from upgradej_lint.project.outcome import Outcome
 from upgradej_lint.project.settings import Project, Settings
 from upgradej_lint.reports.lines import SourceLines
@@ -19,11 +19,7 @@ def publish(
     """Writes the report to `output` or stdout, and the summary and the failures to stderr."""
     colour = output is None and streams.wants_colour()
     report = Report(outcome, _repository(project), SourceLines(settings.encoding), colour)
-    text = report.render(format_name)
-    if output:
-        write_atomically(output, text.encode())
-    else:
-        streams.result(text)
+    deliver(report.render(format_name), output)
     if output or format_name != "json":
         for line in summary_lines(outcome):
             streams.remark(line)

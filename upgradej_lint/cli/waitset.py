@@ -1,0 +1,82 @@
+"""`ujlint waitset`."""
+
+from pathlib import Path
+
+import click
+
+from upgradej_lint.checks import built_in
+from upgradej_lint.cli import streams
+from upgradej_lint.cli.project_options import ProjectOptions, Selection, project_options
+from upgradej_lint.cli.shared_options import (
+    client_option,
+    deliver,
+    format_option,
+    output_option,
+    report_file,
+)
+from upgradej_lint.cli.status import Status
+from upgradej_lint.cli.values import checked_by
+from upgradej_lint.project.files import shown_path
+from upgradej_lint.project.settings import Project, Settings
+from upgradej_lint.project.waitset.exports import write_export
+from upgradej_lint.project.waitset.survey import survey, survey_as_client
+from upgradej_lint.reports.summary import counted
+from upgradej_lint.reports.waitset.report import FORMATS, WaitSetReport
+
+
+def _export_file(path: Path) -> Path:
+    if report_file(path) is None:
+        raise ValueError("name a file")
+    return path
+
+
+@click.command("waitset")
+@client_option("Code that uses this project: sources, a jar, or an export. May be repeated.")
+@click.option(
+    "--export",
+    metavar="FILE",
+    type=click.Path(path_type=Path, readable=False),
+    callback=checked_by(_export_file),
+    help="Write what this code holds of its libraries to FILE, for their --client. "
+    "With --client, write what those clients hold.",
+)
+@format_option(FORMATS)
+@output_option
+@project_options
+def command(
+    options: ProjectOptions,
+    clients: tuple[Path, ...],
+    export: Path | None,
+    format_name: str,
+    output: Path | None,
+) -> int:
+    """List what is deprecated or forthcoming, and what holds each one up.
+
+    \b
+    Examples:
+      ujlint waitset src --client ../shop --client billing.jar
+      ujlint waitset --classpath library.jar --export shop.json
+    """
+    project, settings = options.load(built_in(), Selection())
+    if export and not clients:
+        _export_own_holds(project, settings, export)
+        return Status.CLEAN
+    found = survey(project, settings, clients)
+    if export:
+        write_export(export, [each.relative_to(Path.cwd()) for each in found.clients])
+    names = [each.name for each in found.clients]
+    report = WaitSetReport(found.verdicts(), names, output is None and streams.wants_colour())
+    deliver(report.render(format_name), output)
+    for fault in found.faults:
+        place = f"{shown_path(fault.span.path)}:{fault.span.line}"
+        streams.warning(f"nothing can be ready while {place} is unread: {fault.message}")
+    return Status.CLEAN
+
+
+def _export_own_holds(project: Project, settings: Settings, export: Path) -> None:
+    own = survey_as_client(project, settings)
+    write_export(export, [own])
+    checked = counted(len(own.checked), "declaration")
+    streams.remark(f"Exported {counted(len(own.holds), 'blocker')} on {checked} to {export}.")
+    if not own.checked:
+        streams.warning("no library has anything deprecated or forthcoming; is --classpath set?")

@@ -1,0 +1,56 @@
+"""Tells what a path given as `--client` holds."""
+
+import os
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from upgradej_lint.checks import built_in
+from upgradej_lint.project.config import CONFIG_NAME, Config, read_config
+from upgradej_lint.project.discovery import Location, discover, locate
+from upgradej_lint.project.files import cause
+from upgradej_lint.project.settings import RunError, Settings
+
+
+@dataclass(frozen=True, slots=True)
+class ClientSources:
+    """`settings` are the library's, with the client's own classpath, aliases and encoding."""
+
+    files: tuple[Path, ...]
+    settings: Settings
+
+
+def client_sources(path: Path, settings: Settings) -> ClientSources | None:
+    """None if it has no Java sources."""
+    location = locate([path])
+    [absolute] = location.paths
+    if not absolute.is_dir() and absolute.suffix != ".java":
+        return None
+    own = absolute / CONFIG_NAME
+    config = read_config(own, built_in()) if own.is_file() else Config()
+    encoding = config.encoding or settings.encoding
+    # The client was asked for by name, so what the folders above it ignore does not count.
+    files = discover(Location(location.paths, None, None), config.exclude, encoding).reported
+    if not files:
+        return None
+    classpath = settings.classpath
+    if config.classpath:
+        from upgradej_lint.readers.classpath import expand_classpath
+
+        classpath += tuple(expand_classpath(config.classpath, absolute))
+    aliases = {**settings.aliases, **config.aliases}
+    return ClientSources(
+        files, replace(settings, classpath=classpath, aliases=aliases, encoding=encoding)
+    )
+
+
+def is_compiled(path: Path) -> bool:
+    """Whether it is a jar or a folder of classes. A folder with no Java at all is a mistake."""
+    if path.is_dir():
+        if not any(name.endswith(".class") for _, _, names in os.walk(path) for name in names):
+            raise RunError(f"the client {path} has no Java sources or classes")
+        return True
+    try:
+        with path.open("rb") as stream:
+            return stream.read(2) == b"PK" or path.suffix.lower() == ".jar"
+    except OSError as error:
+        raise RunError(f"cannot read {path}: {cause(error)}") from error

@@ -1,0 +1,57 @@
+"""The wait set for programs."""
+
+import json
+from typing import Final
+
+from upgradej_lint.checks.evolution.waitset.model import Hold, Verdict
+from upgradej_lint.reports.waitset.report import WaitSetReport, kept_by, path_of
+
+FORMAT_VERSION: Final = 1
+
+
+def render(report: WaitSetReport) -> str:
+    return json.dumps(document(report), indent=2) + "\n"
+
+
+def document(report: WaitSetReport) -> dict[str, object]:
+    clients = [
+        {"client": each.name or None, "entries": each.entries, "blockers": each.blockers}
+        for each in report.by_client()
+    ]
+    return {
+        "version": FORMAT_VERSION,
+        "entries": [_entry(verdict) for verdict in report.verdicts],
+        "summary": {
+            **{status.value: len(verdicts) for status, verdicts in report.by_status().items()},
+            "clients": clients,
+            "caveats": list(report.caveats()),
+        },
+    }
+
+
+def _entry(verdict: Verdict) -> dict[str, object]:
+    entry = verdict.entry
+    return {
+        "symbol": entry.symbol,
+        "kind": entry.kind,
+        "path": path_of(entry),
+        "line": entry.line,
+        "state": entry.state,
+        "since": entry.since or None,
+        "for_removal": entry.for_removal,
+        "advice": entry.advice or None,
+        "status": verdict.status,
+        "blockers": [_blocker(hold) for hold in verdict.blockers],
+        "chain": [{"keeps": kept_by(hold), **_blocker(hold)} for hold in verdict.chain],
+    }
+
+
+def _blocker(hold: Hold) -> dict[str, object]:
+    return {
+        "reason": hold.reason,
+        "cause": hold.cause,
+        "certain": hold.is_certain,
+        "client": hold.client or None,
+        "path": path_of(hold),
+        "line": hold.line,
+    }

@@ -1,0 +1,80 @@
+"""What every format of the wait set is rendered from."""
+
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from importlib import import_module
+from pathlib import Path
+from typing import Final
+
+from upgradej_lint.checks.evolution.waitset.model import Entry, Hold, Status, Verdict
+from upgradej_lint.project.files import shown_path
+
+FORMATS: Final = ("text", "json", "markdown")
+THIS_PROJECT: Final = "this project"
+
+
+@dataclass(frozen=True, slots=True)
+class ClientTotal:
+    """`entries` are the symbols that it has at least one blocker on."""
+
+    name: str
+    entries: tuple[str, ...]
+    blockers: int
+
+
+@dataclass(frozen=True, slots=True)
+class WaitSetReport:
+    verdicts: Sequence[Verdict]
+    clients: Sequence[str]
+    colour: bool = False
+
+    def render(self, format_name: str) -> str:
+        module = import_module(f"{__package__}.{format_name}")
+        render: Callable[[WaitSetReport], str] = module.render
+        return render(self)
+
+    def by_status(self) -> dict[Status, list[Verdict]]:
+        return {status: [v for v in self.verdicts if v.status is status] for status in Status}
+
+    def totals(self) -> str:
+        return ", ".join(f"{len(each):,} {status}" for status, each in self.by_status().items())
+
+    def by_client(self) -> list[ClientTotal]:
+        """The project first, then the clients that hold the most."""
+        held: dict[str, dict[str, None]] = {name: {} for name in ("", *self.clients)}
+        blockers: Counter[str] = Counter()
+        for verdict in self.verdicts:
+            for hold in verdict.blockers:
+                held[hold.client][verdict.entry.symbol] = None
+                blockers[hold.client] += 1
+        names = sorted(held, key=lambda name: (name != "", -len(held[name]), name))
+        return [ClientTotal(name, tuple(held[name]), blockers[name]) for name in names]
+
+    def caveats(self) -> Iterator[str]:
+        if not self.clients:
+            yield (
+                "No clients were given: public API may have users that this report cannot see. "
+                "Add them with --client."
+            )
+        yield "Reflection is out of sight, except where a string names the declaration in the call."
+
+
+def transition(entry: Entry) -> str:
+    """Such as `deprecated since 2.1, for removal`."""
+    since = f" since {entry.since}" if entry.since else ""
+    return f"{entry.state}{since}{', for removal' if entry.for_removal else ''}"
+
+
+def path_of(subject: Entry | Hold) -> str:
+    """A path in an export is relative to a root on another machine, and stays as it is."""
+    return shown_path(subject.path) if Path(subject.path).is_absolute() else subject.path
+
+
+def place_of(subject: Entry | Hold) -> str:
+    return f"{path_of(subject)}:{subject.line}" if subject.line else path_of(subject)
+
+
+def kept_by(hold: Hold) -> str:
+    """What a link of a chain keeps alive."""
+    return " or ".join(key.partition("@")[0] for key in hold.targets) or "everything"
