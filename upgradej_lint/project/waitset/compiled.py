@@ -3,9 +3,20 @@
 from collections.abc import Sequence
 from pathlib import Path
 
+from upgradej_lint.checks.evolution.waitset.entries import Subjects
 from upgradej_lint.checks.evolution.waitset.model import Entry, Hold
 from upgradej_lint.project.reading import Sources
+from upgradej_lint.project.workers import with_deep_stack
 
 
 def holds_of_compiled(library: Sources, path: Path, entries: Sequence[Entry]) -> list[Hold]:
-    raise NotImplementedError
+    """Its classes shadow those of the classpath, and the library's sources shadow both."""
+    from upgradej_lint.checks.evolution.waitset.compiled import CompiledHoldFinder
+    from upgradej_lint.readers.classfile.bundle import Bundle
+
+    def survey() -> list[Hold]:
+        bundle, program = Bundle(path), library.program()
+        program.libraries = [bundle, *program.libraries]
+        return list(dict.fromkeys(CompiledHoldFinder(program, bundle, Subjects(entries)).holds()))
+
+    return with_deep_stack(survey)

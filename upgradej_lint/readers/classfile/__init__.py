@@ -3,6 +3,7 @@
 `structure` splits a file into its pool, members and attributes; `signatures`, `annotations` and
 `type_annotations` read those attributes; `declarations` makes one class of them; and `reader`
 puts member classes inside their top-level class. `stores` finds the files in a jar or a folder.
+`bundle` reads all of a client's jar, and `references` lists what a class file refers to.
 Only `LibraryError` comes out of bad input.
 """
 

@@ -48,3 +48,15 @@ def _packages(cursor: Cursor, pool: ConstantPool) -> dict[str, list[int]]:
         package, _flags = pool.package_name(cursor.u2()), cursor.u2()
         packages[package] = cursor.indices()
     return packages
+
+
+def providers(file: ClassFile) -> list[str]:
+    """The classes after `with` in a module's `provides`; none for any other class file."""
+    if "Module" not in file.attributes:
+        return []
+    pool, cursor = file.pool, file.attribute("Module")
+    cursor.take(6)
+    cursor.take(6 * cursor.u2())
+    _exports, _opens, _uses = _packages(cursor, pool), _packages(cursor, pool), cursor.indices()
+    provides = [(cursor.u2(), cursor.indices()) for _ in cursor.table()]
+    return [pool.class_name(index) for _service, indices in provides for index in indices]

@@ -1,9 +1,11 @@
 """Reads the class files of one library, and nests member classes in their top-level class."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from functools import lru_cache
 from typing import Final, Protocol
+
+from msgspec.structs import replace
 
 from upgradej_lint.readers.classfile.declarations import DeclarationReader, is_synthetic
 from upgradej_lint.readers.classfile.modules import ModuleInfo, module_info
@@ -26,7 +28,8 @@ class ClassStore(Protocol):
 
 
 class ClassReader:
-    def __init__(self, store: ClassStore) -> None:
+    def __init__(self, store: ClassStore, *, with_synthetic: bool = False) -> None:
+        self._with_synthetic = with_synthetic
         self._store = store
         self._load = lru_cache(_FILES_KEPT)(self._parse)
 
@@ -34,6 +37,10 @@ class ClassReader:
         """None unless `name` is a top-level class that source could have declared."""
         file = self._load(name)
         return self._declaration(file, 0) if file and not file.nesting else None
+
+    def detached(self, file: ClassFile) -> tree.ClassDecl:
+        """Any class, even an anonymous one, under its binary name as if it were top-level."""
+        return replace(self._declaration(file, 0), name=file.name.rpartition("/")[2])
 
     def outermost(self, name: str) -> str | None:
         """The top-level class that is `name` or has it as a member, at any depth."""
@@ -60,7 +67,9 @@ class ClassReader:
             return None
         with self._blaming(name):
             file = parse(data)
-        return file if file.name == name and not is_synthetic(file) else None
+        return (
+            file if file.name == name and (self._with_synthetic or not is_synthetic(file)) else None
+        )
 
     def _declaration(self, file: ClassFile, depth: int) -> tree.ClassDecl:
         with self._blaming(file.name):
@@ -75,11 +84,15 @@ class ClassReader:
             if member and member.nesting and member.nesting.outer == outer.name:
                 yield member
 
-    @contextmanager
-    def _blaming(self, name: str) -> Iterator[None]:
-        try:
-            yield
-        except (MalformedClassError, RecursionError) as error:
-            cause = "it is nested too deeply" if isinstance(error, RecursionError) else error
-            where = self._store.describe(name)
-            raise LibraryError(f"{where} is not a valid class file: {cause}") from None
+    def _blaming(self, name: str) -> AbstractContextManager[None]:
+        return blaming(self._store.describe(name))
+
+
+@contextmanager
+def blaming(where: str) -> Iterator[None]:
+    """Turns a fault in the class file at `where` into an error that names it."""
+    try:
+        yield
+    except (MalformedClassError, RecursionError) as error:
+        cause = "it is nested too deeply" if isinstance(error, RecursionError) else error
+        raise LibraryError(f"{where} is not a valid class file: {cause}") from None

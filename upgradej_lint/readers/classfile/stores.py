@@ -5,7 +5,7 @@ import os
 import re
 import zipfile
 import zlib
-from collections.abc import Collection
+from collections.abc import Callable, Collection, Iterator
 from pathlib import Path
 from typing import Final
 
@@ -30,10 +30,12 @@ _ZIP_ERRORS: Final = (
 class Jar:
     """Held in memory: an open file would share its position with forked workers."""
 
-    def __init__(self, path: Path, release: int | None) -> None:
+    def __init__(self, path: Path, release: int | None, data: bytes | None = None) -> None:
+        """`data` is given for a jar that is no file, but lies in another."""
         self._path = path
+        data = _read_file(path, MAX_JAR_BYTES) if data is None else data
         try:
-            self._zip = zipfile.ZipFile(io.BytesIO(_read_file(path, MAX_JAR_BYTES)))
+            self._zip = zipfile.ZipFile(io.BytesIO(data))
         except _ZIP_ERRORS as error:
             raise LibraryError(f"{path} is not a valid jar: {error}") from None
         self._entries = self._class_entries(release)
@@ -48,6 +50,12 @@ class Jar:
 
     def describe(self, name: str) -> str:
         return self._describe(self._entries[name])
+
+    def files(self, limit_of: Callable[[str], int]) -> Iterator[tuple[str, bytes]]:
+        """Every entry whose name has a size limit above 0, with its content."""
+        for entry in self._zip.infolist():
+            if limit := limit_of(entry.filename):
+                yield entry.filename, self._unpack(entry, limit)
 
     def _class_entries(self, release: int | None) -> dict[str, zipfile.ZipInfo]:
         """In a multi-release jar, the newest version of a class that `release` can use wins."""
@@ -68,10 +76,10 @@ class Jar:
         manifest = next(manifests, None)
         return manifest is not None and _MULTI_RELEASE.search(self._unpack(manifest)) is not None
 
-    def _unpack(self, entry: zipfile.ZipInfo) -> bytes:
+    def _unpack(self, entry: zipfile.ZipInfo, limit: int = MAX_CLASS_BYTES) -> bytes:
         where = self._describe(entry)
-        if entry.file_size > MAX_CLASS_BYTES:
-            raise _too_large(where, MAX_CLASS_BYTES)
+        if entry.file_size > limit:
+            raise _too_large(where, limit)
         if entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
             raise LibraryError(f"cannot read {where}: Java does not know its compression method")
         try:
@@ -101,11 +109,23 @@ class ClassFolder:
     def describe(self, name: str) -> str:
         return str(self._file(name))
 
+    def files(self, limit_of: Callable[[str], int]) -> Iterator[tuple[str, bytes]]:
+        """Every file whose name has a size limit above 0, with its content."""
+        for name in sorted(_files_under(self._root, lambda folder: folder != ".git")):
+            if limit := limit_of(name):
+                yield name, _read_file(self._root / name, limit)
+
     def _file(self, name: str) -> Path:
         return self._root / f"{name}{_SUFFIX}"
 
 
 def _class_files_under(root: Path) -> set[str]:
+    # No package has a dot or a hyphen in the name of a folder: this skips .git and META-INF.
+    names = _files_under(root, lambda folder: "." not in folder and "-" not in folder)
+    return {name.removesuffix(_SUFFIX) for name in names if name.endswith(_SUFFIX)}
+
+
+def _files_under(root: Path, enters: Callable[[str], bool]) -> set[str]:
     """Follows links, as javac does, but enters each folder once."""
     names: set[str] = set()
     entered: set[str] = set()
@@ -114,10 +134,9 @@ def _class_files_under(root: Path) -> set[str]:
             subfolders.clear()
             continue
         entered.add(real)
-        # No package has a dot or a hyphen in the name of a folder: this skips .git and META-INF.
-        subfolders[:] = sorted(name for name in subfolders if "." not in name and "-" not in name)
+        subfolders[:] = sorted(filter(enters, subfolders))
         prefix = "".join(f"{part}/" for part in Path(folder).relative_to(root).parts)
-        names.update(prefix + f.removesuffix(_SUFFIX) for f in files if f.endswith(_SUFFIX))
+        names.update(prefix + name for name in files)
     return names
 
 

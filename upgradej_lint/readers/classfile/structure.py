@@ -12,6 +12,7 @@ ACC_INTERFACE: Final = 0x0200
 ACC_SYNTHETIC: Final = 0x1000
 ACC_ANNOTATION: Final = 0x2000
 ACC_ENUM: Final = 0x4000
+NAME_AND_TYPE: Final = 12
 
 _MAGIC: Final = b"\xca\xfe\xba\xbe"
 _UTF8, _INTEGER, _FLOAT, _LONG, _DOUBLE, _CLASS, _STRING, _MODULE, _PACKAGE = (
@@ -39,6 +40,7 @@ class ConstantPool:
     def __init__(self, data: bytes) -> None:
         self._data = data
         self._text_read = 0
+        self.major_version = int.from_bytes(data[6:8])
         self._offsets = offsets = [0]
         count, at = int.from_bytes(data[8:10]), 10
         try:
@@ -82,6 +84,21 @@ class ConstantPool:
         tag, layout = _NUMBERS.get(kind, (_INTEGER, ">i"))
         number: int | float = struct.unpack_from(layout, self._data, self._content(index, tag))[0]
         return int(number) & 0xFFFF if kind == "char" else number
+
+    def indices(self) -> list[int]:
+        return [index for index, at in enumerate(self._offsets) if at]
+
+    def entry(self, index: int) -> tuple[int, "Cursor"]:
+        """Its tag, and a cursor at what follows that."""
+        at = self._offsets[index] if index < len(self._offsets) else 0
+        if not at:
+            raise MalformedClassError(f"constant {index} is missing")
+        return self._data[at], Cursor(self._data, at + 1)
+
+    def operands(self, index: int, tag: int) -> tuple[int, int]:
+        """Of an entry that is two indices."""
+        at = self._content(index, tag)
+        return self._u2(at), self._u2(at + 2)
 
     def _indirect_text(self, index: int, tag: int) -> str:
         return self.text(self._u2(self._content(index, tag)))
@@ -188,6 +205,16 @@ def parse(data: bytes) -> ClassFile:
 def table_attribute(attributes: Attributes, name: str) -> Cursor:
     """An attribute that holds a table; a missing one reads as an empty table."""
     return Cursor(attributes.get(name, b"\0\0"))
+
+
+def enclosing_method(file: ClassFile) -> tuple[str, str, str] | None:
+    """A local class's outer class, with its method's name and descriptor unless it has none."""
+    if "EnclosingMethod" not in file.attributes:
+        return None
+    pool, cursor = file.pool, file.attribute("EnclosingMethod")
+    outer, method = pool.class_name(cursor.u2()), cursor.u2()
+    name, descriptor = map(pool.text, pool.operands(method, NAME_AND_TYPE)) if method else ("", "")
+    return outer, name, descriptor
 
 
 def member_info(flags: int, cursor: Cursor, pool: ConstantPool) -> MemberInfo:

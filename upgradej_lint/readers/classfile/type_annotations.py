@@ -51,7 +51,7 @@ class TypeAnnotations:
         self._by_target: dict[tuple[int, int], list[tuple[TypePath, tree.Annotation]]] = {}
         for cursor in of_both_retentions(attributes, "TypeAnnotations"):
             for _ in cursor.table():
-                target = _target(cursor)
+                target = read_target(cursor)
                 path = [(cursor.u1(), cursor.u1()) for _ in range(cursor.u1())]
                 self._by_target.setdefault(target, []).append((path, reader.annotation(cursor)))
 
@@ -126,7 +126,7 @@ class TypeAnnotations:
         return depth
 
 
-def _target(cursor: Cursor) -> tuple[int, int]:
+def read_target(cursor: Cursor) -> tuple[int, int]:
     kind = cursor.u1()
     if kind in _LOCAL_VARIABLE_TARGETS:
         cursor.take(6 * cursor.u2())

@@ -1,0 +1,89 @@
+"""What a class file may depend on without linking to it. Each makes an entry unknown."""
+
+from collections.abc import Iterator, Sequence
+from typing import Final
+
+from upgradej_lint.checks.evolution.waitset.compiled_linking import Linker
+from upgradej_lint.checks.evolution.waitset.entries import Subjects
+from upgradej_lint.checks.evolution.waitset.model import Cause, Entry, Hold
+from upgradej_lint.checks.evolution.waitset.reflection import REFLECTIVE_WORDS, named_by
+from upgradej_lint.checks.evolution.waitset.sites import Site
+from upgradej_lint.readers.classfile.referents import Kind, Reference
+from upgradej_lint.readers.classfile.structure import ClassFile
+from upgradej_lint.semantics.constants import constant_of
+from upgradej_lint.semantics.program import Program
+from upgradej_lint.semantics.symbols import FieldSymbol
+from upgradej_lint.syntax.marks import NameKind
+from upgradej_lint.syntax.modifiers import PROTECTED, PUBLIC
+
+_JAVA_9: Final = 53
+_REFLECTIVE: Final = {word.decode() for word in REFLECTIVE_WORDS}
+
+
+def reflection_holds(
+    place: str, found: Sequence[Reference], linker: Linker, subjects: Subjects
+) -> Iterator[Hold]:
+    lookups = {each.to.name for each in found if each.to.kind is Kind.METHOD} & _REFLECTIVE
+    constructs = any(name.endswith(("Constructor", "Instance")) for name in lookups)
+    for each in found if lookups else ():
+        named: list[Entry] = []
+        if each.to.kind is Kind.STRING:
+            for kind in NameKind.TYPE, NameKind.FIELD, NameKind.METHOD:
+                named += named_by(each.to.name, kind, subjects)
+        elif each.to.kind is Kind.CLASS_LITERAL and constructs:
+            owner = linker.class_named(each.to.owner)
+            named += filter(None, map(subjects.entry, owner.constructors if owner else ()))
+        for entry in named:
+            reason = f"`{min(lookups)}` may look it up by reflection"
+            yield Site(place, each.line).doubt(Cause.REFLECTION, reason, entry.key)
+
+
+class InlinedConstants:
+    """JLS 13.1: a use of a constant variable compiles to its value.
+
+    Since 9, javac also puts the constant's class in the pool, except from a case label or an
+    annotation. So only a class with none of these three cannot have used it.
+    """
+
+    def __init__(self, program: Program, linker: Linker, subjects: Subjects) -> None:
+        self._linker = linker
+        self._constants = list(_constants(program, subjects))
+        self._suspected: set[str] = set()
+
+    def holds_in(self, place: str, file: ClassFile, found: Sequence[Reference]) -> Iterator[Hold]:
+        if not self._constants:
+            return
+        names = {each.to.owner for each in found if each.to.kind is Kind.CLASS}
+        mentioned = {k for c in map(self._linker.class_named, names) if c for k in c.ancestors}
+        is_traceless = file.pool.major_version < _JAVA_9 or any(
+            each.to.kind is Kind.FOLDED for each in found
+        )
+        package = file.name.rpartition("/")[0].replace("/", ".")
+        for field, keys in self._constants:
+            if not field.modifiers & (PUBLIC | PROTECTED) and field.owner.package != package:
+                continue
+            if field.owner.key in mentioned:
+                why = f"this class refers to `{field.owner.label}`, and may have inlined a constant"
+            elif is_traceless and not self._suspected.issuperset(keys):
+                # This is true of most classes, so one of them speaks for all.
+                why = "this class, like others, may have inlined a constant without a trace"
+            else:
+                continue
+            self._suspected.update(keys)
+            yield from (Site(place, 0).doubt(Cause.UNRESOLVED, why, key) for key in keys)
+
+
+def _constants(program: Program, subjects: Subjects) -> Iterator[tuple[FieldSymbol, Sequence[str]]]:
+    """Each constant that would go with some entry, and those entries."""
+    names = {
+        entry.symbol.partition("#")[0]
+        for entry in subjects.entries.values()
+        if entry.kind in (NameKind.TYPE, NameKind.FIELD)
+    }
+    owners = filter(None, map(program.class_named, sorted(names)))
+    for owner in dict.fromkeys(each for outer in owners for each in outer.with_nested()):
+        for field in owner.fields.values():
+            keys = subjects.around(field)
+            is_hidden = any(each.is_private for each in field.enclosing())
+            if keys and not is_hidden and constant_of(field) is not None:
+                yield field, keys
