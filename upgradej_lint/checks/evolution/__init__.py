@@ -1,8 +1,12 @@
 """API transitions (FJ-ADF): `@Deprecated` on the way out, `@Forthcoming` on the way in."""
 
+from upgradej_lint.checks.evolution.becomes_abstract import becomes_abstract
+from upgradej_lint.checks.evolution.deprecated_dispatch import deprecated_dispatch
 from upgradej_lint.checks.evolution.deprecated_override import deprecated_override
 from upgradej_lint.checks.evolution.deprecated_use import deprecated_use
 from upgradej_lint.checks.evolution.forthcoming_call import forthcoming_call
+from upgradej_lint.checks.evolution.forthcoming_overridden import forthcoming_overridden
+from upgradej_lint.checks.evolution.forthcoming_overrides_live import forthcoming_overrides_live
 from upgradej_lint.checks.evolution.forthcoming_unimplemented import (
     unimplemented_by_class,
     unimplemented_by_function,
@@ -11,7 +15,11 @@ from upgradej_lint.checks.evolution.forthcoming_unimplemented import (
 CHECKS = (
     deprecated_use,
     deprecated_override,
+    becomes_abstract,
+    deprecated_dispatch,
     forthcoming_call,
+    forthcoming_overrides_live,
+    forthcoming_overridden,
     unimplemented_by_class,
     unimplemented_by_function,
 )

@@ -21,3 +21,14 @@ def will_be_abstract(method: MethodSymbol) -> bool:
 
 def forthcoming_names(program: Program) -> set[str]:
     return {name for kind, name in program.marked(["Forthcoming"]) if kind is NameKind.METHOD}
+
+
+def forthcoming_words(program: Program) -> set[str]:
+    """What code spells if it declares or overrides a forthcoming method."""
+    names = program.derived(forthcoming_names)
+    return names | program.spellings(["Forthcoming"])
+
+
+def is_lasting_implementation(method: MethodSymbol) -> bool:
+    """Whether it has a body that no promotion will touch."""
+    return not method.is_abstract and not is_forthcoming(method)

@@ -1,6 +1,7 @@
 from collections.abc import Iterator
 
 from upgradej_lint.checks.evolution.announcements import forthcoming_names, will_be_abstract
+from upgradej_lint.checks.evolution.heirs import heir_words
 from upgradej_lint.engine.findings import Finding, Level, Rule
 from upgradej_lint.engine.hooks import on_body, on_class
 from upgradej_lint.semantics.body import Body
@@ -25,15 +26,17 @@ def missing_methods(owner: ClassSymbol) -> list[MethodSymbol]:
     return [m for name in names for m in member_methods(owner, name) if will_be_abstract(m)]
 
 
-def any_class(program: Program) -> list[str]:
-    return ["new", "class", "enum", "record", "{"] if program.derived(forthcoming_names) else []
+def heirs_of_forthcoming(program: Program) -> set[str]:
+    if not program.derived(forthcoming_names):
+        return set()
+    return heir_words(program, "Forthcoming", will_be_abstract)
 
 
 def any_function(program: Program) -> list[str]:
     return [FUNCTION.decode()] if program.derived(forthcoming_names) else []
 
 
-@on_class(FORTHCOMING_UNIMPLEMENTED, spelling=any_class)
+@on_class(FORTHCOMING_UNIMPLEMENTED, spelling=heirs_of_forthcoming)
 def unimplemented_by_class(owner: ClassSymbol) -> Iterator[Finding]:
     """T-NEW: javac rejects any concrete class that lacks a method, instantiated or not."""
     if not owner.must_be_complete or owner.has_unknown_members or owner.span is None:
