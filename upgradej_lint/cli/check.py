@@ -6,12 +6,17 @@ from pathlib import Path
 import click
 
 from upgradej_lint.checks import built_in
+from upgradej_lint.cli import streams
 from upgradej_lint.cli.project_options import ProjectOptions, Selection, project_options
 from upgradej_lint.cli.reporting import publish
 from upgradej_lint.cli.shared_options import format_option, output_option
+from upgradej_lint.cli.status import Status
 from upgradej_lint.cli.values import Choice, checked_by
 from upgradej_lint.engine.findings import Level
+from upgradej_lint.project.outcome import Outcome
+from upgradej_lint.project.settings import Project, Settings
 from upgradej_lint.reports.report import FORMATS
+from upgradej_lint.reports.summary import counted, summary_lines
 
 
 def _rule_names(values: Sequence[str]) -> list[str]:
@@ -44,6 +49,8 @@ def _rule_names(values: Sequence[str]) -> list[str]:
     callback=checked_by(Level),
     help="The lowest level that makes the exit status 1.  [default: error]",
 )
+@click.option("--fix", is_flag=True, help="Apply the findings' fixes, then report what remains.")
+@click.option("--diff", is_flag=True, help="Print the fixes as a diff, and change no source.")
 @project_options
 def command(
     options: ProjectOptions,
@@ -52,6 +59,8 @@ def command(
     select: list[str],
     ignore: list[str],
     fail_on: Level | None,
+    fix: bool,
+    diff: bool,
 ) -> int:
     """Report findings in Java files and folders.
 
@@ -64,5 +73,43 @@ def command(
     """
     from upgradej_lint.project.run import check
 
+    if diff and format_name != FORMATS[0]:
+        raise click.UsageError(f"--diff prints a diff, so it cannot go with --format {format_name}")
     project, settings = options.load(built_in(), Selection(select, ignore, fail_on))
-    return publish(check(project, settings), project, settings, format_name, output)
+    if diff:
+        return _show_fixes(project, settings, output)
+    outcome = _apply_fixes(project, settings) if fix else check(project, settings)
+    return publish(outcome, project, settings, format_name, output)
+
+
+def _apply_fixes(project: Project, settings: Settings) -> Outcome:
+    from upgradej_lint.project.fixes import MAX_ROUNDS, fix
+
+    fixed = fix(project, settings)
+    streams.remark(f"Applied {_fixes(fixed.fixes, fixed.files)}.")
+    if not fixed.is_stable:
+        streams.warning(f"there was still more to fix after {MAX_ROUNDS} rounds")
+    return fixed.outcome
+
+
+def _show_fixes(project: Project, settings: Settings, output: Path | None) -> Status:
+    from upgradej_lint.cli.diffs import deliver_diff
+    from upgradej_lint.project.fixes import plan_fixes
+
+    planned = plan_fixes(project, settings)
+    outcome = planned.outcome
+    deliver_diff(planned.changes, settings, output)
+    for line in summary_lines(outcome):
+        streams.remark(line)
+    later = f" {planned.deferred:,} more would need another round." if planned.deferred else ""
+    streams.remark(f"Would apply {_fixes(planned.fixes, len(planned.changes))}.{later}")
+    for failure in outcome.failures:
+        streams.error(failure)
+    if outcome.failures:
+        return Status.FAILED
+    failing = any(finding.level.reaches(settings.fail_on) for finding in outcome.findings)
+    return Status.FINDINGS if failing else Status.CLEAN
+
+
+def _fixes(fixes: int, files: int) -> str:
+    return f"{fixes:,} {'fix' if fixes == 1 else 'fixes'} to {counted(files, 'file')}"

@@ -14,7 +14,7 @@ from upgradej_lint.project.settings import RunError
 from upgradej_lint.readers.library import LibraryError
 
 # Each is a module of this package that defines `command`.
-COMMANDS: Final = ("check", "waitset", "rules", "explain", "annotations")
+COMMANDS: Final = ("check", "waitset", "advance", "rules", "explain", "annotations")
 _HELP_FLAGS: Final = ("-h", "--help")
 
 
