@@ -6,7 +6,7 @@ import os
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Final
+from typing import Annotated, Final
 
 import msgspec
 
@@ -76,7 +76,7 @@ class _Client(msgspec.Struct):
 
 
 class _Export(_Header):
-    clients: list[_Client]
+    clients: Annotated[list[_Client], msgspec.Meta(min_length=1)]
 
 
 def write_export(path: Path, surveys: Sequence[ClientSurvey]) -> None:

@@ -3,16 +3,17 @@
 from collections.abc import Iterator
 from typing import Final
 
-from upgradej_lint.checks.evolution.waitset.effects import has_effects
+from upgradej_lint.checks.evolution.waitset.effects import has_effects, initialization_has_effects
 from upgradej_lint.checks.evolution.waitset.entries import Declaration, Subjects
-from upgradej_lint.checks.evolution.waitset.model import Cause, Hold
+from upgradej_lint.checks.evolution.waitset.model import Cause, Hold, State
 from upgradej_lint.checks.evolution.waitset.reflection import framework_annotation
+from upgradej_lint.checks.evolution.waitset.sealing import sealed_holds
 from upgradej_lint.checks.evolution.waitset.sites import Site
 from upgradej_lint.semantics.annotations import java_annotation
 from upgradej_lint.semantics.substitution import erasure
 from upgradej_lint.semantics.symbols import ClassSymbol, FieldSymbol, MethodSymbol
 from upgradej_lint.semantics.types import ArrayType, ClassType
-from upgradej_lint.syntax.modifiers import NATIVE, SEALED, TRANSIENT
+from upgradej_lint.syntax.modifiers import NATIVE, TRANSIENT
 from upgradej_lint.syntax.tree import ClassKind
 
 _SERIALIZABLE: Final = "java.io.Serializable"
@@ -41,7 +42,8 @@ def declaration_holds(owner: ClassSymbol, site: Site, subjects: Subjects) -> Ite
         reason = f"`{owner.label}` would have no constructor left but a default one"
         yield site.hold(Cause.DECLARATION, reason, *filter(None, keys))
     yield from _constructor_for_serialization(owner, site, subjects)
-    yield from _last_permitted_subclass(owner, site, subjects)
+    yield from _last_default_method(owner, site, subjects)
+    yield from sealed_holds(owner, site, subjects)
 
 
 def _role(symbol: Declaration) -> str | None:
@@ -79,8 +81,6 @@ def _method_role(method: MethodSymbol) -> str | None:
         return "the JVM may call it"
     if signature in _SERIALIZATION_METHODS:
         return "serialization may call it"
-    if signature == ("close", 0) and "java.lang.AutoCloseable" in owner.ancestors:
-        return "try-with-resources calls it, and depends on what it throws"
     if owner.decl.kind is ClassKind.RECORD and _is_part_of_record(method):
         return f"it belongs to the components of the record `{owner.label}`"
     result = method.result
@@ -142,20 +142,13 @@ def _constructor_for_serialization(
             yield site.hold(Cause.DECLARATION, f"deserializing `{owner.label}` calls it", key)
 
 
-def _last_permitted_subclass(owner: ClassSymbol, site: Site, subjects: Subjects) -> Iterator[Hold]:
-    """JLS 8.1.6: a sealed class with no `permits` needs a subclass in its file."""
-    if not owner.modifiers & SEALED or owner.decl.permits or owner.file is None:
+def _last_default_method(owner: ClassSymbol, site: Site, subjects: Subjects) -> Iterator[Hold]:
+    """JLS 12.4.1: a class initializes only those of its interfaces that have an instance body."""
+    if not owner.is_interface or not owner.fields:
         return
-    heirs = [
-        each
-        for each in owner.file.classes()
-        if any(erasure(s) == owner.raw_type for s in each.supertypes)
-    ]
-    removed_with = [set(subjects.around(heir)) - set(site.inside) for heir in heirs]
-    if heirs and all(removed_with):
-        reason = f"the sealed `{owner.label}` would have no subclass left"
-        keys = sorted(set().union(*removed_with))
-        # Keeping one key is enough only where each key stands for a whole subclass.
-        is_choice = all(len(each) == 1 for each in removed_with)
-        for targets in [keys] if is_choice else [[key] for key in keys]:
-            yield site.hold(Cause.DECLARATION, reason, *targets)
+    methods = [m for each in owner.methods.values() for m in each]
+    entries = [subjects.entry(m) for m in methods if not m.is_static and not m.is_abstract]
+    keys = [e.key for e in entries if e and (e.state is State.DEPRECATED or e.needs_implementing)]
+    if keys and len(keys) == len(entries) and initialization_has_effects(owner):
+        reason = f"with no default method, `{owner.label}` is not initialized with its implementers"
+        yield site.hold(Cause.DECLARATION, reason, *keys)

@@ -8,10 +8,12 @@ from upgradej_lint.checks.evolution.waitset.imports import import_holds
 from upgradej_lint.checks.evolution.waitset.inheritance import class_holds, function_holds
 from upgradej_lint.checks.evolution.waitset.model import Cause, Entry, Hold, State
 from upgradej_lint.checks.evolution.waitset.reflection import REFLECTIVE_WORDS, reflective_holds
+from upgradej_lint.checks.evolution.waitset.rivals import overload_holds, uncovered_by
 from upgradej_lint.checks.evolution.waitset.sites import Site
 from upgradej_lint.semantics.body import Body
 from upgradej_lint.semantics.files import JavaFile
 from upgradej_lint.semantics.symbols import ClassSymbol, MethodSymbol, Symbol
+from upgradej_lint.semantics.types import ClassType
 from upgradej_lint.semantics.uses import Use, Wanted, uses_in
 from upgradej_lint.syntax import tree
 from upgradej_lint.syntax.marks import NameKind
@@ -66,10 +68,14 @@ class HoldFinder:
         # Beside a certain target, the candidates are abstract methods that shape the call with it.
         known = list(filter(None, map(subjects.entry, (use.target, *use.candidates))))
         possible = self._named_like(use) if use.is_open else []
-        if not known and not possible:
+        uncovered = list(uncovered_by(use, subjects))
+        if not known and not possible and not uncovered:
             return
         offset = getattr(use.node, "name_at", use.node.start)
         site = self._site(use.file, offset, use.scope.owner)
+        for key, hidden in uncovered:
+            reason = f"without it this `{use.name}` could mean `{hidden.label}`"
+            yield site.hold(Cause.USE, reason, key, also=subjects.around(hidden))
         for entry in dict.fromkeys(known + possible):
             if entry.state is State.FORTHCOMING and not (
                 entry.needs_implementing and _is_on_super(use)
@@ -104,7 +110,9 @@ class HoldFinder:
             site = self._site(body.file, node.start, scope.owner)
             what = "this lambda" if isinstance(node, tree.Lambda) else "this method reference"
             if function:
-                yield from function_holds(function.interface.symbol, what, site, self._subjects)
+                for interface in _cast_to(body, node) or [function.interface.symbol]:
+                    yield from function_holds(interface, what, site, self._subjects)
+                yield from overload_holds(body, node, what, site, self._subjects)
                 continue
             reason = f"the type of {what} is not known, and may be its interface"
             for entry in self._functional:
@@ -118,6 +126,16 @@ def _every_class(file: JavaFile) -> Iterator[ClassSymbol]:
         for member in owner.members:
             if file.may_hold_class(member):
                 yield from file.body(member).classes()
+
+
+def _cast_to(body: Body, function: tree.Node) -> list[ClassSymbol]:
+    """JLS 9.8: cast to an intersection, a lambda implements every part of it."""
+    parent = body.parent(function)
+    while isinstance(parent, tree.Parenthesized):
+        parent = body.parent(parent)
+    written = parent.types if isinstance(parent, tree.Cast) else ()
+    parts = map(body.scope_of(function).type_of, written)
+    return [each.symbol for each in parts if type(each) is ClassType]
 
 
 def _is_on_super(use: Use) -> bool:

@@ -1,6 +1,7 @@
 """Holds that come from overriding, dispatch and abstract methods (FJ-ADF figures 10, 12 and 14)."""
 
 from collections.abc import Iterator
+from itertools import combinations
 
 from upgradej_lint.checks.evolution.announcements import is_forthcoming, will_be_abstract
 from upgradej_lint.checks.evolution.waitset.entries import Subjects, is_visible
@@ -8,15 +9,23 @@ from upgradej_lint.checks.evolution.waitset.model import Cause, Hold, State
 from upgradej_lint.checks.evolution.waitset.sites import Site
 from upgradej_lint.semantics.functions import functional_method
 from upgradej_lint.semantics.members import member_methods
-from upgradej_lint.semantics.overriding import displaced_by, has_subsignature, overridden_by
+from upgradej_lint.semantics.overriding import (
+    displaced_by,
+    has_subsignature,
+    is_inherited,
+    overridden_by,
+    overrides,
+    same_name_in_supertypes,
+)
 from upgradej_lint.semantics.symbols import ClassSymbol, MethodSymbol
 from upgradej_lint.syntax.marks import NameKind
+from upgradej_lint.syntax.modifiers import PROTECTED, PUBLIC
 
 
 def class_holds(owner: ClassSymbol, site: Site, subjects: Subjects) -> Iterator[Hold]:
     """What one class needs of the methods that it declares and inherits. It may come from a jar."""
     for name in _subject_names(owner, subjects):
-        for method in member_methods(owner, name):
+        for method in _dispatched_to(owner, name):
             yield from _member_holds(method, owner, site.at(method), subjects)
         for method in owner.methods.get(name, ()):
             yield from _overrider_holds(method, site.at(method), subjects)
@@ -31,6 +40,19 @@ def class_holds(owner: ClassSymbol, site: Site, subjects: Subjects) -> Iterator[
 def _subject_names(owner: ClassSymbol, subjects: Subjects) -> list[str]:
     declared = (ancestor.symbol.methods.keys() for ancestor in owner.ancestors.values())
     return sorted(set().union(*(subjects.method_names & names for names in declared)))
+
+
+def _dispatched_to(owner: ClassSymbol, name: str) -> list[MethodSymbol]:
+    """Its members, and the methods of other packages that it has without inheriting them."""
+    members = member_methods(owner, name)
+    above = list(same_name_in_supertypes(owner, name))
+    return members + [
+        method
+        for method in above
+        if method.is_virtual and not method.modifiers & (PUBLIC | PROTECTED)
+        if method not in members
+        and not any(overrides(other, method) for other in (*owner.methods.get(name, ()), *above))
+    ]
 
 
 def _has_annotation(symbol: ClassSymbol | MethodSymbol, name: str) -> bool:
@@ -62,10 +84,13 @@ def _member_holds(
         elif not other.is_abstract and _is_new_in(owner, method, other):
             reason = f"without it, calls on `{owner.label}` would run `{other.label}` instead"
             yield site.hold(Cause.DISPATCH, reason, entry.key, also=also)
-    unrelated = [m for m in displaced if not any(_is_above(m, other) for other in displaced)]
-    if len(unrelated) > 1 and method.owner is owner and _may_clash(unrelated):
-        reason = f"it reconciles `{unrelated[0].label}` with `{unrelated[1].label}`"
-        yield site.hold(Cause.DISPATCH, reason, entry.key)
+    for one, another in _reconciled(displaced, subjects):
+        if _is_new_in(owner, method, one) or _is_new_in(owner, method, another):
+            reason = f"it reconciles `{one.label}` with `{another.label}` in `{owner.label}`"
+            yield site.hold(Cause.DISPATCH, reason, entry.key, also=subjects.around(one, another))
+    if _narrows_close(method, owner):
+        reason = f"try-with-resources on `{owner.label}` depends on what it throws"
+        yield site.hold(Cause.DECLARATION, reason, entry.key)
     if owner.has_unknown_supertype:
         reason = f"it may override a method of a supertype of `{owner.label}` that is not known"
         yield site.doubt(Cause.UNRESOLVED, reason, entry.key)
@@ -80,9 +105,23 @@ def _is_above(method: MethodSymbol, other: MethodSymbol) -> bool:
     return method.owner is not other.owner and other.owner.is_subclass_of(method.owner)
 
 
-def _may_clash(inherited: list[MethodSymbol]) -> bool:
-    """JLS 8.4.8.4, 9.4.1.3: abstract methods with the same result can be inherited together."""
-    return not all(each.is_abstract and each.result == inherited[0].result for each in inherited)
+def _reconciled(
+    displaced: list[MethodSymbol], subjects: Subjects
+) -> Iterator[tuple[MethodSymbol, MethodSymbol]]:
+    """The pairs that could come to be inherited together, and may clash (JLS 8.4.8.4, 9.4.1.3)."""
+    staying = [each for each in displaced if not subjects.around(each)]
+    exposed = [m for m in displaced if not any(_is_above(m, other) for other in staying)]
+    for one, another in combinations(exposed, 2):
+        agree = one.is_abstract and another.is_abstract and one.result == another.result
+        if not agree and not _is_above(one, another) and not _is_above(another, one):
+            yield one, another
+
+
+def _narrows_close(method: MethodSymbol, owner: ClassSymbol) -> bool:
+    """JLS 14.20.3 calls `close` without naming it. The first class that is a resource holds it."""
+    resource = "java.lang.AutoCloseable"
+    is_close = (method.name, method.arity) == ("close", 0) and resource in owner.ancestors
+    return is_close and (method.owner is owner or resource not in method.owner.ancestors)
 
 
 def _overrider_holds(method: MethodSymbol, site: Site, subjects: Subjects) -> Iterator[Hold]:
@@ -95,6 +134,15 @@ def _overrider_holds(method: MethodSymbol, site: Site, subjects: Subjects) -> It
             kind = "forthcoming" if is_forthcoming(method) else "abstract"
             reason = f"the {kind} `{method.label}` overrides it"
             yield site.hold(Cause.OVERRIDE, reason, entry.key, also=also)
+        if not is_inherited(other, other.owner, method.owner):
+            # JLS 8.4.8.1: from another package it is overridden only by way of a wider method.
+            wider = [m for m in overridden if m.modifiers & (PUBLIC | PROTECTED)]
+            links = [m for m in wider if m.owner.package == other.owner.package]
+            keys = [subjects.removable(m) for m in links if overrides(m, other)]
+            if keys and None not in keys:
+                reason = f"`{method.label}` overrides `{other.label}` only through it"
+                kept = also + subjects.around(other)
+                yield site.hold(Cause.OVERRIDE, reason, *filter(None, keys), also=kept)
     # A class file does not keep `@Override`, so its source must be taken to have it.
     if overridden and (method.file is None or _has_annotation(method, "Override")):
         keys = [subjects.removable(other) for other in overridden]

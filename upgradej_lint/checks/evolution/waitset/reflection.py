@@ -8,8 +8,9 @@ from upgradej_lint.checks.evolution.waitset.model import Cause, Entry, Hold
 from upgradej_lint.checks.evolution.waitset.sites import Site
 from upgradej_lint.semantics.annotations import element_values, java_annotation
 from upgradej_lint.semantics.body import Body
+from upgradej_lint.semantics.substitution import erasure
 from upgradej_lint.semantics.symbols import ClassSymbol, MethodSymbol, Symbol
-from upgradej_lint.semantics.types import ClassType
+from upgradej_lint.semantics.types import ClassType, Unknown, spell
 from upgradej_lint.syntax import tree
 from upgradej_lint.syntax.marks import NameKind
 
@@ -76,9 +77,25 @@ def reflective_holds(body: Body, call: tree.Call, site: Site, subjects: Subjects
         for operand in filter(None, (call.target, *call.arguments[:1])):
             match body.type_of(operand):
                 case ClassType(symbol, [ClassType(named)]) if symbol.key == "java.lang.Class":
-                    found += filter(None, map(subjects.entry, named.constructors))
+                    meant = [c for c in named.constructors if _may_construct(body, call, c)]
+                    found += filter(None, map(subjects.entry, meant))
     for entry in found:
         yield site.doubt(Cause.REFLECTION, reason, entry.key)
+
+
+def _may_construct(body: Body, call: tree.Call, constructor: MethodSymbol) -> bool:
+    """False only where the call spells out another parameter list."""
+    literals = [each for each in call.arguments if isinstance(each, tree.ClassLiteral)]
+    if len(literals) < len(call.arguments) or constructor.owner.is_inner:
+        return True
+    if literals and call.name not in ("getConstructor", "getDeclaredConstructor"):
+        return True
+    written = [erasure(body.scope_of(call).type_of(each.type)) for each in literals]
+    declared = list(map(erasure, constructor.parameter_types))
+    return len(written) == len(declared) and all(
+        Unknown in (type(one), type(other)) or spell(one) == spell(other)
+        for one, other in zip(written, declared, strict=True)
+    )
 
 
 def named_by(text: str, kind: NameKind, subjects: Subjects) -> list[Entry]:
