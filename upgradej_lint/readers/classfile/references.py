@@ -30,6 +30,12 @@ def references(file: ClassFile) -> list[Reference]:
     return _References(file).all()
 
 
+def numbers_in(file: ClassFile) -> set[float]:
+    """Those in its pool and in its instructions, apart from case labels."""
+    bodies = (each.attributes["Code"] for each in file.methods if "Code" in each.attributes)
+    return {*file.pool.numbers(), *(n for body in bodies for n in Code(body, file.pool).numbers())}
+
+
 class _References:
     def __init__(self, file: ClassFile) -> None:
         self._file = file

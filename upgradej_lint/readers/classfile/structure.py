@@ -88,6 +88,12 @@ class ConstantPool:
     def indices(self) -> list[int]:
         return [index for index, at in enumerate(self._offsets) if at]
 
+    def numbers(self) -> list[float]:
+        layouts = dict([(_INTEGER, ">i"), *_NUMBERS.values()])
+        data = self._data
+        places = (at for at in self._offsets if at and data[at] in layouts)
+        return [struct.unpack_from(layouts[data[at]], data, at + 1)[0] for at in places]
+
     def entry(self, index: int) -> tuple[int, "Cursor"]:
         """Its tag, and a cursor at what follows that."""
         at = self._offsets[index] if index < len(self._offsets) else 0

@@ -8,11 +8,14 @@ from upgradej_lint.checks.evolution.waitset.entries import Subjects
 from upgradej_lint.checks.evolution.waitset.model import Cause, Entry, Hold
 from upgradej_lint.checks.evolution.waitset.reflection import REFLECTIVE_WORDS, named_by
 from upgradej_lint.checks.evolution.waitset.sites import Site
+from upgradej_lint.readers.classfile.references import numbers_in
 from upgradej_lint.readers.classfile.referents import Kind, Reference
 from upgradej_lint.readers.classfile.structure import ClassFile
 from upgradej_lint.semantics.constants import constant_of
+from upgradej_lint.semantics.lazy import lazy
 from upgradej_lint.semantics.program import Program
 from upgradej_lint.semantics.symbols import FieldSymbol
+from upgradej_lint.semantics.types import BOOLEAN, PRIMITIVES
 from upgradej_lint.syntax.marks import NameKind
 from upgradej_lint.syntax.modifiers import PROTECTED, PUBLIC
 
@@ -41,8 +44,8 @@ def reflection_holds(
 class InlinedConstants:
     """JLS 13.1: a use of a constant variable compiles to its value.
 
-    Since 9, javac also puts the constant's class in the pool, except from a case label or an
-    annotation. So only a class with none of these three cannot have used it.
+    Since 9, javac mostly puts the constant's class in the pool too. It does not from a case label
+    or an annotation, nor from `text + C`, `i += C` or `final int i = C`, where the value shows.
     """
 
     def __init__(self, program: Program, linker: Linker, subjects: Subjects) -> None:
@@ -55,22 +58,44 @@ class InlinedConstants:
             return
         names = {each.to.owner for each in found if each.to.kind is Kind.CLASS}
         mentioned = {k for c in map(self._linker.class_named, names) if c for k in c.ancestors}
-        is_traceless = file.pool.major_version < _JAVA_9 or any(
-            each.to.kind is Kind.FOLDED for each in found
-        )
-        package = file.name.rpartition("/")[0].replace("/", ".")
+        package, values = file.name.rpartition("/")[0].replace("/", "."), _Values(file, found)
         for field, keys in self._constants:
             if not field.modifiers & (PUBLIC | PROTECTED) and field.owner.package != package:
                 continue
             if field.owner.key in mentioned:
                 why = f"this class refers to `{field.owner.label}`, and may have inlined a constant"
-            elif is_traceless and not self._suspected.issuperset(keys):
-                # This is true of most classes, so one of them speaks for all.
-                why = "this class, like others, may have inlined a constant without a trace"
+            elif not self._suspected.issuperset(keys) and values.may_include(field):
+                # This is true of many classes, so one of them speaks for all.
+                why = f"this class, and perhaps others, may have inlined `{field.label}`"
             else:
                 continue
             self._suspected.update(keys)
             yield from (Site(place, 0).doubt(Cause.UNRESOLVED, why, key) for key in keys)
+
+
+class _Values:
+    """The constant values in one class file."""
+
+    def __init__(self, file: ClassFile, found: Sequence[Reference]) -> None:
+        self._file = file
+        self._text = "\0".join(each.to.name for each in found if each.to.kind is Kind.STRING)
+        self._are_hidden = file.pool.major_version < _JAVA_9 or any(
+            each.to.kind is Kind.FOLDED for each in found
+        )
+
+    @lazy
+    def _numbers(self) -> set[float]:
+        return set(map(abs, numbers_in(self._file)))  # `i -= 4` adds -4.
+
+    def may_include(self, field: FieldSymbol) -> bool:
+        value = constant_of(field)
+        if isinstance(value, str):
+            return self._are_hidden or value in self._text
+        # Zero and booleans become bare jumps, and a fraction has several spellings.
+        if self._are_hidden or type(value) is not int or value == 0 or field.type is BOOLEAN:
+            return True
+        spelled = chr(value) if field.type is PRIMITIVES["char"] else str(value)
+        return spelled in self._text or abs(value) in self._numbers
 
 
 def _constants(program: Program, subjects: Subjects) -> Iterator[tuple[FieldSymbol, Sequence[str]]]:
