@@ -55,7 +55,7 @@ def command(
     """Remove what is deprecated and promote what is forthcoming, where nothing holds it up.
 
     \b
-    Examples:
+    Example:
       ujlint advance src --client ../shop
       ujlint advance src --only 'acme.Cart#total' --write
     """
