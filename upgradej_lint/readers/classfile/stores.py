@@ -46,7 +46,7 @@ class Jar:
         return self._entries.keys()
 
     def read(self, name: str) -> bytes | None:
-        return self._unpack(self._entries[name]) if name in self._entries else None
+        return self._unpack(self._entries[name], MAX_CLASS_BYTES) if name in self._entries else None
 
     def describe(self, name: str) -> str:
         return self._describe(self._entries[name])
@@ -74,9 +74,12 @@ class Jar:
     def _is_multi_release(self) -> bool:
         manifests = (entry for entry in self._zip.infolist() if entry.filename.upper() == _MANIFEST)
         manifest = next(manifests, None)
-        return manifest is not None and _MULTI_RELEASE.search(self._unpack(manifest)) is not None
+        return (
+            manifest is not None
+            and _MULTI_RELEASE.search(self._unpack(manifest, MAX_CLASS_BYTES)) is not None
+        )
 
-    def _unpack(self, entry: zipfile.ZipInfo, limit: int = MAX_CLASS_BYTES) -> bytes:
+    def _unpack(self, entry: zipfile.ZipInfo, limit: int) -> bytes:
         where = self._describe(entry)
         if entry.file_size > limit:
             raise _too_large(where, limit)
