@@ -54,7 +54,7 @@ def becomes_abstract(owner: ClassSymbol) -> Iterator[Finding]:
                 for m, a in gaps
                 for place in (m.labelled("deprecated here"), a.labelled("required here"))
             ],
-            help="deprecate the abstract method too, or give this class an implementation that stays",
+            help="deprecate the abstract method too, or give this class a lasting implementation",
         )
 
 

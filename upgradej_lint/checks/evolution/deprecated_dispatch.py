@@ -36,5 +36,5 @@ def deprecated_dispatch(owner: ClassSymbol) -> Iterator[Finding]:
                 f"once the deprecated `{method.label}` is removed, "
                 f"calls will silently run `{other.label}` instead",
                 related=[other.labelled("not deprecated")],
-                help="deprecate both methods or neither; if the inherited one will do, remove this now",
+                help="deprecate both or neither; if the inherited one will do, remove this now",
             )
