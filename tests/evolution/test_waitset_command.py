@@ -134,6 +134,31 @@ def test_what_cannot_be_resolved_is_not_safe(report, write, code, status):
     assert statuses(report())[SPARE] == status
 
 
+@pytest.mark.parametrize(
+    ("user", "status"),
+    [
+        ("class U { @Deprecated void m() { help(); } }", "ready"),
+        ("class U { void m() { help(); } }", "waiting"),
+        ("class U {}", "waiting"),
+    ],
+)
+def test_an_import_goes_with_its_last_user(ujlint, report, write, user, status):
+    gone = "package p; @Deprecated public class Gone { public static void help() {} }"
+    folder = write(
+        {"lib/src/p/Gone.java": gone, "lib/src/U.java": f"import static p.Gone.help;\n{user}"}
+    )
+    assert statuses(report())["p.Gone"] == status
+    assert ujlint("advance", "lib", "--write").status == 0
+    assert ("Gone" in (folder / "lib/src/U.java").read_text()) == (status == "waiting")
+
+
+def test_an_import_needs_an_accessible_member(report, write):
+    both = "@Deprecated public static void m() {} private static void m(int x) {}"
+    write({"lib/src/p/B.java": f"package p; public class B {{ {both} }}"})
+    write({"shop/Shop.java": "import static p.B.m; class Shop {}"})
+    assert statuses(report("--client", "shop"))["p.B#m()"] == "waiting"
+
+
 def test_nothing_to_report(ujlint, write):
     write({"A.java": "class A {}"})
     assert ujlint("waitset").stdout == "Nothing is deprecated or forthcoming.\n"

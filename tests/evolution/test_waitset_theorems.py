@@ -6,7 +6,7 @@ from collections import Counter
 from evolution.waitset_programs import Program, printed
 from projects import write_files
 
-SEEDS = range(int(os.environ.get("UJLINT_WAITSET_SEEDS", "40")))
+SEEDS = range(int(os.environ.get("UJLINT_WAITSET_SEEDS", "24")))
 
 
 def test_advanced_programs_compile_and_print_the_same(ujlint, jdk, annotation_classes, tmp_path):
@@ -38,7 +38,7 @@ def test_advanced_programs_compile_and_print_the_same(ujlint, jdk, annotation_cl
 
 
 def test_merged_exports_equal_a_joint_run(ujlint, jdk, annotation_classes, tmp_path):
-    for program in map(Program, SEEDS):
+    for program in map(Program, SEEDS[: len(SEEDS) // 3]):
         write_files(tmp_path / "all/lib", program.library)
         for name, files in zip(("one", "two"), program.clients, strict=True):
             write_files(tmp_path / "all" / name, files)

@@ -8,9 +8,10 @@ from upgradej_lint.checks.evolution.waitset.sites import Site
 from upgradej_lint.semantics.files import JavaFile
 from upgradej_lint.semantics.symbols import Symbol
 from upgradej_lint.semantics.types import ClassType
-from upgradej_lint.semantics.uses import imported_by
+from upgradej_lint.semantics.uses import Wanted, imported_by, uses_in
 from upgradej_lint.syntax import tree
 from upgradej_lint.syntax.marks import NameKind
+from upgradej_lint.syntax.modifiers import PUBLIC
 
 
 def import_holds(file: JavaFile, used: set[Symbol], subjects: Subjects) -> Iterator[Hold]:
@@ -34,12 +35,16 @@ def _import_holds(
     file: JavaFile, imported: tree.Import, site: Site, used: set[Symbol], subjects: Subjects
 ) -> Iterator[Hold]:
     named = imported_by(file, imported)
+    # JLS 7.5.3: an import needs a member that is accessible.
+    named = [each for each in named if _is_accessible(each, file)] or named
     keys = [subjects.removable(each) for each in named]
     if keys and None not in keys and (imported.on_demand or used.isdisjoint(named)):
         yield site.hold(Cause.IMPORT, "this file imports it", *filter(None, keys))
     qualifier = file.scope.class_named(imported.name.rpartition(".")[0])
     for key in subjects.around(qualifier):
-        yield site.hold(Cause.IMPORT, "an import of this file names it", key)
+        goes_with_it = not imported.on_demand and all(key in subjects.around(m) for m in named)
+        for user in (goes_with_it and _users(file, named, subjects)) or [site]:
+            yield user.hold(Cause.IMPORT, "an import of this file names it", key)
     if imported.on_demand and not named:
         yield from _last_class(file, imported.name, "an import of this file", site, subjects)
     if imported.is_static and not imported.on_demand and not named:
@@ -49,6 +54,20 @@ def _import_holds(
                 yield site.doubt(
                     Cause.UNRESOLVED, "this import could not be resolved, and may be it", entry.key
                 )
+
+
+def _is_accessible(symbol: Symbol, file: JavaFile) -> bool:
+    is_near = symbol.outside.package == file.unit.package and not symbol.is_private
+    return is_near or bool(symbol.modifiers & PUBLIC)
+
+
+def _users(file: JavaFile, named: list[Symbol], subjects: Subjects) -> list[Site]:
+    """The places that may need an import of `named`; it goes when the last of them does."""
+    return [
+        Site(file.path, use.span.line, subjects.around(use.scope.owner))
+        for use in uses_in(file, Wanted([each.declared_name for each in named]))
+        if use.target is None or use.target in named
+    ]
 
 
 def _last_class(
