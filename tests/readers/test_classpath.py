@@ -105,8 +105,9 @@ def test_a_class_is_read_once_with_its_private_fields(library):
 def test_marked_agrees_with_reading_everything(library):
     everything = [library.find(p, name) for p in ("p", "p.q") for name in library.class_names(p)]
     expected = marked_names(everything)
-    assert expected["Deprecated"] == {(NameKind.METHOD, "open"), (NameKind.TYPE, "Till$Top")}
-    assert expected["Rep"] == {(NameKind.METHOD, "open"), (NameKind.FIELD, "others")}
+    names = {mark: {each.declared_name for each in found} for mark, found in expected.items()}
+    assert names["Deprecated"] == {(NameKind.METHOD, "open"), (NameKind.TYPE, "Till$Top")}
+    assert names["Rep"] == {(NameKind.METHOD, "open"), (NameKind.FIELD, "others")}
     assert {name: library.marked(name) for name in expected} == expected
     assert not library.marked("Till")
 

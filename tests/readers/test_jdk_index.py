@@ -79,7 +79,7 @@ def test_a_release_out_of_range_reads_as_the_nearest():
 @pytest.mark.parametrize("release", [8, 17, None])
 def test_signature_polymorphic_methods_are_marked(release):
     handle = JdkIndex(release).find("java.lang.invoke", "MethodHandle")
-    marked = marked_names([handle])["PolymorphicSignature"]
+    marked = {each.declared_name for each in marked_names([handle])["PolymorphicSignature"]}
     assert marked == {(NameKind.METHOD, "invoke"), (NameKind.METHOD, "invokeExact")}
 
 

@@ -8,7 +8,7 @@ import click
 from upgradej_lint.checks import built_in
 from upgradej_lint.cli import streams
 from upgradej_lint.cli.project_options import ProjectOptions, Selection, project_options
-from upgradej_lint.cli.reporting import publish
+from upgradej_lint.cli.reporting import conclude, publish
 from upgradej_lint.cli.shared_options import format_option, output_option
 from upgradej_lint.cli.status import Status
 from upgradej_lint.cli.values import Choice, checked_by
@@ -103,12 +103,7 @@ def _show_fixes(project: Project, settings: Settings, output: Path | None) -> St
         streams.remark(line)
     later = f" {planned.deferred:,} more would need another round." if planned.deferred else ""
     streams.remark(f"Would apply {_fixes(planned.fixes, len(planned.changes))}.{later}")
-    for failure in outcome.failures:
-        streams.error(failure)
-    if outcome.failures:
-        return Status.FAILED
-    failing = any(finding.level.reaches(settings.fail_on) for finding in outcome.findings)
-    return Status.FINDINGS if failing else Status.CLEAN
+    return conclude(outcome, settings)
 
 
 def _fixes(fixes: int, files: int) -> str:

@@ -25,9 +25,7 @@ def publish(
             streams.remark(line)
     if format_name == "sarif":
         _warn_of_overflow(outcome)
-    for failure in outcome.failures:
-        streams.error(failure)
-    return _status(outcome, settings)
+    return conclude(outcome, settings)
 
 
 def _repository(project: Project) -> Path:
@@ -43,7 +41,10 @@ def _warn_of_overflow(outcome: Outcome) -> None:
         streams.warning(warning)
 
 
-def _status(outcome: Outcome, settings: Settings) -> Status:
+def conclude(outcome: Outcome, settings: Settings) -> Status:
+    """Says what failed, and gives the exit status."""
+    for failure in outcome.failures:
+        streams.error(failure)
     if outcome.failures:
         return Status.FAILED
     failing = any(finding.level.reaches(settings.fail_on) for finding in outcome.findings)

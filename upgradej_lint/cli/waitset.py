@@ -53,7 +53,7 @@ def command(
     """List what is deprecated or forthcoming, and what holds each one up.
 
     \b
-    Examples:
+    Example:
       ujlint waitset src --client ../shop --client billing.jar
       ujlint waitset --classpath library.jar --export shop.json
     """

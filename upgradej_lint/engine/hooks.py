@@ -10,8 +10,8 @@ from upgradej_lint.engine.findings import Finding, Rule
 from upgradej_lint.semantics.body import Body
 from upgradej_lint.semantics.files import JavaFile
 from upgradej_lint.semantics.program import Program
-from upgradej_lint.semantics.symbols import ClassSymbol
-from upgradej_lint.semantics.uses import Use, Wanted, uses_in
+from upgradej_lint.semantics.symbols import ClassSymbol, MethodSymbol
+from upgradej_lint.semantics.uses import Use, marked_methods, marked_uses
 
 T = TypeVar("T")
 Visitor: TypeAlias = Callable[[T], Iterable[Finding]]
@@ -41,18 +41,32 @@ def on_use(*rules: Rule, marked: str) -> Callable[[Visitor[Use]], Check]:
 
     def decorate(visit: Visitor[Use]) -> Check:
         def prepare(program: Program) -> Visitor[JavaFile] | None:
-            wanted = Wanted(program.marked([marked]))
-
             def run(file: JavaFile) -> Iterator[Finding]:
-                for use in uses_in(file, wanted):
+                for use in marked_uses(file, marked):
                     if use.target:
                         yield from visit(use)
                     else:
                         file.unresolved.add(use.node.start)
 
-            return run if wanted else None
+            return run if program.sieve(marked) else None
 
         return Check(visit.__name__, rules, prepare)
+
+    return decorate
+
+
+def on_method(*rules: Rule, marked: str) -> Callable[[Visitor[MethodSymbol]], Check]:
+    """Sees each method, in local classes too, with the name and arity of one that is `marked` so.
+
+    So it sees the marked methods themselves, and all that may override or hide one.
+    """
+
+    def decorate(visit: Visitor[MethodSymbol]) -> Check:
+        def run(file: JavaFile) -> Iterator[Finding]:
+            for method in marked_methods(file, marked):
+                yield from visit(method)
+
+        return Check(visit.__name__, rules, lambda program: run if program.sieve(marked) else None)
 
     return decorate
 

@@ -107,16 +107,17 @@ def _size(path: Path) -> int:
 
 
 def _read(parser: str, encoding: str | None, path: Path) -> Reading:
-    nothing = Outline.of(tree.CompilationUnit(0, 0), is_damaged=True)
+    nothing = Outline.of(tree.CompilationUnit(0, 0), b"", is_damaged=True)
     try:
         source = read_source(path, encoding)
     except UnreadableFileError as error:
         place = Span(str(path), 1, 1, 1, 1)
         return Reading(nothing, UNREADABLE_FILE.at(place, f"this file cannot be read: {error}"))
     try:
-        return Reading(Outline.of(front_end(parser).declarations(source)))
+        return Reading(Outline.of(front_end(parser).declarations(source), source.code))
     except JavaSyntaxError as error:
-        outline = Outline.of(error.recovered, is_damaged=True) if error.recovered else nothing
+        recovered = error.recovered
+        outline = Outline.of(recovered, source.code, is_damaged=True) if recovered else nothing
         place = Span.of(str(path), source, error.start, error.end)
         return Reading(outline, SYNTAX_ERROR.at(place, error.message))
     except Exception as error:

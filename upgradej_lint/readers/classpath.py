@@ -12,7 +12,7 @@ from upgradej_lint.readers.classfile import ClassReader
 from upgradej_lint.readers.classfile.stores import ClassFolder, Jar
 from upgradej_lint.readers.library import Library, LibraryError
 from upgradej_lint.syntax import tree
-from upgradej_lint.syntax.marks import DeclaredName, marked_names
+from upgradej_lint.syntax.marks import Marked, marked_names
 
 # A string in the constant pool that is one class's descriptor, as an annotation's type always is.
 _DESCRIPTOR: Final = re.compile(rb"\x01..L([^;<\x00-\x1f]{1,4096});", re.DOTALL)
@@ -87,7 +87,7 @@ class _CompiledLibrary:
         is_there = name in self._files_in.get(package, ())
         return self._class(_binary_name(package, name)) if is_there else None
 
-    def marked(self, annotation: str) -> Collection[DeclaredName]:
+    def marked(self, annotation: str) -> Collection[Marked]:
         candidates = self._mentions.get(_last_part(annotation.encode()), ())
         owners = {owner for name in candidates if (owner := self._outermost(name))}
         classes = (found for owner in sorted(owners) if (found := self._class(owner)))

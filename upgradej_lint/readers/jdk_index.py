@@ -16,14 +16,14 @@ from msgspec.structs import replace
 
 from upgradej_lint.readers.library import LibraryError
 from upgradej_lint.syntax import tree
-from upgradej_lint.syntax.marks import DeclaredName
+from upgradej_lint.syntax.marks import Marked
 
 OLDEST_RELEASE: Final = 8
 NEWEST_RELEASE: Final = 25
 
 INDEX_PATH: Final = Path(__file__).parent.parent / "data" / "jdk.index"
 MAGIC: Final = b"UJDK"
-FORMAT: Final = 1
+FORMAT: Final = 2
 HEADER: Final = struct.Struct(">4sHI")
 """The magic bytes, the format number and the size of the catalog."""
 
@@ -64,7 +64,7 @@ Directory: TypeAlias = dict[str, tuple[Releases, Block]]
 ClassGroup: TypeAlias = dict[str, msgspec.Raw]
 """A few neighbouring classes, compressed together. Each value is a `ClassHistory`."""
 Modules: TypeAlias = Dated[tree.ModuleDecl]
-Marks: TypeAlias = dict[str, Dated[DeclaredName]]
+Marks: TypeAlias = dict[str, Dated[Marked]]
 """For each module, the names that carry one annotation."""
 
 
@@ -99,10 +99,10 @@ class JdkIndex:
     def find(self, package: str, name: str) -> tree.ClassDecl | None:
         return self._class(package, name) if name in self._directory(package) else None
 
-    def marked(self, annotation: str) -> Collection[DeclaredName]:
+    def marked(self, annotation: str) -> Collection[Marked]:
         return {name for names in self._marks(annotation).values() for name in names}
 
-    def marked_by_module(self, annotation: str) -> Mapping[str, Collection[DeclaredName]]:
+    def marked_by_module(self, annotation: str) -> Mapping[str, Collection[Marked]]:
         return self._marks(annotation)
 
     def module(self, name: str) -> tree.ModuleDecl | None:
@@ -147,7 +147,7 @@ class JdkIndex:
         modules, bit = self._file.read(self._file.catalog.modules, Modules), release_bit(release)
         return {module.name: module for releases, module in modules if releases & bit}
 
-    def _read_marks(self, annotation: str) -> dict[str, frozenset[DeclaredName]]:
+    def _read_marks(self, annotation: str) -> dict[str, frozenset[Marked]]:
         block = self._file.catalog.marks.get(annotation)
         marks = self._file.read(block, Marks) if block else {}
         current = {module: frozenset(self._current(names)) for module, names in marks.items()}

@@ -4,7 +4,7 @@ from collections.abc import Collection
 from typing import Protocol
 
 from upgradej_lint.syntax import tree
-from upgradej_lint.syntax.marks import DeclaredName
+from upgradej_lint.syntax.marks import Marked
 
 
 class LibraryError(Exception):
@@ -21,7 +21,7 @@ class Library(Protocol):
     def find(self, package: str, name: str) -> tree.ClassDecl | None:
         """A top-level class, with its member classes inside it."""
 
-    def marked(self, annotation: str) -> Collection[DeclaredName]:
+    def marked(self, annotation: str) -> Collection[Marked]:
         """What `syntax.marks.marked_names` gives for this annotation over the whole library."""
 
     def module(self, name: str) -> tree.ModuleDecl | None:

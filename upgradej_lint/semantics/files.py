@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 from collections.abc import Callable, Iterator, Set
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar, cast
@@ -15,15 +16,23 @@ from upgradej_lint.semantics.lazy import lazy
 from upgradej_lint.semantics.symbols import ClassSymbol, MemberSymbol
 from upgradej_lint.syntax import tree
 from upgradej_lint.syntax.marks import MarkedNames, marked_names
+from upgradej_lint.syntax.skeleton import skeleton
 from upgradej_lint.syntax.source import Source
 from upgradej_lint.syntax.span import Span
-from upgradej_lint.syntax.words import may_declare_class, spelled_words
+from upgradej_lint.syntax.words import (
+    FUNCTION,
+    may_declare_class,
+    packages_in_headers,
+    spelled_words,
+)
 
 if TYPE_CHECKING:
     from upgradej_lint.semantics.program import Program
+    from upgradej_lint.semantics.sieve import Sifted
 
 T = TypeVar("T")
 _DECODER = msgspec.msgpack.Decoder(tree.CompilationUnit)
+_LOMBOK = re.compile(rb"lombok(?<=[@\s]lombok)\s*\.\s*[\w*]")
 
 Named = (
     tree.ClassDecl | tree.MethodDecl | tree.FieldDecl | tree.Variable | tree.NamedTypeRef
@@ -36,7 +45,7 @@ class Outline(msgspec.Struct, frozen=True, array_like=True):
 
     It is small and quick to send between processes; `declarations` stays encoded until used.
     `extends` pairs the simple name of each class with that of each of its direct supertypes.
-    `qualified_marks` are the annotations on its declarations that are written with a package.
+    `named_packages` are the JDK's packages and modules that its imports and headers may name.
     """
 
     package: str
@@ -46,10 +55,13 @@ class Outline(msgspec.Struct, frozen=True, array_like=True):
     module: str | None
     is_damaged: bool
     declarations: bytes
-    qualified_marks: tuple[str, ...] = ()
+    named_packages: tuple[str, ...]
+    uses_lombok: bool
 
     @classmethod
-    def of(cls, unit: tree.CompilationUnit, *, is_damaged: bool = False) -> Outline:
+    def of(cls, unit: tree.CompilationUnit, code: bytes, *, is_damaged: bool = False) -> Outline:
+        headers = skeleton(code, unit)
+        modules = {each.name for each in unit.imports if each.is_module}
         return cls(
             unit.package,
             tuple(decl.name for decl in unit.classes if decl.name),
@@ -58,7 +70,8 @@ class Outline(msgspec.Struct, frozen=True, array_like=True):
             unit.module.name if unit.module else None,
             is_damaged,
             msgspec.msgpack.encode(unit),
-            tuple({name: None for decl in unit.classes for name in _qualified_marks(decl)}),
+            tuple(sorted(packages_in_headers(headers) | modules)),
+            _LOMBOK.search(headers) is not None,
         )
 
 
@@ -69,14 +82,6 @@ def _extends(decl: tree.ClassDecl) -> Iterator[tuple[str, str]]:
     for member in decl.members:
         if type(member) is tree.ClassDecl:
             yield from _extends(member)
-
-
-def _qualified_marks(decl: tree.ClassDecl) -> Iterator[str]:
-    for each in (decl, *decl.members):
-        if type(each) is tree.ClassDecl and each is not decl:
-            yield from _qualified_marks(each)
-        elif not isinstance(each, tree.Initializer):
-            yield from (tree.dotted_name(a.type) for a in each.annotations if a.type.qualifier)
 
 
 class JavaFile:
@@ -120,10 +125,7 @@ class JavaFile:
     @lazy
     def may_declare_more(self) -> bool:
         """Lombok is the one widely used processor that changes the classes it annotates."""
-        if self.outline.is_damaged:
-            return True
-        names = [each.name for each in self.unit.imports] + list(self.outline.qualified_marks)
-        return any(name.partition(".")[0] == "lombok" for name in names)
+        return self.outline.is_damaged or self.outline.uses_lombok
 
     def classes(self) -> Iterator[ClassSymbol]:
         """Its top-level and member classes. Local and anonymous ones belong to a `Body`."""
@@ -170,19 +172,34 @@ class JavaFile:
         return self.words(decl.start, symbol.code.start if symbol.code else decl.end)
 
     @lazy
-    def _all_words(self) -> set[bytes]:
+    def all_words(self) -> set[bytes]:
         return set(spelled_words(self.source.code))
 
     def spells(self, words: Set[bytes]) -> bool:
-        return not self._all_words.isdisjoint(words)
+        return not self.all_words.isdisjoint(words)
 
     def members_spelling(self, words: Set[bytes]) -> Iterator[MemberSymbol]:
         """Those with code that spell one of `words`, in that code or in their header."""
-        for owner in self.classes() if self.spells(words) else ():
+        present = self.all_words & words
+        if not present:
+            return
+        # Searching for a few words costs far less than splitting every member into its words.
+        is_few, code = len(present) <= 8 and FUNCTION not in present, self.source.code
+        for owner in self.classes():
             for member in owner.members:
-                decl = member.decl
-                if member.code and not words.isdisjoint(self.words(decl.start, decl.end)):
+                start, end = member.decl.start, member.decl.end
+                if not member.code or (
+                    is_few and all(code.find(w, start, end) < 0 for w in present)
+                ):
+                    continue
+                if not present.isdisjoint(self.words(start, end)):
                     yield member
+
+    def sifted(self, annotation: str) -> Sifted:
+        """Where it may name a declaration that has this annotation."""
+        if annotation not in self._derived:
+            self._derived[annotation] = self.program.sieve(annotation).sift(self)
+        return cast("Sifted", self._derived[annotation])
 
     def may_hold_class(self, member: MemberSymbol) -> bool:
         """False if its code has no local or anonymous class."""
@@ -203,7 +220,7 @@ class JavaFile:
     def release(self) -> None:
         """Frees the text and the bodies; they are read again if they are needed again."""
         self.__dict__.pop("source", None)
-        self.__dict__.pop("_all_words", None)
+        self.__dict__.pop("all_words", None)
         for kept in self._lowered, self._bodies, self._headers, self._derived:
             kept.clear()
 

@@ -14,6 +14,7 @@ from upgradej_lint.semantics.files import JavaFile, Outline
 from upgradej_lint.semantics.imports import FileScope
 from upgradej_lint.semantics.lazy import lazy
 from upgradej_lint.semantics.members import member_class
+from upgradej_lint.semantics.sieve import Sieve
 from upgradej_lint.semantics.subtyping import Subtyping
 from upgradej_lint.semantics.symbols import OBJECT, ClassSymbol, Symbol
 from upgradej_lint.semantics.types import ClassType, Type, Unknown
@@ -46,6 +47,7 @@ class Program:
         self._declaring: dict[tuple[str, str], list[JavaFile]] = {}
         self._library_classes: dict[tuple[str, str], ClassSymbol | None] = {}
         self._derived: dict[Any, Any] = {}
+        self._sieves: dict[str, Sieve] = {}
         self._well_known: dict[str, Type] = {}
         for file in self.files.values():
             for name in file.outline.classes:
@@ -170,11 +172,21 @@ class Program:
         for file in self.files.values():
             marked = file.outline.marked
             for spelling in spellings.intersection(marked):
-                found |= marked[spelling]
+                found.update(each.declared_name for each in marked[spelling])
         for library in self.libraries if in_libraries else ():
             for spelling in spellings:
-                found.update(library.marked(spelling))
+                found.update(each.declared_name for each in library.marked(spelling))
         return found
+
+    def sieve(self, annotation: str) -> Sieve:
+        if annotation not in self._sieves:
+            self._sieves[annotation] = Sieve(self, annotation)
+        return self._sieves[annotation]
+
+    @lazy
+    def named_packages(self) -> set[str]:
+        """What the sources' imports and headers may name of the JDK: packages and modules."""
+        return {name for file in self.files.values() for name in file.outline.named_packages}
 
     def files_marked(self, annotations: Iterable[str]) -> list[JavaFile]:
         """The files where the header of a top-level or member declaration may have one of these."""

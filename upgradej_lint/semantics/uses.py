@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
+from typing import Final
 
 from upgradej_lint.semantics import calls, type_names
 from upgradej_lint.semantics.body import Body
@@ -12,11 +14,17 @@ from upgradej_lint.semantics.invocation import Invocation
 from upgradej_lint.semantics.members import member_class, member_field, member_methods
 from upgradej_lint.semantics.names import Access
 from upgradej_lint.semantics.scopes import Scope
+from upgradej_lint.semantics.sieve import Sifted
 from upgradej_lint.semantics.symbols import ClassSymbol, FieldSymbol, MethodSymbol, Symbol
 from upgradej_lint.semantics.types import ClassType, Type, Unknown
 from upgradej_lint.syntax import tree
 from upgradej_lint.syntax.marks import DeclaredName, NameKind
 from upgradej_lint.syntax.span import Span
+from upgradej_lint.syntax.words import spelled_words
+
+_CONSTRUCTING: Final = (tree.CodeKind.CONSTRUCTOR, tree.CodeKind.ENUM_CONSTANT)
+# A local class calls its superclass's constructor without spelling a call.
+_EXTENDS: Final = re.compile(rb"extends\b(?=([^{;<>]{0,300}+))")
 
 
 @dataclass(frozen=True, slots=True)
@@ -88,7 +96,78 @@ class Wanted:
 def uses_in(file: JavaFile, wanted: Wanted) -> Iterator[Use]:
     """Every use of a wanted name outside the imports. Only code that spells one is read."""
     for body in _bodies(file, wanted):
-        yield from uses_in_body(body, wanted)
+        yield from _uses_among(list(body.bindings.scopes), body, wanted)
+
+
+def marked_uses(file: JavaFile, annotation: str) -> Iterator[Use]:
+    """The uses that may be of a declaration with this annotation. Reads as little as it can."""
+    sifted = file.sifted(annotation)
+    wanted = Wanted({each.declared_name for each in sifted.declarations})
+    if any(each.arity < 0 and each.name == "value" for each in sifted.declarations):
+        yield from uses_in(file, wanted)
+    elif sifted.offsets or wanted.constructors:
+        for body in _sifted_bodies(file, sifted, wanted):
+            nodes = [node for node in body.bindings.scopes if _is_sifted(node, sifted)]
+            yield from _uses_among(nodes, body, wanted)
+
+
+def marked_methods(file: JavaFile, annotation: str) -> Iterator[MethodSymbol]:
+    """Those that may have this annotation, or override or hide one that has."""
+    sifted = file.sifted(annotation)
+    classes = [each for each in file.classes() if sifted.touches(each.decl)]
+    for member in [each for owner in classes for each in owner.members]:
+        if member.code and sifted.touches(member.code) and file.may_hold_class(member):
+            classes += file.body(member).classes()
+    for member in (each for owner in classes for each in owner.members):
+        is_spelled = member.decl.name_at in sifted.offsets
+        if (
+            type(member) is MethodSymbol
+            and not member.is_constructor
+            and (is_spelled or member.is_implicit)
+        ):
+            yield member
+
+
+def _is_sifted(node: tree.Node, sifted: Sifted) -> bool:
+    kind = type(node)
+    if kind is tree.Name:
+        return node.start in sifted.offsets
+    if type(node) is tree.Call or type(node) is tree.Select or type(node) is tree.NamedTypeRef:
+        return node.name_at in sifted.offsets
+    if type(node) is tree.New:
+        # An enum constant has no `new`, and does not spell its class.
+        return node.type.name_at in sifted.offsets or node.start == node.type.start
+    return kind in (tree.ConstructorCall, tree.MethodReference, tree.ElementValue)
+
+
+def _sifted_bodies(file: JavaFile, sifted: Sifted, wanted: Wanted) -> Iterator[Body]:
+    yield file.file_header()
+    extends = [
+        match.start()
+        for match in (_EXTENDS.finditer(file.source.code) if wanted.created else ())
+        if not wanted.created.isdisjoint(spelled_words(match[1]))
+    ]
+    for owner in file.classes():
+        members, delegates = owner.decl.members, _delegates(owner, wanted)
+        if sifted.has_any(owner.decl.start, members[0].start if members else owner.decl.end):
+            yield file.header(owner)
+        for member in owner.members if delegates or extends or sifted.touches(owner.decl) else ():
+            code = member.code
+            if sifted.has_any(member.decl.start, code.start if code else member.decl.end):
+                yield file.header(member)
+            if code and (
+                (delegates and code.kind in _CONSTRUCTING)
+                or any(code.start <= at < code.end for at in extends)
+                or sifted.concerns_code(member)
+            ):
+                yield file.body(member)
+
+
+def _delegates(owner: ClassSymbol, wanted: Wanted) -> bool:
+    """Whether its constructors and enum constants may call a wanted one without naming it."""
+    superclass = owner.decl.superclass
+    names = owner.name, superclass.name if type(superclass) is tree.NamedTypeRef else "Object"
+    return not wanted.constructors.isdisjoint(names)
 
 
 def _bodies(file: JavaFile, wanted: Wanted) -> Iterator[Body]:
@@ -96,23 +175,21 @@ def _bodies(file: JavaFile, wanted: Wanted) -> Iterator[Body]:
     for owner in file.classes():
         if wanted.may_be_in(file.header_words(owner)):
             yield file.header(owner)
-        superclass = owner.decl.superclass
-        names = owner.name, superclass.name if type(superclass) is tree.NamedTypeRef else "Object"
-        delegates = not wanted.constructors.isdisjoint(names)
+        delegates = _delegates(owner, wanted)
         for member in owner.members:
             if wanted.may_be_in(file.header_words(member)):
                 yield file.header(member)
             if code := member.code:
                 words = file.words(code.start, code.end)
-                constructs = code.kind in (tree.CodeKind.CONSTRUCTOR, tree.CodeKind.ENUM_CONSTANT)
+                constructs = code.kind in _CONSTRUCTING
                 extends = b"extends" in words and not wanted.created.isdisjoint(words)
                 if wanted.may_be_in(words) or extends or (delegates and constructs):
                     yield file.body(member)
 
 
-def uses_in_body(body: Body, wanted: Wanted) -> Iterator[Use]:
+def _uses_among(nodes: list[tree.Node], body: Body, wanted: Wanted) -> Iterator[Use]:
     types, fields, methods = wanted.types, wanted.fields, wanted.methods
-    for node in list(body.bindings.scopes):
+    for node in nodes:
         use = None
         if type(node) is tree.Name or type(node) is tree.Select:
             if node.name in fields or node.name in types:

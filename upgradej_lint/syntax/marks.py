@@ -5,10 +5,13 @@ cannot use anything deprecated. It errs towards listing too much.
 """
 
 from collections.abc import Iterable, Iterator
-from enum import StrEnum
+from enum import IntEnum, StrEnum
 from typing import TypeAlias
 
+from msgspec import Struct
+
 from upgradej_lint.syntax import tree
+from upgradej_lint.syntax.modifiers import PRIVATE, PROTECTED, PUBLIC
 
 
 class NameKind(StrEnum):
@@ -18,48 +21,105 @@ class NameKind(StrEnum):
     CONSTRUCTOR = "constructor"
 
 
+class Reach(IntEnum):
+    """From how far away a declaration can be named."""
+
+    FILE = 0
+    PACKAGE = 1
+    EVERYWHERE = 2
+
+
 DeclaredName: TypeAlias = tuple[NameKind, str]
-MarkedNames: TypeAlias = dict[str, set[DeclaredName]]
+
+
+class Marked(Struct, frozen=True, order=True, array_like=True, gc=False):
+    """An annotated declaration. A constructor goes by its class's simple name.
+
+    `owner` is the simple name of the class that it is in. `arity` counts its parameters, and is
+    negative for an annotation's element, which is used without a call.
+    """
+
+    kind: NameKind
+    name: str
+    owner: str
+    reach: Reach
+    arity: int = 0
+    is_varargs: bool = False
+
+    @property
+    def declared_name(self) -> DeclaredName:
+        return self.kind, self.name
+
+
+MarkedNames: TypeAlias = dict[str, set[Marked]]
 
 
 def marked_names(classes: Iterable[tree.ClassDecl]) -> MarkedNames:
     """For each annotation's simple name, the declarations that have it anywhere in their header.
 
-    A constructor goes by its class's simple name. The tag `@deprecated` counts as `Deprecated`.
+    The tag `@deprecated` counts as `Deprecated`. `@Override` is left out, since it is everywhere.
     """
     marked: MarkedNames = {}
     for declaration in classes:
-        for name, annotation in _marks_in(declaration):
-            marked.setdefault(annotation, set()).add(name)
+        for each, annotations in _marks_in(declaration, None):
+            for annotation in annotations:
+                marked.setdefault(annotation, set()).add(each)
+    marked.pop("Override", None)
     return marked
 
 
-def merge(into: MarkedNames, more: MarkedNames) -> None:
-    for annotation, names in more.items():
-        into.setdefault(annotation, set()).update(names)
+def _marks_in(
+    decl: tree.ClassDecl, outer: tree.ClassDecl | None
+) -> Iterator[tuple[Marked, list[str]]]:
+    name, everywhere = decl.name, Reach.EVERYWHERE
+    if found := marks_on(decl):
+        reach = _reach(decl.modifiers, outer or decl) if outer else everywhere
+        yield Marked(NameKind.TYPE, name, outer.name if outer else "", reach), found
+    for component in decl.components:
+        if found := _variable_marks(component):
+            yield Marked(NameKind.FIELD, component.name, name, Reach.FILE), found
+            yield Marked(NameKind.METHOD, component.name, name, everywhere), found
+            shape = len(decl.components), decl.is_varargs
+            yield Marked(NameKind.CONSTRUCTOR, name, name, everywhere, *shape), found
+    for member in decl.members:
+        if type(member) is tree.MethodDecl:
+            if (found := marks_on(member)) and found != ["Override"]:
+                yield _marked_method(member, decl), found
+        elif type(member) is tree.FieldDecl:
+            if found := marks_on(member):
+                reach = everywhere if member.is_enum_constant else _reach(member.modifiers, decl)
+                yield Marked(NameKind.FIELD, member.name, name, reach), found
+        elif type(member) is tree.ClassDecl:
+            yield from _marks_in(member, decl)
 
 
-def _marks_in(owner: tree.ClassDecl) -> Iterator[tuple[DeclaredName, str]]:
-    for annotation in _header_marks(owner, [owner.superclass, *owner.interfaces]):
-        yield (NameKind.TYPE, owner.name), annotation
-    for component in owner.components:
-        for annotation in _variable_marks(component):
-            yield (NameKind.FIELD, component.name), annotation
-            yield (NameKind.METHOD, component.name), annotation
-            yield (NameKind.CONSTRUCTOR, owner.name), annotation
-    for member in owner.members:
-        if isinstance(member, tree.MethodDecl):
-            kind = NameKind.METHOD if member.result else NameKind.CONSTRUCTOR
-            found = _header_marks(member, [member.result])
-            for parameter in member.parameters:
-                found += _variable_marks(parameter)
-            for annotation in found:
-                yield (kind, member.name), annotation
-        elif isinstance(member, tree.FieldDecl):
-            for annotation in _header_marks(member, [member.type]):
-                yield (NameKind.FIELD, member.name), annotation
-        elif isinstance(member, tree.ClassDecl):
-            yield from _marks_in(member)
+def marks_on(decl: tree.ClassDecl | tree.MethodDecl | tree.FieldDecl) -> list[str]:
+    """The simple names of the annotations anywhere in its header."""
+    if type(decl) is tree.MethodDecl:
+        found = _header_marks(decl, [decl.result])
+        for parameter in decl.parameters:
+            found += _variable_marks(parameter)
+        return found
+    if isinstance(decl, tree.ClassDecl):
+        return _header_marks(decl, [decl.superclass, *decl.interfaces])
+    return _header_marks(decl, [decl.type] if type(decl) is tree.FieldDecl else [])
+
+
+def _marked_method(method: tree.MethodDecl, owner: tree.ClassDecl) -> Marked:
+    kind = NameKind.METHOD if method.result else NameKind.CONSTRUCTOR
+    arity, is_varargs = len(method.parameters), method.is_varargs
+    if method.is_compact:
+        arity, is_varargs = len(owner.components), owner.is_varargs
+    elif owner.kind is tree.ClassKind.ANNOTATION:
+        arity = -1
+    return Marked(kind, method.name, owner.name, _reach(method.modifiers, owner), arity, is_varargs)
+
+
+def _reach(modifiers: int, owner: tree.ClassDecl) -> Reach:
+    if modifiers & PRIVATE:
+        return Reach.FILE
+    is_interface = owner.kind in (tree.ClassKind.INTERFACE, tree.ClassKind.ANNOTATION)
+    return Reach.EVERYWHERE if is_interface or modifiers & (PUBLIC | PROTECTED) else Reach.PACKAGE
 
 
 def _header_marks(

@@ -5,14 +5,18 @@ from __future__ import annotations
 import re
 from bisect import bisect_right
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 _LINE_END = re.compile(r"\r\n|\r|\n")
 _LONE_CARRIAGE_RETURN = re.compile(rb"\r(?!\n)")
 _ESCAPE = rb"\\\\|(?P<escape>\\u+[dD][89abAB]\w\w\\u+[dD][c-fC-F]\w\w|\\u+[0-9a-fA-F]{4})"
 _ESCAPES = re.compile(_ESCAPE)
+_ASCII_ESCAPES = re.compile(rb"\\\\|(?P<escape>\\u+00[0-7][0-9a-fA-F])")
 # A comment or a literal, under `re.DOTALL`.
-QUOTED = rb'//[^\r\n]*|/\*.*?\*/|"""(?:\\.|[^\\])*?"""|"(?:\\.|[^"\\\n])*"|\'(?:\\.|[^\'\\\n])*\''
+QUOTED = (
+    rb'//[^\r\n]*+|/\*[^*]*+\*++(?:[^/*][^*]*+\*++)*+/|"""(?:\\.|[^\\])*?"""'
+    rb'|"(?:[^"\\\n]++|\\.)*+"|\'(?:[^\'\\\n]++|\\.)*+\''
+)
 _QUOTED = re.compile(QUOTED, re.DOTALL)
 
 Shifts = tuple[list[int], list[int]]
@@ -54,7 +58,7 @@ class Source:
         ends: list[int] = []
         original_ends: list[int] = []
         length = copied = 0
-        for match in _ESCAPES.finditer(visible):
+        for match in (_ASCII_ESCAPES if ascii_only else _ESCAPES).finditer(visible):
             character = match["escape"] and _unescaped(match["escape"])
             if not character or character.isascii() != ascii_only:
                 continue
@@ -102,6 +106,7 @@ class Source:
         return [0, *(match.end() for match in re.finditer(rb"\r\n|\r|\n", self._utf8))]
 
 
+@lru_cache(4096)
 def _unescaped(escape: bytes) -> bytes:
     """The UTF-8 of an escape; empty for control characters and lone surrogates, which stay."""
     try:

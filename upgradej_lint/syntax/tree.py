@@ -469,6 +469,7 @@ class ModuleDecl(Node, frozen=True):
     requires_transitive: tuple[str, ...] = ()
     services: tuple[NamedTypeRef, ...] = ()
     annotations: tuple[Annotation, ...] = ()
+    qualified_exports: tuple[str, ...] = ()
 
 
 class Comment(Node, frozen=True):

@@ -12,6 +12,10 @@ _SPACES: Final = bytes(
     byte if byte > 127 or chr(byte).isalnum() or chr(byte) in "_$" else 32 for byte in range(256)
 )
 _CLASS_KEYWORD: Final = re.compile(rb"(?<![.\w])(?:class|interface|enum|record)[\s/]")
+_QUALIFIER: Final = re.compile(
+    rb"((?:java|jdk|com|org|sun|netscape)[a-z\d]*+(?:\s*+\.\s*+[a-z]\w*+){1,8}+)\s*+\.\s*+[A-Z*]"
+)
+_QUOTED: Final = re.compile(QUOTED, re.DOTALL)
 # Comments and literals match too, but as "", so that the brackets in them are passed over.
 _BRACKETS: Final = re.compile(
     QUOTED + rb"|(\bnew\b|[(@]|\)\s*\{|\)\s*(?:/\*.*?\*/|//[^\n]*)|\))", re.DOTALL
@@ -53,3 +57,13 @@ def may_declare_class(code: bytes) -> bool:
         ):
             return True
     return False
+
+
+def qualifying_packages(code: bytes) -> set[str]:
+    """What may be a package of the JDK before a class's name, as `java.awt` in `java.awt.Color`."""
+    return {b"".join(name.split()).decode() for name in set(_QUALIFIER.findall(code))}
+
+
+def packages_in_headers(headers: bytes) -> set[str]:
+    """The same for a file's skeleton, less what only its comments and literals name."""
+    return qualifying_packages(_QUOTED.sub(b" ", headers))

@@ -2,7 +2,10 @@
 
 from upgradej_lint.checks.evolution.becomes_abstract import becomes_abstract
 from upgradej_lint.checks.evolution.deprecated_dispatch import deprecated_dispatch
-from upgradej_lint.checks.evolution.deprecated_override import deprecated_override
+from upgradej_lint.checks.evolution.deprecated_override import (
+    deprecated_override,
+    inherited_override,
+)
 from upgradej_lint.checks.evolution.deprecated_use import deprecated_use
 from upgradej_lint.checks.evolution.forthcoming_call import forthcoming_call
 from upgradej_lint.checks.evolution.forthcoming_overridden import forthcoming_overridden
@@ -17,6 +20,7 @@ CHECKS = (
     deprecated_override,
     becomes_abstract,
     deprecated_dispatch,
+    inherited_override,
     forthcoming_call,
     forthcoming_overrides_live,
     forthcoming_overridden,

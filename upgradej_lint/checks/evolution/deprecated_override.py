@@ -2,7 +2,7 @@ from collections.abc import Iterator
 
 from upgradej_lint.checks.evolution.deprecation import advice, is_warned, status
 from upgradej_lint.engine.findings import Finding, Level, Rule
-from upgradej_lint.engine.hooks import on_class
+from upgradej_lint.engine.hooks import on_class, on_method
 from upgradej_lint.semantics.members import member_methods
 from upgradej_lint.semantics.overriding import has_subsignature, hidden_by, overridden_by
 from upgradej_lint.semantics.program import Program
@@ -20,19 +20,24 @@ def deprecated_method_names(program: Program) -> set[str]:
     return {name for kind, name in program.marked(["Deprecated"]) if kind is NameKind.METHOD}
 
 
-@on_class(DEPRECATED_OVERRIDE, spelling=deprecated_method_names)
-def deprecated_override(owner: ClassSymbol) -> Iterator[Finding]:
-    file = owner.file
+@on_method(DEPRECATED_OVERRIDE, marked="Deprecated")
+def deprecated_override(method: MethodSymbol) -> Iterator[Finding]:
+    file = method.file
     assert file
+    for other in overridden_by(method) + hidden_by(method):
+        if is_warned(other, method, file, method.decl.name_at) and _is_nearest(other, method.owner):
+            verb = "hides" if method.is_static else "overrides"
+            yield _finding(file.name_span(method.decl), f"`{method.name}` {verb}", other)
+            return
+
+
+@on_class(DEPRECATED_OVERRIDE, spelling=lambda program: ["implements"])
+def inherited_override(owner: ClassSymbol) -> Iterator[Finding]:
+    """The class takes the warning for a method that it does not declare."""
+    file = owner.file
+    if file is None or not (owner.decl.superclass and owner.decl.interfaces):
+        return
     names = file.program.derived(deprecated_method_names)
-    for name in names.intersection(owner.methods):
-        for method in owner.methods[name]:
-            at = method.decl.name_at
-            for other in overridden_by(method) + hidden_by(method):
-                if is_warned(other, method, file, at) and _is_nearest(other, owner):
-                    verb = "hides" if method.is_static else "overrides"
-                    yield _finding(file.name_span(method.decl), f"`{name}` {verb}", other)
-                    break
     for method, other in _inherited_implementations(owner, names):
         if owner.span and is_warned(other, method, file, owner.decl.name_at):
             yield _finding(owner.span, f"the inherited `{method.label}` implements", other)
@@ -53,7 +58,7 @@ def _inherited_implementations(
     owner: ClassSymbol, names: set[str]
 ) -> Iterator[tuple[MethodSymbol, MethodSymbol]]:
     """A superclass's methods, each with the deprecated one that it implements only in `owner`."""
-    for interface in owner.supertypes[1:] if not owner.is_interface else ():
+    for interface in owner.supertypes[1:]:
         if type(interface) is not ClassType or interface.arguments:
             continue
         for name in sorted(names.intersection(interface.symbol.methods)):

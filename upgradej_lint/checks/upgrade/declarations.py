@@ -102,7 +102,7 @@ def versioned_classes(program: Program) -> Iterator[tuple[Version, ClassSymbol]]
 
 def _marked_in(library: Library, program: Program) -> Iterator[ClassSymbol]:
     marked = (each for name in program.spellings(["version"]) for each in library.marked(name))
-    wanted = {name for kind, name in marked if kind is NameKind.TYPE}
+    wanted = {each.name for each in marked if each.kind is NameKind.TYPE}
     if not wanted:
         return
     places = sorted((p, name) for p in library.packages() for name in library.class_names(p))

@@ -7,6 +7,7 @@ from upgradej_lint.checks.evolution.waitset.entries import Subjects, declaration
 from upgradej_lint.checks.evolution.waitset.holds import HoldFinder
 from upgradej_lint.checks.evolution.waitset.model import Entry, Hold
 from upgradej_lint.project.reading import FileJob, Sources, workers_for
+from upgradej_lint.project.waitset.services import service_holds
 from upgradej_lint.project.workers import run_all
 from upgradej_lint.semantics.files import JavaFile
 from upgradej_lint.semantics.lazy import lazy
@@ -24,6 +25,7 @@ def holds_of(sources: Sources, files: Sequence[Path], entries: Sequence[Entry]) 
         return []
     job = _Holds(sources, entries)
     found = run_all(job, list(map(str, files)), workers_for(files, sources.settings))
+    found.append(list(service_holds(sources, files, Subjects(entries))))
     return [hold for holds in found for hold in holds]
 
 

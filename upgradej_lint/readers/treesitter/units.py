@@ -63,12 +63,14 @@ class UnitLowering(DeclarationLowering):
         )
 
     def _module(self, node: Node) -> tree.ModuleDecl:
-        exports, requires, services = [], [], []
+        exports, qualified, requires, services = [], [], [], []
         for directive in parts(field(node, "body")):
             children = parts(directive)
             match directive.type:
                 case "exports_module_directive" if len(children) == 1:
                     exports.append(self._dotted(children[0]))
+                case "exports_module_directive":
+                    qualified.append(self._dotted(children[0]))
                 case "requires_module_directive" if "transitive" in map(self.text, children[:-1]):
                     requires.append(self._dotted(children[-1]))
                 case "uses_module_directive" | "provides_module_directive":
@@ -81,6 +83,7 @@ class UnitLowering(DeclarationLowering):
             tuple(requires),
             tuple(services),
             self.annotations(parts(node)),
+            tuple(qualified),
         )
 
     def _comments(self, root: Node) -> tuple[tree.Comment, ...]:
