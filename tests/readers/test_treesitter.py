@@ -90,7 +90,8 @@ MODULES = [
         " requires static transitive f; exports g.h; exports i to j, k; opens l; uses S;"
         " provides m.T with U, V; }",
         "CompilationUnit(imports=[Import(p.S)], module=ModuleDecl(a.b, exports=[g.h],"
-        " requires_transitive=[d.e, f], services=[S, m.T, U, V], annotations=[@Deprecated]))",
+        " requires_transitive=[d.e, f], services=[S, m.T, U, V], annotations=[@Deprecated],"
+        " qualified_exports=[i]))",
     ),
     (
         unit,

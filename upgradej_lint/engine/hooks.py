@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
+from itertools import chain
 from typing import TypeAlias, TypeVar
 
 from upgradej_lint.engine.findings import Finding, Rule
 from upgradej_lint.semantics.body import Body
 from upgradej_lint.semantics.files import JavaFile
+from upgradej_lint.semantics.inferred_uses import Carriers, inferred_uses
 from upgradej_lint.semantics.program import Program
 from upgradej_lint.semantics.symbols import ClassSymbol, MethodSymbol
 from upgradej_lint.semantics.uses import Use, marked_methods, marked_uses
@@ -41,8 +43,10 @@ def on_use(*rules: Rule, marked: str) -> Callable[[Visitor[Use]], Check]:
 
     def decorate(visit: Visitor[Use]) -> Check:
         def prepare(program: Program) -> Visitor[JavaFile] | None:
+            carriers = Carriers(program, marked)
+
             def run(file: JavaFile) -> Iterator[Finding]:
-                for use in marked_uses(file, marked):
+                for use in chain(marked_uses(file, marked), inferred_uses(file, carriers)):
                     if use.target:
                         yield from visit(use)
                     else:

@@ -22,8 +22,9 @@ from upgradej_lint.syntax.span import Span
 from upgradej_lint.syntax.words import (
     FUNCTION,
     may_declare_class,
-    packages_in_headers,
+    qualifying_packages,
     spelled_words,
+    without_quoted,
 )
 
 if TYPE_CHECKING:
@@ -45,7 +46,8 @@ class Outline(msgspec.Struct, frozen=True, array_like=True):
 
     It is small and quick to send between processes; `declarations` stays encoded until used.
     `extends` pairs the simple name of each class with that of each of its direct supertypes.
-    `named_packages` are the JDK's packages and modules that its imports and headers may name.
+    `named_packages` are the JDK's packages and modules that its imports and headers may name,
+    and `words` all that those spell, with spaces between.
     """
 
     package: str
@@ -57,10 +59,11 @@ class Outline(msgspec.Struct, frozen=True, array_like=True):
     declarations: bytes
     named_packages: tuple[str, ...]
     uses_lombok: bool
+    words: bytes
 
     @classmethod
     def of(cls, unit: tree.CompilationUnit, code: bytes, *, is_damaged: bool = False) -> Outline:
-        headers = skeleton(code, unit)
+        headers = without_quoted(skeleton(code, unit))
         modules = {each.name for each in unit.imports if each.is_module}
         return cls(
             unit.package,
@@ -70,8 +73,9 @@ class Outline(msgspec.Struct, frozen=True, array_like=True):
             unit.module.name if unit.module else None,
             is_damaged,
             msgspec.msgpack.encode(unit),
-            tuple(sorted(packages_in_headers(headers) | modules)),
+            tuple(sorted(qualifying_packages(headers) | modules)),
             _LOMBOK.search(headers) is not None,
+            b" ".join(sorted(set(spelled_words(headers)))),
         )
 
 

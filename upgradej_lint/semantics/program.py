@@ -188,6 +188,11 @@ class Program:
         """What the sources' imports and headers may name of the JDK: packages and modules."""
         return {name for file in self.files.values() for name in file.outline.named_packages}
 
+    def files_mentioning(self, names: Iterable[str]) -> list[JavaFile]:
+        """Those whose declarations, apart from bodies, spell one of these names."""
+        words = {name.encode() for name in names}
+        return [f for f in self.files.values() if not words.isdisjoint(f.outline.words.split())]
+
     def files_marked(self, annotations: Iterable[str]) -> list[JavaFile]:
         """The files where the header of a top-level or member declaration may have one of these."""
         spellings = self.spellings(annotations)

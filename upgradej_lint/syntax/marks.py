@@ -35,13 +35,11 @@ DeclaredName: TypeAlias = tuple[NameKind, str]
 class Marked(Struct, frozen=True, order=True, array_like=True, gc=False):
     """An annotated declaration. A constructor goes by its class's simple name.
 
-    `owner` is the simple name of the class that it is in. `arity` counts its parameters, and is
-    negative for an annotation's element, which is used without a call.
+    `arity` counts its parameters. It is negative for an annotation's element, which is not called.
     """
 
     kind: NameKind
     name: str
-    owner: str
     reach: Reach
     arity: int = 0
     is_varargs: bool = False
@@ -61,26 +59,24 @@ def marked_names(classes: Iterable[tree.ClassDecl]) -> MarkedNames:
     """
     marked: MarkedNames = {}
     for declaration in classes:
-        for each, annotations in _marks_in(declaration, None):
+        for each, annotations in _marks_in(declaration):
             for annotation in annotations:
                 marked.setdefault(annotation, set()).add(each)
     marked.pop("Override", None)
     return marked
 
 
-def _marks_in(
-    decl: tree.ClassDecl, outer: tree.ClassDecl | None
-) -> Iterator[tuple[Marked, list[str]]]:
+def _marks_in(decl: tree.ClassDecl) -> Iterator[tuple[Marked, list[str]]]:
     name, everywhere = decl.name, Reach.EVERYWHERE
     if found := marks_on(decl):
-        reach = _reach(decl.modifiers, outer or decl) if outer else everywhere
-        yield Marked(NameKind.TYPE, name, outer.name if outer else "", reach), found
+        reach = Reach.FILE if decl.modifiers & PRIVATE else everywhere
+        yield Marked(NameKind.TYPE, name, reach), found
     for component in decl.components:
         if found := _variable_marks(component):
-            yield Marked(NameKind.FIELD, component.name, name, Reach.FILE), found
-            yield Marked(NameKind.METHOD, component.name, name, everywhere), found
+            yield Marked(NameKind.FIELD, component.name, Reach.FILE), found
+            yield Marked(NameKind.METHOD, component.name, everywhere), found
             shape = len(decl.components), decl.is_varargs
-            yield Marked(NameKind.CONSTRUCTOR, name, name, everywhere, *shape), found
+            yield Marked(NameKind.CONSTRUCTOR, name, everywhere, *shape), found
     for member in decl.members:
         if type(member) is tree.MethodDecl:
             if (found := marks_on(member)) and found != ["Override"]:
@@ -88,9 +84,9 @@ def _marks_in(
         elif type(member) is tree.FieldDecl:
             if found := marks_on(member):
                 reach = everywhere if member.is_enum_constant else _reach(member.modifiers, decl)
-                yield Marked(NameKind.FIELD, member.name, name, reach), found
+                yield Marked(NameKind.FIELD, member.name, reach), found
         elif type(member) is tree.ClassDecl:
-            yield from _marks_in(member, decl)
+            yield from _marks_in(member)
 
 
 def marks_on(decl: tree.ClassDecl | tree.MethodDecl | tree.FieldDecl) -> list[str]:
@@ -112,7 +108,7 @@ def _marked_method(method: tree.MethodDecl, owner: tree.ClassDecl) -> Marked:
         arity, is_varargs = len(owner.components), owner.is_varargs
     elif owner.kind is tree.ClassKind.ANNOTATION:
         arity = -1
-    return Marked(kind, method.name, owner.name, _reach(method.modifiers, owner), arity, is_varargs)
+    return Marked(kind, method.name, _reach(method.modifiers, owner), arity, is_varargs)
 
 
 def _reach(modifiers: int, owner: tree.ClassDecl) -> Reach:

@@ -64,6 +64,6 @@ def qualifying_packages(code: bytes) -> set[str]:
     return {b"".join(name.split()).decode() for name in set(_QUALIFIER.findall(code))}
 
 
-def packages_in_headers(headers: bytes) -> set[str]:
-    """The same for a file's skeleton, less what only its comments and literals name."""
-    return qualifying_packages(_QUOTED.sub(b" ", headers))
+def without_quoted(code: bytes) -> bytes:
+    """With a space for each comment and literal."""
+    return _QUOTED.sub(b" ", code)

@@ -5,6 +5,7 @@ from upgradej_lint.engine.findings import Finding, Level, Rule
 from upgradej_lint.engine.hooks import on_use
 from upgradej_lint.semantics.symbols import FieldSymbol
 from upgradej_lint.semantics.uses import Use
+from upgradej_lint.syntax import tree
 
 DEPRECATED_USE = Rule(
     "deprecated-use",
@@ -25,6 +26,8 @@ def deprecated_use(use: Use) -> Iterator[Finding]:
     message = f"`{target.label}` is {status(target)}"
     if use.is_implicit:
         message = f"this calls `{target.label}` implicitly, which is {status(target)}"
+    elif isinstance(use.node, tree.Variable):
+        message = f"the type of `{use.node.name}` has `{target.label}`, which is {status(target)}"
     instead = advice(target)
     yield DEPRECATED_USE.at(
         use.span,

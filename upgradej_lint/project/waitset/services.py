@@ -31,7 +31,7 @@ def service_holds(sources: Sources, files: Sequence[Path], subjects: Subjects) -
 
 
 def _service_files(sources: Sources, files: Sequence[Path]) -> list[Path]:
-    roots = set()
+    roots: set[Path] = set()
     for file in files:
         package = sources.readings[str(file)].outline.package
         roots.update(file.parents[package.count(".") + 1 if package else 0 :][:1])

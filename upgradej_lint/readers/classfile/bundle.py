@@ -12,7 +12,7 @@ from upgradej_lint.readers.classfile.stores import MAX_CLASS_BYTES, MAX_JAR_BYTE
 from upgradej_lint.readers.classfile.structure import ClassFile, parse
 from upgradej_lint.readers.library import LibraryError
 from upgradej_lint.syntax import tree
-from upgradej_lint.syntax.marks import DeclaredName
+from upgradej_lint.syntax.marks import Marked
 
 _ARCHIVES: Final = (".jar", ".war", ".ear", ".aar", ".jmod", ".zip")
 _SERVICE: Final = re.compile(r"(?:^|/)META-INF/services/[^/]+$")
@@ -95,7 +95,7 @@ class Bundle:
             return None
         return self.reader.detached(file)
 
-    def marked(self, annotation: str) -> Collection[DeclaredName]:
+    def marked(self, annotation: str) -> Collection[Marked]:
         """What a client marks is no concern of its library."""
         return ()
 

@@ -3,7 +3,11 @@
 from collections.abc import Iterator
 from itertools import combinations
 
-from upgradej_lint.checks.evolution.announcements import is_forthcoming, will_be_abstract
+from upgradej_lint.checks.evolution.announcements import (
+    is_forthcoming,
+    is_lasting_implementation,
+    will_be_abstract,
+)
 from upgradej_lint.checks.evolution.waitset.entries import Subjects, is_visible
 from upgradej_lint.checks.evolution.waitset.model import Cause, Hold, State
 from upgradej_lint.checks.evolution.waitset.sites import Site
@@ -129,8 +133,7 @@ def _overrider_holds(method: MethodSymbol, site: Site, subjects: Subjects) -> It
     also = subjects.around(method)
     for other in overridden:
         entry = subjects.entry(other)
-        is_final_word = not method.is_abstract and not is_forthcoming(method)
-        if entry and entry.state is State.FORTHCOMING and not is_final_word:
+        if entry and entry.state is State.FORTHCOMING and not is_lasting_implementation(method):
             kind = "forthcoming" if is_forthcoming(method) else "abstract"
             reason = f"the {kind} `{method.label}` overrides it"
             yield site.hold(Cause.OVERRIDE, reason, entry.key, also=also)
