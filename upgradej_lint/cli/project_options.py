@@ -97,6 +97,7 @@ class ProjectOptions:
             parser=self.parser or config.parser,
             aliases=config.aliases,
             jobs=self.jobs,
+            options=config.family_tables(),
         )
         project = discover(location, config.exclude, settings.encoding)
         if not project.reported:

@@ -5,7 +5,7 @@ never imports pydantic. A family's table is one more dataclass, as a field of `C
 """
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields, is_dataclass
 from functools import partial
 from pathlib import Path
 from typing import Any, Final
@@ -38,6 +38,9 @@ class Config:
     encoding: str | None = None
     parser: str = DEFAULT_PARSER
     aliases: dict[str, str] = field(default_factory=dict)
+
+    def family_tables(self) -> tuple[object, ...]:
+        return tuple(filter(is_dataclass, (getattr(self, each.name) for each in fields(self))))
 
 
 def read_config(path: Path, registry: Registry) -> Config:

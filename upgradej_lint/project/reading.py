@@ -63,6 +63,7 @@ class Sources:
             front_end(settings.parser),
             partial(read_source, encoding=settings.encoding),
             settings.aliases,
+            settings.options,
         )
 
 

@@ -17,6 +17,7 @@ class Settings:
     """`rules` holds the ids of the rules that are on.
 
     `aliases` maps another library's annotation, by qualified name, to the simple name of ours.
+    `options` are the families' own tables, which a check gets from `Program.options`.
     """
 
     rules: frozenset[str]
@@ -27,6 +28,7 @@ class Settings:
     parser: str = DEFAULT_PARSER
     aliases: Mapping[str, str] = field(default_factory=dict)
     jobs: int | None = None
+    options: tuple[object, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)

@@ -35,7 +35,9 @@ class Program:
         front_end: FrontEnd,
         read: Callable[[Path], Source],
         aliases: Mapping[str, str],
+        options: Iterable[object] = (),
     ) -> None:
+        self._options = {type(each): each for each in options}
         self.files = {path: JavaFile(self, path, outline) for path, outline in outlines.items()}
         self.libraries = libraries
         self.front_end = front_end
@@ -58,6 +60,10 @@ class Program:
         if build not in self._derived:
             self._derived[build] = build(self)
         return cast(T, self._derived[build])
+
+    def options(self, shape: type[T]) -> T:
+        """A family's table of the config, or its defaults."""
+        return cast(T, self._options.get(shape) or shape())
 
     def top_level(
         self, package: str, name: str, user: JavaFile | None = None
