@@ -10,6 +10,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any, Final
 
+from upgradej_lint.checks.ownership.options import OwnershipOptions
 from upgradej_lint.engine.findings import Level
 from upgradej_lint.engine.registry import Registry
 from upgradej_lint.project import choices
@@ -38,6 +39,7 @@ class Config:
     encoding: str | None = None
     parser: str = DEFAULT_PARSER
     aliases: dict[str, str] = field(default_factory=dict)
+    ownership: OwnershipOptions = field(default_factory=OwnershipOptions)
 
     def family_tables(self) -> tuple[object, ...]:
         return tuple(filter(is_dataclass, (getattr(self, each.name) for each in fields(self))))
@@ -101,6 +103,8 @@ def _check_values(config: Config, registry: Registry) -> None:
     _check("aliases", _check_qualified_name, *config.aliases)
     for theirs, ours in config.aliases.items():
         _check(f"aliases.{theirs}", partial(choices.one_of, annotation_names()), ours)
+    for key, fault in config.ownership.faults():
+        raise ValueError(f"`ownership.{key}`: {fault}")
 
 
 def _check(key: str, check: Callable[[Any], object], *values: object) -> None:

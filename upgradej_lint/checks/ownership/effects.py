@@ -1,40 +1,20 @@
-"""What methods do to their receivers and arguments: from `@Functional` and the JDK's table."""
+"""What methods do to receivers and arguments: from `@Functional`, the JDK's table and config."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from dataclasses import dataclass
-from fnmatch import fnmatchcase
-from functools import cache
-from pathlib import Path
-from typing import Final, Literal, cast
+from typing import Final, cast
 
-import msgspec
-
+from upgradej_lint.checks.ownership.jdk_table import descriptions_of
+from upgradej_lint.checks.ownership.options import OwnershipOptions
+from upgradej_lint.checks.ownership.patterns import CONSTRUCTOR, MethodPattern
+from upgradej_lint.semantics.annotations import OWNERSHIP_MARKS
 from upgradej_lint.semantics.overriding import overridden_by
-from upgradej_lint.semantics.symbols import ClassSymbol, MethodSymbol
+from upgradej_lint.semantics.symbols import ClassSymbol, MethodSymbol, Symbol
+from upgradej_lint.semantics.types import marks_of
 from upgradej_lint.syntax.tree import ClassKind
 
-TABLE_PATH: Final = Path(__file__).parents[2] / "data" / "ownership.toml"
-
-
-class Description(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
-    """One `[[library]]` entry. The table's own header explains the keys and the patterns."""
-
-    package: str
-    classes: str
-    ownerless: bool = False
-    functional: str = ""
-    traverses: str = ""
-    borrows: str = ""
-    changes: str = ""
-    copy: str = ""
-    view: str = ""
-
-
-class Table(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
-    format: Literal[1]
-    library: tuple[Description, ...]
+METHOD_KEYS: Final = ("functional", "traverses", "borrows", "changes", "copy", "view")
 
 
 @dataclass(frozen=True, slots=True)
@@ -57,25 +37,11 @@ class Effects:
         return self.is_functional or self.traverses
 
 
-@cache
-def table() -> Table:
-    return msgspec.toml.decode(TABLE_PATH.read_bytes(), type=Table)
-
-
-@cache
-def _descriptions(package: str, qualified_name: str) -> tuple[Description, ...]:
-    name = qualified_name.removeprefix(f"{package}.")
-    return tuple(
-        each
-        for each in table().library
-        if each.package == package and any(fnmatchcase(name, p) for p in each.classes.split())
-    )
-
-
 def is_ownerless(symbol: ClassSymbol) -> bool:
     if symbol.decl.kind in (ClassKind.ENUM, ClassKind.ANNOTATION):
         return True
-    return any(each.ownerless for each in _descriptions(symbol.package, symbol.qualified_name))
+    is_listed = any(each.ownerless for each in descriptions_of(symbol))
+    return is_listed or _options(symbol).is_immutable(symbol)
 
 
 def effects_of(method: MethodSymbol) -> Effects:
@@ -86,32 +52,84 @@ def effects_of(method: MethodSymbol) -> Effects:
     return cast(Effects, memo[key])
 
 
-def _effects(methods: list[MethodSymbol]) -> Effects:
-    def listed(key: str) -> list[str]:
-        return [pattern for each in methods for pattern in _patterns_matching(each, key)]
+def description_help(method: MethodSymbol) -> str:
+    """The line of config for a library's method that nothing describes; "" for any other."""
+    if method.file or _is_described(method):
+        return ""
+    entry = f'["{method.owner.qualified_name}#{_pattern_for(method)}"]'
+    where = "under `[ownership]` in ujlint.toml"
+    if method.is_constructor:
+        return f"if it neither keeps nor changes its arguments, add `borrows = {entry}` {where}"
+    advice = f"if `{method.name}` changes and keeps nothing, add `functional = {entry}` {where}"
+    if method.arity and not method.is_static:
+        return f"{advice}, or `borrows = {entry}` if it changes only its receiver"
+    return advice
 
-    promise = next((each for each in methods if each.mark("Functional")), None)
-    changed = frozenset(int(pattern.partition(":")[2]) - 1 for pattern in listed("changes"))
-    is_described_functional = bool(listed("functional"))
-    return Effects(
-        promise=promise,
-        is_functional=bool(promise) or is_described_functional or _is_accessor(methods[0]),
-        traverses=bool(listed("traverses")),
-        borrows=is_described_functional or bool(changed or listed("borrows") + listed("traverses")),
-        changed=changed,
-        returns_copy=bool(listed("copy")),
-        returns_view=bool(listed("view")),
+
+def _pattern_for(method: MethodSymbol) -> str:
+    """It names no other overload, since that one may do something else."""
+    owner = method.owner
+    name = CONSTRUCTOR if method.is_constructor else method.name
+    overloads = owner.constructors if method.is_constructor else owner.methods.get(name, [])
+    return f"{name}({','.join(method.erased_parameters)})" if len(overloads) > 1 else name
+
+
+def _is_described(method: MethodSymbol) -> bool:
+    """Of a class that the table covers in full, it also says which methods are not functional."""
+    types = (method.result, *method.parameter_types)
+    return (
+        effects_of(method).is_functional
+        or any(not each.partial for each in descriptions_of(method.owner))
+        or any(mark.name in OWNERSHIP_MARKS for each in types for mark in marks_of(each))
+        or any(
+            _matching(key, each)
+            for each in (method, *overridden_by(method))
+            for key in ("traverses", "borrows", "changes")
+        )
     )
 
 
-def _is_accessor(method: MethodSymbol) -> bool:
-    return method.is_implicit and not method.is_constructor and not method.arity
+def _effects(methods: list[MethodSymbol]) -> Effects:
+    def listed(key: str) -> list[MethodPattern]:
+        return [pattern for each in methods for pattern in _matching(key, each)]
+
+    method = methods[0]
+    marked = next(filter(_is_marked_functional, methods), None)
+    changed = frozenset(each.argument for each in listed("changes") if each.argument is not None)
+    is_described_functional = bool(listed("functional"))
+    # An override may return a snapshot where the method that it overrides returns a view.
+    nearest = next((m for m in methods if _matching("copy", m) or _matching("view", m)), method)
+    return Effects(
+        # JML's pure constructor fills its own object, and may keep its arguments there.
+        promise=None if method.is_constructor else marked,
+        is_functional=bool(marked) or is_described_functional or _cannot_change_receiver(method),
+        traverses=bool(listed("traverses")),
+        borrows=is_described_functional or bool(changed or listed("borrows") + listed("traverses")),
+        changed=changed,
+        returns_copy=bool(_matching("copy", nearest)),
+        returns_view=bool(_matching("view", nearest)),
+    )
 
 
-def _patterns_matching(method: MethodSymbol, key: str) -> Iterator[str]:
-    name = "new" if method.is_constructor else method.name
-    for description in _descriptions(method.owner.package, method.owner.qualified_name):
-        for pattern in getattr(description, key).split():
-            glob, _, arity = pattern.partition(":")[0].partition("/")
-            if fnmatchcase(name, glob) and arity in ("", str(method.arity)):
-                yield pattern
+def _is_marked_functional(method: MethodSymbol) -> bool:
+    """JML's `@Pure` on a class stands for one on each constructor and instance method."""
+    if method.mark("Functional"):
+        return True
+    on_class = method.owner.mark("Functional")
+    return bool(on_class and on_class.is_alias and method.name and not method.is_static)
+
+
+def _cannot_change_receiver(method: MethodSymbol) -> bool:
+    if method.is_constructor:
+        return False
+    is_accessor = method.is_implicit and not method.arity
+    return is_accessor or (not method.is_static and _options(method).is_immutable(method.owner))
+
+
+def _matching(key: str, method: MethodSymbol) -> list[MethodPattern]:
+    in_table = (p for each in descriptions_of(method.owner) for p in each.matching(key, method))
+    return [*in_table, *_options(method).matching(key, method)]
+
+
+def _options(symbol: Symbol) -> OwnershipOptions:
+    return symbol.outside.program.options(OwnershipOptions)
