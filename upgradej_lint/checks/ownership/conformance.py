@@ -33,7 +33,7 @@ def share_parts(value: OwnedType, narrowed: OwnedType) -> None:
     source, target = value.symbol, narrowed.symbol
     if source and target and not source.is_subclass_of(target):
         value, narrowed = narrowed, value
-    for found, wanted in _parts(value, narrowed):
+    for found, wanted in matching_parts(value, narrowed):
         next(_conflicts(found, wanted, Variance.EXACT, is_nested=True), None)
 
 
@@ -48,7 +48,7 @@ def _conflicts(
     if variance is Variance.SUPER:
         value, place = place, value
     if not place.is_read_only:
-        for inner, expected in _parts(value, place):
+        for inner, expected in matching_parts(value, place):
             yield from _conflicts(inner, expected, expected.variance, is_nested=True)
 
 
@@ -61,7 +61,7 @@ def _relate(found: Ownership, wanted: Ownership, variance: Variance) -> bool:
     return is_possible and found.flow_into(wanted) and wanted.flow_into(found)
 
 
-def _parts(value: OwnedType, place: OwnedType) -> Iterator[tuple[OwnedType, OwnedType]]:
+def matching_parts(value: OwnedType, place: OwnedType) -> Iterator[tuple[OwnedType, OwnedType]]:
     if value.element and place.element:
         yield value.indexed(), place.element
     elif place.symbol and place.arguments and not is_ownerless(place.symbol):

@@ -10,7 +10,14 @@ from upgradej_lint.checks.ownership.effects import is_ownerless
 from upgradej_lint.checks.ownership.lattice import WRITABLE, Ownership
 from upgradej_lint.checks.ownership.members import Member
 from upgradej_lint.checks.ownership.types import UNOWNED, OwnedType, written_mark
-from upgradej_lint.checks.ownership.viewpoints import INFERRED, OPEN, THIS, arguments_as
+from upgradej_lint.checks.ownership.viewpoints import (
+    INFERRED,
+    OPEN,
+    THIS,
+    Viewpoint,
+    arguments_as,
+    written_in,
+)
 from upgradej_lint.semantics.flows import leaves
 from upgradej_lint.semantics.substitution import erasure
 from upgradej_lint.semantics.symbols import OBJECT, FieldSymbol, LocalSymbol
@@ -45,7 +52,8 @@ class Expressions:
             case tree.Call() | tree.New():
                 return typing.invocations.result(node)
             case tree.NewArray():
-                return fresh(OPEN.adapt(self._body.scope_of(node).type_of(node.type)))
+                scope = self._body.scope_of(node)
+                return fresh(written_in(scope).adapt(scope.type_of(node.type)))
             case tree.ArrayInitializer():
                 parent = self._body.parent(node)
                 if isinstance(parent, tree.NewArray):
@@ -54,7 +62,8 @@ class Expressions:
             case tree.Assignment(operator="="):
                 return self.type_of(node.value)
             case tree.Cast():
-                return narrowed(self.type_of(node.operand), self._body.cast_type(node))
+                viewpoint = written_in(self._body.scope_of(node))
+                return narrowed(self.type_of(node.operand), self._body.cast_type(node), viewpoint)
             case tree.Parenthesized():
                 return self.type_of(node.inner)
             case tree.Conditional() | tree.SwitchExpression():
@@ -119,8 +128,8 @@ class Expressions:
 
 def fresh(type_: OwnedType) -> OwnedType:
     """A new object may become a peer or rep, but it is never created read-only."""
-    make_writable(type_)
-    return type_
+    # `readonly-new` reports the attempt, so nothing that follows from it is reported again.
+    return type_ if make_writable(type_) else type_.all_owned_as(None)
 
 
 def make_writable(type_: OwnedType) -> bool:
@@ -128,10 +137,11 @@ def make_writable(type_: OwnedType) -> bool:
     return type_.ownership is None or type_.ownership.flow_into(Ownership(WRITABLE))
 
 
-def narrowed(value: OwnedType, written: Type) -> OwnedType:
+def narrowed(value: OwnedType, written: Type, viewpoint: Viewpoint = OPEN) -> OwnedType:
     """A cast or a pattern keeps its operand's ownership wherever it names none of its own."""
-    result = OPEN.adapt(written)
-    share_parts(value, result)
+    result = viewpoint.adapt(written)
+    if not (value.is_read_only and written_mark(written)):
+        share_parts(value, result)
     if written_mark(written) or not result.ownership or not value.ownership:
         return result
     is_erased = value.symbol is not None and value.symbol.key == OBJECT and value.is_element

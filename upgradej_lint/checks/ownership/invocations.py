@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING, TypeAlias
 
 from upgradej_lint.checks.ownership.effects import effects_of
 from upgradej_lint.checks.ownership.expressions import fresh, make_writable
-from upgradej_lint.checks.ownership.lattice import PEER
+from upgradej_lint.checks.ownership.lattice import PEER, Kind
 from upgradej_lint.checks.ownership.members import Member, Signature, called, copied, implemented
 from upgradej_lint.checks.ownership.types import UNOWNED, OwnedType
-from upgradej_lint.checks.ownership.viewpoints import INFERRED, OPEN, THIS
+from upgradej_lint.checks.ownership.viewpoints import INFERRED, OPEN, THIS, written_in
 from upgradej_lint.semantics.calls import created_type
 from upgradej_lint.semantics.symbols import MethodSymbol, TypeParameterSymbol
 from upgradej_lint.semantics.types import UNKNOWN
@@ -109,7 +109,11 @@ class Invocations:
 
     def _created(self, node: tree.New) -> OwnedType:
         written = created_type(self._body, node)
-        created = fresh(OPEN.adapt(written))
+        created = fresh(written_in(self._body.scope_of(node)).adapt(written))
+        outer = node.outer and self._typing.expressions.type_of(node.outer)
+        if outer and outer.ownership and outer.ownership.possible is Kind.REP:
+            # It acts for its enclosing instance, so it must stay where that is.
+            created = replace(created, ownership=outer.ownership)
         if node.diamond:
             inferred = INFERRED.adapt(self._body.invocation(node).result)
             return replace(created, arguments=inferred.arguments)

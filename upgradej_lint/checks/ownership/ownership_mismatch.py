@@ -1,13 +1,15 @@
 from collections.abc import Iterator
 
+from upgradej_lint.checks.ownership.changes import breaches
+from upgradej_lint.checks.ownership.copies import defensive_copy
 from upgradej_lint.checks.ownership.lattice import Kind
 from upgradej_lint.checks.ownership.reach import on_typing
 from upgradej_lint.checks.ownership.typing import Mismatch, Typing
-from upgradej_lint.checks.ownership.wording import ADJECTIVES, because, quoted
+from upgradej_lint.checks.ownership.wording import ADJECTIVES, because, quoted, with_description
 from upgradej_lint.engine.findings import Finding, Level, Rule
 from upgradej_lint.semantics.body import Body
 from upgradej_lint.semantics.flows import Destination, Origin, Place, Value
-from upgradej_lint.semantics.symbols import LocalSymbol
+from upgradej_lint.semantics.symbols import LocalSymbol, MethodSymbol
 from upgradej_lint.semantics.types import ArrayType, ClassType
 
 OWNERSHIP_MISMATCH = Rule(
@@ -30,7 +32,11 @@ _OWN_COPIES = {
 def ownership_mismatch(typing: Typing) -> Iterator[Finding]:
     """Peer and rep are unrelated types, and read-only is a subtype of neither."""
     body = typing.body
+    # A functional method may not make the change at all, whatever the value is.
+    refused = {change.node for each in typing.derived(breaches) for change in each.changes}
     for mismatch in typing.mismatches:
+        if mismatch.flow.place.node in refused:
+            continue
         conflict = mismatch.conflict
         message, label, advice = _explain(body, mismatch)
         yield OWNERSHIP_MISMATCH.at(
@@ -43,8 +49,15 @@ def ownership_mismatch(typing: Typing) -> Iterator[Finding]:
                     because(conflict.wanted, conflict.wanted_at),
                 ]
             ),
-            help=advice,
+            help=with_description(advice, _callee(mismatch.flow.place)),
+            fix=defensive_copy(typing, mismatch),
         )
+
+
+def _callee(place: Place) -> MethodSymbol | None:
+    is_argument = place.destination is Destination.ARGUMENT
+    owner = place.symbol.outside.owner if is_argument and place.symbol else None
+    return owner if isinstance(owner, MethodSymbol) else None
 
 
 def _explain(body: Body, mismatch: Mismatch) -> tuple[str, str, str]:

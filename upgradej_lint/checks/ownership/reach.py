@@ -3,20 +3,25 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
+from functools import partial
+from typing import TypeVar
 
 from upgradej_lint.checks.ownership.typing import Typing
 from upgradej_lint.engine.findings import Finding, Rule
 from upgradej_lint.engine.hooks import Check, Visitor
 from upgradej_lint.semantics.annotations import OWNERSHIP_MARKS
+from upgradej_lint.semantics.body import Body
 from upgradej_lint.semantics.files import JavaFile
+from upgradej_lint.semantics.overriding import displaced_by, overrides
 from upgradej_lint.semantics.program import Program
-from upgradej_lint.semantics.symbols import MemberSymbol
+from upgradej_lint.semantics.symbols import ClassSymbol, MemberSymbol, MethodSymbol
 from upgradej_lint.syntax.marks import NameKind
 from upgradej_lint.syntax.tree import CodeKind
 from upgradej_lint.syntax.words import FUNCTION
 
+T = TypeVar("T")
 _ANNOTATIONS = OWNERSHIP_MARKS | {"Functional"}
 
 
@@ -31,6 +36,7 @@ class _Reach:
     annotation: re.Pattern[bytes]
     words: frozenset[bytes]
     is_total: bool
+    method_names: frozenset[str]
 
     def members(self, file: JavaFile) -> Iterator[MemberSymbol]:
         is_spelled = bool(self.words) and file.spells(self.words)
@@ -39,11 +45,10 @@ class _Reach:
                 yield from (each for each in owner.members if self._affects(file, each))
 
     def _affects(self, file: JavaFile, member: MemberSymbol) -> bool:
-        if member.code is None:
-            return False
         start, end = member.decl.start, member.decl.end
+        is_constant = member.code is not None and member.code.kind is CodeKind.ENUM_CONSTANT
         # An enum constant calls a constructor without naming it.
-        implied = [member.owner.name.encode()] if member.code.kind is CodeKind.ENUM_CONSTANT else []
+        implied = [member.owner.name.encode()] if is_constant else []
         return (
             self.is_total
             or not self.words.isdisjoint(file.words(start, end) + implied)
@@ -61,7 +66,9 @@ def _reach(program: Program) -> _Reach:
         words.add(FUNCTION)
     spellings = "|".join(map(re.escape, sorted(program.spellings(_ANNOTATIONS))))
     annotation = re.compile(rf"@\s*(?:[\w$]+\s*\.\s*)*(?:{spellings})\b".encode())
-    return _Reach(annotation, frozenset(words), any(kind is NameKind.TYPE for kind, _ in marked))
+    is_total = any(kind is NameKind.TYPE for kind, _ in marked)
+    methods = frozenset(name for kind, name in marked if kind is NameKind.METHOD)
+    return _Reach(annotation, frozenset(words), is_total, methods)
 
 
 def _may_mark_a_function(program: Program) -> bool:
@@ -78,18 +85,88 @@ def _may_mark_a_function(program: Program) -> bool:
     )
 
 
+def _members(file: JavaFile) -> list[MemberSymbol]:
+    return list(file.program.derived(_reach).members(file))
+
+
 def _typings(file: JavaFile) -> list[Typing]:
-    return [Typing(file.body(member)) for member in file.program.derived(_reach).members(file)]
+    return [Typing(member) for member in file.derived(_members) if member.code]
 
 
-def on_typing(*rules: Rule) -> Callable[[Visitor[Typing]], Check]:
-    """Sees each affected body. It is found and typed once, for all the rules of the family."""
+def _local_classes(file: JavaFile) -> list[ClassSymbol]:
+    return [each for typing in file.derived(_typings) for each in typing.body.classes()]
 
-    def decorate(visit: Visitor[Typing]) -> Check:
+
+def _methods(file: JavaFile) -> Iterator[MethodSymbol]:
+    local = (member for each in _local_classes(file) for member in each.members)
+    return (each for each in (*file.derived(_members), *local) if isinstance(each, MethodSymbol))
+
+
+def _annotated(file: JavaFile) -> Iterator[Body]:
+    annotation = file.program.derived(_reach).annotation
+    for member in file.derived(_members):
+        if annotation.search(file.source.code, member.decl.start, member.decl.end):
+            yield file.header(member)
+            yield file.body(member)
+
+
+@dataclass(frozen=True, slots=True)
+class Inheritance:
+    """`method` implements `implemented` only because `heir` inherits both (JLS 8.4.8.1)."""
+
+    heir: ClassSymbol
+    method: MethodSymbol
+    implemented: MethodSymbol
+
+
+def _inheritances(file: JavaFile) -> Iterator[Inheritance]:
+    names = file.program.derived(_reach).method_names
+    for heir in (*file.classes(), *_local_classes(file)) if names else ():
+        parent = heir.superclass if heir.decl.superclass and heir.decl.interfaces else None
+        for owner in parent.lineage() if parent else ():
+            for name in sorted(names & owner.methods.keys()):
+                for method in filter(partial(_runs_in, heir), owner.methods[name]):
+                    for other in displaced_by(method, heir):
+                        if parent and not parent.is_subclass_of(other.owner):
+                            yield Inheritance(heir, method, other)
+
+
+def _runs_in(heir: ClassSymbol, method: MethodSymbol) -> bool:
+    rivals = (each for owner in heir.lineage() for each in owner.methods.get(method.name, ()))
+    return (
+        method.is_virtual
+        and not method.is_abstract
+        and not any(overrides(each, method) for each in rivals)
+    )
+
+
+def _hook(
+    find: Callable[[JavaFile], Iterable[T]], rules: tuple[Rule, ...]
+) -> Callable[[Visitor[T]], Check]:
+    def decorate(visit: Visitor[T]) -> Check:
         def run(file: JavaFile) -> Iterator[Finding]:
-            for typing in file.derived(_typings):
-                yield from visit(typing)
+            for subject in find(file):
+                yield from visit(subject)
 
         return Check(visit.__name__, rules, lambda program: run)
 
     return decorate
+
+
+def on_affected_method(*rules: Rule) -> Callable[[Visitor[MethodSymbol]], Check]:
+    """Sees each method that is annotated or may override one that is, with or without a body."""
+    return _hook(_methods, rules)
+
+
+def on_annotated(*rules: Rule) -> Callable[[Visitor[Body]], Check]:
+    """Sees the header and the code of each member that holds one of the family's annotations."""
+    return _hook(_annotated, rules)
+
+
+def on_inheritance(*rules: Rule) -> Callable[[Visitor[Inheritance]], Check]:
+    return _hook(_inheritances, rules)
+
+
+def on_typing(*rules: Rule) -> Callable[[Visitor[Typing]], Check]:
+    """Sees each affected body. It is found and typed once, for all the rules of the family."""
+    return _hook(lambda file: file.derived(_typings), rules)

@@ -1,10 +1,17 @@
 from collections.abc import Iterator
 
+from upgradej_lint.checks.ownership.effects import effects_of
+from upgradej_lint.checks.ownership.invocations import Invoking
 from upgradej_lint.checks.ownership.lattice import Kind
-from upgradej_lint.checks.ownership.reach import on_typing
+from upgradej_lint.checks.ownership.reach import (
+    on_typing,
+)
+from upgradej_lint.checks.ownership.types import OwnedType
 from upgradej_lint.checks.ownership.typing import Typing
-from upgradej_lint.checks.ownership.wording import because
+from upgradej_lint.checks.ownership.updates import closed_resources
+from upgradej_lint.checks.ownership.wording import because, with_description
 from upgradej_lint.engine.findings import Finding, Level, Rule
+from upgradej_lint.semantics.symbols import MethodSymbol
 from upgradej_lint.syntax import tree
 
 READONLY_CALL = Rule(
@@ -15,24 +22,39 @@ READONLY_CALL = Rule(
 @on_typing(READONLY_CALL)
 def readonly_call(typing: Typing) -> Iterator[Finding]:
     """Only a functional method may be invoked on a read-only reference."""
-    body = typing.body
-    nodes: list[tree.Call | tree.MethodReference]
-    nodes = [*body.nodes(tree.Call), *body.nodes(tree.MethodReference)]
-    for node in nodes:
-        member = typing.invocations.member(node)
-        if member is None or not member.changes_read_only or not member.receiver.ownership:
+    for node, method, receiver in _calls(typing):
+        if not receiver.ownership or not receiver.is_read_only:
             continue
-        method = member.symbol
         advice = "call it on a copy, or ask the object's owner to make the change"
-        if method.file:
+        message = f"`{method.label}` may change its receiver, which is read-only here"
+        if method.is_constructor:
+            message = f"a new `{method.owner.label}` could change its read-only enclosing instance"
+            advice = "ask the enclosing object to create it, in a `@Functional` method"
+        elif method.file:
             advice = f"if `{method.name}` changes nothing, mark it `@Functional`; if not, {advice}"
         yield READONLY_CALL.at(
-            body.file.report_span(node),
-            f"`{method.label}` may change its receiver, which is read-only here",
+            typing.body.file.report_span(node),
+            message,
             label="not functional",
             related=[
-                because(Kind.READ_ONLY, member.receiver.ownership.cause),
+                because(Kind.READ_ONLY, receiver.ownership.cause),
                 method.labelled("declared without `@Functional`"),
             ],
-            help=advice,
+            help=with_description(advice, method),
         )
+
+
+def _calls(typing: Typing) -> Iterator[tuple[tree.Node, MethodSymbol, OwnedType]]:
+    """Those that need a writable receiver, with that receiver."""
+    body, type_of = typing.body, typing.expressions.type_of
+    for node in list(body.bindings.scopes):
+        member = typing.invocations.member(node) if isinstance(node, Invoking) else None
+        if member is None or not isinstance(member.symbol, MethodSymbol):
+            continue
+        if member.changes_read_only:
+            yield node, member.symbol, member.receiver
+        elif isinstance(node, tree.New | tree.ConstructorCall) and node.outer:
+            yield node, member.symbol, type_of(node.outer)
+    for resource, value, close in closed_resources(body):
+        if not effects_of(close).allows_read_only:
+            yield resource, close, type_of(value)

@@ -3,10 +3,9 @@ from collections.abc import Iterator
 from upgradej_lint.checks.ownership.lattice import Kind
 from upgradej_lint.checks.ownership.reach import on_typing
 from upgradej_lint.checks.ownership.typing import Typing
+from upgradej_lint.checks.ownership.updates import written_variables
 from upgradej_lint.checks.ownership.wording import because, quoted
 from upgradej_lint.engine.findings import Finding, Level, Rule
-from upgradej_lint.semantics.body import Body
-from upgradej_lint.syntax import tree
 
 READONLY_WRITE = Rule(
     "readonly-write", "ownership", Level.ERROR, "Write through a read-only reference"
@@ -28,11 +27,3 @@ def readonly_write(typing: Typing) -> Iterator[Finding]:
                 related=[because(Kind.READ_ONLY, ownership.cause)],
                 help="change a copy, or ask the object's owner to make the change",
             )
-
-
-def written_variables(body: Body) -> Iterator[tree.Expression]:
-    for node in list(body.bindings.scopes):
-        if isinstance(node, tree.Assignment):
-            yield tree.unparenthesized(node.target)
-        elif isinstance(node, tree.Unary) and node.operator in ("++", "--"):
-            yield tree.unparenthesized(node.operand)

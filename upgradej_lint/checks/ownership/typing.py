@@ -3,18 +3,22 @@
 from __future__ import annotations
 
 from collections import defaultdict
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from typing import Any, TypeVar
 
 from upgradej_lint.checks.ownership.conformance import Conflict, conform
 from upgradej_lint.checks.ownership.expressions import Expressions
 from upgradej_lint.checks.ownership.invocations import Invocations
 from upgradej_lint.checks.ownership.lattice import PEER, Kind
 from upgradej_lint.checks.ownership.types import UNOWNED, OwnedType
-from upgradej_lint.checks.ownership.variables import Variables
+from upgradej_lint.checks.ownership.variables import MATCHERS, Variables
 from upgradej_lint.checks.ownership.viewpoints import declared_by
-from upgradej_lint.semantics.body import Body
 from upgradej_lint.semantics.flows import Destination, Flow, Origin, Place, Value, flows
+from upgradej_lint.semantics.symbols import MemberSymbol
 from upgradej_lint.syntax import tree
+
+T = TypeVar("T")
 
 
 @dataclass(frozen=True, slots=True)
@@ -26,12 +30,16 @@ class Mismatch:
 class Typing:
     """Flows are solved in source order, so the first use of a new object decides whose it is."""
 
-    def __init__(self, body: Body) -> None:
-        self.body = body
+    def __init__(self, member: MemberSymbol) -> None:
+        assert member.file is not None
+        self.member = member
+        self.body = body = member.file.body(member)
         self.expressions = Expressions(self)
         self.invocations = Invocations(self)
         self.variables = Variables(self)
         self.mismatches: list[Mismatch] = []
+        self.casts: dict[tree.Node, Mismatch] = {}
+        self._derived: dict[object, list[Any]] = {}
         self.flows_into: dict[tree.Node, list[Flow]] = defaultdict(list)
         self._targets: dict[tree.Node, Place] = {}
         self._settled: set[tree.Node] = set()
@@ -55,11 +63,25 @@ class Typing:
         for flow in incoming:
             place = self.place_type(flow.place)
             conflict = conform(self.value_type(flow.value), place)
-            if conflict and flow.place.destination is not Destination.CAST:
+            if conflict and self._is_cast(flow.place):
+                self.casts.setdefault(node, Mismatch(flow, conflict))
+            elif conflict:
                 self.mismatches.append(Mismatch(flow, conflict))
         for flow in incoming:
             if isinstance(flow.value.node, tree.Lambda | tree.MethodReference):
                 self.settle(flow.value.node)
+
+    def derived(self, find: Callable[[Typing], Iterable[T]]) -> list[T]:
+        """What `find` yields, worked out once for all the rules that ask."""
+        if find not in self._derived:
+            self._derived[find] = list(find(self))
+        return self._derived[find]
+
+    def _is_cast(self, place: Place) -> bool:
+        """A type pattern is a cast that is tested first."""
+        is_variable = place.destination is Destination.VARIABLE
+        is_pattern = is_variable and isinstance(self.body.parent(place.node), MATCHERS)
+        return is_pattern or place.destination is Destination.CAST
 
     def _carries_rep(self, flow: Flow) -> bool:
         ownership = self.value_type(flow.value).ownership

@@ -54,7 +54,7 @@ class Variables:
             return found
         if written is None:
             return value
-        if isinstance(self._body.parent(variable.decl), _MATCHERS):
+        if isinstance(self._body.parent(variable.decl), MATCHERS):
             return narrowed(value, written)
         return replace(
             found,
@@ -83,7 +83,7 @@ class Variables:
         return Member(field, narrowed(self.matched(parent), record_type(self._body, parent)))
 
 
-_MATCHERS = tree.InstanceOf, tree.Case, tree.RecordPattern
+MATCHERS = tree.InstanceOf, tree.Case, tree.RecordPattern
 
 
 def _is_braces(variable: LocalSymbol) -> bool:

@@ -9,6 +9,7 @@ from typing import Final
 from upgradej_lint.checks.ownership.effects import is_ownerless
 from upgradej_lint.checks.ownership.lattice import PEER, Kind, Ownership
 from upgradej_lint.checks.ownership.types import UNOWNED, OwnedType, Variance, written_mark
+from upgradej_lint.semantics.scopes import Scope
 from upgradej_lint.semantics.substitution import bindings, erasure
 from upgradej_lint.semantics.symbols import ClassSymbol, Symbol, TypeParameterSymbol
 from upgradej_lint.semantics.types import (
@@ -108,6 +109,11 @@ def declared_by(declaration: Symbol | None, base: Viewpoint = THIS) -> Viewpoint
     """For a type written in the code of `this`. In a static context nothing can be owned."""
     is_static = declaration is not None and (declaration.is_static or declaration.outside.is_static)
     return replace(base, declaration=declaration, owns=not is_static)
+
+
+def written_in(scope: Scope) -> Viewpoint:
+    """Like `OPEN`. A `@Rep` with no `this` has its own finding, and constrains nothing."""
+    return replace(OPEN, owns=not scope.is_static)
 
 
 def through(receiver: OwnedType, owner: ClassSymbol, *, is_this: bool = False) -> Viewpoint:

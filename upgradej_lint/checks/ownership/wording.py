@@ -2,6 +2,7 @@
 
 from typing import Final
 
+from upgradej_lint.checks.ownership.effects import description_help
 from upgradej_lint.checks.ownership.lattice import Kind
 from upgradej_lint.semantics.body import Body
 from upgradej_lint.semantics.symbols import MethodSymbol, Symbol
@@ -24,3 +25,9 @@ def because(kind: Kind, cause: Symbol | None) -> Related | None:
     if kind is Kind.READ_ONLY and isinstance(cause, MethodSymbol) and cause.mark("Functional"):
         return cause.labelled("read-only because of this functional method")
     return cause.labelled(f"{ADJECTIVES[kind]} here")
+
+
+def with_description(advice: str, callee: MethodSymbol | None) -> str:
+    """Adds how to describe a library's method, if nothing does yet."""
+    description = description_help(callee) if callee else ""
+    return f"{advice}; {description}" if description else advice

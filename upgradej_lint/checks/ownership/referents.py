@@ -1,0 +1,70 @@
+"""The objects that an expression may stand for: new ones by their creation, old ones by type."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Final, TypeAlias
+
+from upgradej_lint.checks.ownership.effects import is_ownerless
+from upgradej_lint.semantics.substitution import erasure
+from upgradej_lint.semantics.symbols import OBJECT
+from upgradej_lint.semantics.types import UNKNOWN, ArrayType, ClassType, Type, TypeVariable, Unknown
+from upgradej_lint.syntax import tree
+
+
+@dataclass(frozen=True, slots=True)
+class Old:
+    """Any older object of an erased type."""
+
+    type: Type = UNKNOWN
+
+
+Referents: TypeAlias = frozenset[Old | tree.Node]
+NONE: Final[Referents] = frozenset()
+OLD: Final[Referents] = frozenset({Old()})
+
+
+@dataclass(frozen=True, slots=True)
+class Entry:
+    """What is known as a call begins.
+
+    `held` is None if the receiver is old; otherwise it lists the old objects that it refers to.
+    `fresh` are the indexes of the arguments through which nothing old can be reached.
+    """
+
+    held: Referents | None = None
+    fresh: frozenset[int] = frozenset()
+
+
+def is_old(referents: Iterable[Old | tree.Node]) -> bool:
+    return any(isinstance(each, Old) for each in referents)
+
+
+def is_changeable(type_: Type) -> bool:
+    erased = erasure(type_)
+    if isinstance(erased, ClassType):
+        return not is_ownerless(erased.symbol)
+    return isinstance(erased, ArrayType)
+
+
+def stored_as(type_: Type) -> Old:
+    """Generic code can read a client's item back only as an item, so that type is not erased."""
+    is_item = isinstance(type_, TypeVariable) and type_.symbol.wildcard is None
+    return Old(type_ if is_item else erasure(type_))
+
+
+def may_be(stored: Type, read: Type) -> bool:
+    """What is read as one type was not stored as an unrelated one."""
+    if isinstance(stored, TypeVariable):
+        return isinstance(read, TypeVariable | Unknown) or erasure(read) == erasure(stored)
+    read = erasure(read)
+    if isinstance(stored, Unknown) or isinstance(read, Unknown):
+        return True
+    if isinstance(stored, ClassType) and isinstance(read, ClassType):
+        return stored.symbol.is_subclass_of(read.symbol) or read.symbol.is_subclass_of(
+            stored.symbol
+        )
+    return all(
+        not isinstance(each, ClassType) or each.symbol.key == OBJECT for each in (stored, read)
+    )
