@@ -16,7 +16,7 @@ import javax.tools.*;
  * <p>{@code Agreement deprecate DIR SEED SHARE} adds {@code @Deprecated} to a share of the
  * declarations, in place and without moving a line. {@code Agreement judge DIR [JAVAC_OPTION...]}
  * prints rows of kind, file, line and text. The kinds are {@code error}, {@code warning},
- * {@code import} for a warning inside an import, and {@code unused} for
+ * and {@code unused} for
  * a deprecated method that nothing needs, on the last line of its header.
  */
 public class Agreement {
@@ -99,7 +99,7 @@ public class Agreement {
         for (var each : diagnostics.getDiagnostics()) {
             boolean isError = each.getKind() == Diagnostic.Kind.ERROR;
             if (isError || each.getCode().startsWith("compiler.warn.has.been.deprecated")) {
-                System.out.println(String.join("\t", isError ? "error" : isInImport(each) ? "import" : "warning",
+                System.out.println(String.join("\t", isError ? "error" : "warning",
                         each.getSource() == null ? "" : each.getSource().getName(),
                         String.valueOf(each.getLineNumber()),
                         each.getMessage(Locale.ROOT).replaceAll("\\s+", " ")));
@@ -112,19 +112,6 @@ public class Agreement {
                 System.out.println("unused\t" + place + "\t" + name);
             }
         });
-    }
-
-    /** JLS 9.6.4.6 exempts imports; javac warns of some, depending on the order of its files. */
-    private boolean isInImport(Diagnostic<? extends JavaFileObject> warning) {
-        SourcePositions positions = trees.getSourcePositions();
-        for (CompilationUnitTree unit : units) {
-            if (unit.getSourceFile().equals(warning.getSource())) {
-                return unit.getImports().stream().anyMatch(each ->
-                        positions.getStartPosition(unit, each) <= warning.getPosition()
-                                && warning.getPosition() < positions.getEndPosition(unit, each));
-            }
-        }
-        return false;
     }
 
     /** Finds the deprecated methods of classes, and all that is named or part of an overriding. */

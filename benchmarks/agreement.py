@@ -56,7 +56,7 @@ class Copy:
         self._java("deprecate", self.root, seed, share)
 
     def ask_javac(self) -> dict[str, Lines]:
-        """Its `error`, `warning`, `import` and `unused` lines."""
+        """Its `error`, `warning` and `unused` lines."""
         options = ["--patch-module", f"{self.module}={self.root}"] if self.module else []
         said: dict[str, Lines] = defaultdict(dict)
         for row in self._java("judge", self.root, *options).splitlines():
@@ -151,7 +151,6 @@ def measure(options: argparse.Namespace, scratch: Path) -> bool:
         raise MeasureError(f"{options.subject} does not compile on its own")
     if not javac["warning"]:
         raise MeasureError("javac warns of nothing; raise --share")
-    print(f"left out: {len(javac['import'])} imports that javac warns of")
     agrees = compare_warnings(copy, javac["warning"])
     return (not options.advance or check_advance(copy, javac["unused"])) and agrees
 

@@ -2,6 +2,7 @@
 
 from upgradej_lint.checks.evolution.becomes_abstract import becomes_abstract
 from upgradej_lint.checks.evolution.deprecated_dispatch import deprecated_dispatch
+from upgradej_lint.checks.evolution.deprecated_import import deprecated_import
 from upgradej_lint.checks.evolution.deprecated_override import (
     deprecated_override,
     inherited_override,
@@ -17,6 +18,7 @@ from upgradej_lint.checks.evolution.forthcoming_unimplemented import (
 
 CHECKS = (
     deprecated_use,
+    deprecated_import,
     deprecated_override,
     becomes_abstract,
     deprecated_dispatch,

@@ -39,7 +39,8 @@ def inherited_override(owner: ClassSymbol) -> Iterator[Finding]:
         return
     names = file.program.derived(deprecated_method_names)
     for method, other in _inherited_implementations(owner, names):
-        if owner.span and is_warned(other, method, file, owner.decl.name_at):
+        at = owner.decl.name_at
+        if owner.span and all(is_warned(other, user, file, at) for user in (method, owner)):
             yield _finding(owner.span, f"the inherited `{method.label}` implements", other)
 
 
