@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import pytest
 
+from upgradej_lint.checks.ownership.options import OwnershipOptions
 from upgradej_lint.engine.findings import Level
 from upgradej_lint.project.outcome import Outcome
 from upgradej_lint.project.settings import Settings
@@ -24,6 +25,9 @@ parser = "javalang"
 [aliases]
 "com.acme.Owned" = "Rep"
 com.acme.Since = "version"
+
+[ownership]
+immutable = ["com.acme.Money"]
 """
 
 
@@ -65,6 +69,7 @@ def test_every_key_reaches_the_run(saved, settings_of, tmp_path):
         encoding="cp1252",
         parser="javalang",
         aliases={"com.acme.Owned": "Rep", "com.acme.Since": "version"},
+        options=(OwnershipOptions(immutable=("com.acme.Money",)),),
     )
 
 
@@ -79,6 +84,7 @@ def test_flags_win(settings_of, tmp_path):
         encoding="utf-8",
         parser="tree-sitter",
         aliases={"com.acme.Owned": "Rep", "com.acme.Since": "version"},
+        options=(OwnershipOptions(immutable=("com.acme.Money",)),),
         jobs=3,
     )
 
