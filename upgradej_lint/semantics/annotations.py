@@ -33,6 +33,7 @@ BUILT_IN_ALIASES: Final = {
     "universe.qual.Rep": "Rep",
     "universe.qual.Peer": "Peer",
     "universe.qual.Any": "ReadOnly",
+    "universe.qual.Lost": "ReadOnly",
     "universe.qual.Pure": "Functional",
     "org.jmlspecs.annotation.Rep": "Rep",
     "org.jmlspecs.annotation.Peer": "Peer",

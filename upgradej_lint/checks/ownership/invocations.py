@@ -61,7 +61,8 @@ class Invocations:
             return copied(replace(member.receiver, element=member.receiver.indexed()))
         result = self._signature(node).result
         is_copy = isinstance(member.symbol, MethodSymbol) and effects_of(member.symbol).returns_copy
-        return copied(result) if is_copy else result
+        is_argument = isinstance(member.symbol, MethodSymbol) and effects_of(member.symbol).changed
+        return copied(result) if is_copy and not is_argument else result
 
     def function(self, node: Function) -> Signature:
         """The method that it implements, as the place that it flows to sees it."""

@@ -78,6 +78,9 @@ def called(member: Member) -> Signature:
         viewed = Ownership()
         parameters[0] = replace(parameters[0], ownership=viewed)
         result = replace(viewpoint.adapt(method.result), ownership=viewed)
+    elif effects.changed and effects.returns_copy and method.name == "toArray":
+        # It fills its argument and gives that back, if it is long enough.
+        result = replace(viewpoint.adapt(method.result), ownership=parameters[0].ownership)
     elif effects.returns_copy and not effects.returns_view:
         result = replace(viewpoint, unmarked=Ownership).adapt(method.result)
     else:
