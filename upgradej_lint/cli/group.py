@@ -10,8 +10,7 @@ import click
 from upgradej_lint import __version__
 from upgradej_lint.cli import streams
 from upgradej_lint.cli.status import Status
-from upgradej_lint.project.settings import RunError
-from upgradej_lint.readers.library import LibraryError
+from upgradej_lint.readers.library import InputError
 
 # Each is a module of this package that defines `command`.
 COMMANDS: Final = ("check", "waitset", "advance", "rules", "explain", "annotations")
@@ -50,7 +49,7 @@ def run(args: Sequence[str]) -> int:
         streams.error(_internal_error(abort.__cause__))
     except click.ClickException as error:
         streams.error(error.format_message())
-    except (RunError, LibraryError) as error:
+    except InputError as error:
         streams.error(str(error))
     except Exception as error:
         streams.error(_internal_error(error))

@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from functools import wraps
 from pathlib import Path
 from typing import Any
@@ -15,6 +15,7 @@ from upgradej_lint.cli.values import Choice, checked_by
 from upgradej_lint.engine.findings import Level
 from upgradej_lint.engine.registry import Registry, UnknownRuleError
 from upgradej_lint.project import choices
+from upgradej_lint.project.cache.store import database_for, default_folder
 from upgradej_lint.project.config import Config, read_config
 from upgradej_lint.project.discovery import Location, discover, locate
 from upgradej_lint.project.files import shown_path
@@ -54,6 +55,14 @@ _PARAMETERS = (
         type=click.IntRange(min=1),
         help="The most processes to use.  [default: one a core]",
     ),
+    click.option("--no-cache", is_flag=True, help="Neither read nor write the cache."),
+    click.option(
+        "--cache-dir",
+        metavar="DIR",
+        envvar="UJLINT_CACHE_DIR",
+        type=click.Path(path_type=Path, readable=False),
+        help="Where to keep the cache.  [default: the user's cache folder]",
+    ),
 )
 
 
@@ -83,6 +92,8 @@ class ProjectOptions:
     encoding: str | None
     parser: str | None
     jobs: int | None
+    no_cache: bool
+    cache_dir: Path | None
 
     def load(self, registry: Registry, selection: Selection) -> tuple[Project, Settings]:
         _refuse_mistyped_command(self.paths)
@@ -103,7 +114,8 @@ class ProjectOptions:
         if not project.reported:
             places = ", ".join(map(shown_path, location.paths))
             streams.warning(f"no Java files to check in {places}")
-        return project, settings
+        folder = None if self.no_cache else self.cache_dir or default_folder()
+        return project, replace(settings, cache=folder and database_for(project.root, folder))
 
     def _classpath(self, config: Config, location: Location) -> tuple[Path, ...]:
         if not self.classpath and not config.classpath:

@@ -9,7 +9,7 @@ from upgradej_lint.engine.registry import Registry, UnknownRuleError
 from upgradej_lint.engine.source_rules import UNUSED_SUPPRESSION
 from upgradej_lint.engine.suppressions import Suppression, suppressions_in
 from upgradej_lint.readers.front_end import JavaSyntaxError
-from upgradej_lint.readers.library import LibraryError
+from upgradej_lint.readers.library import InputError
 from upgradej_lint.semantics.files import JavaFile
 from upgradej_lint.semantics.program import Program
 
@@ -44,7 +44,7 @@ class Checker:
                 for finding in visit(file):
                     if finding.rule in self._selected:
                         found.setdefault(finding.sort_key, finding)
-            except (JavaSyntaxError, LibraryError):
+            except (JavaSyntaxError, InputError):
                 raise
             except Exception as error:
                 failures.append(describe_failure(file.path, f"the check `{name}`", error))

@@ -2,37 +2,40 @@
 
 from __future__ import annotations
 
-from abc import ABC, abstractmethod
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
-from typing import Generic, TypeVar
 
 from msgspec import Struct
 
 from upgradej_lint.engine.checker import describe_failure
 from upgradej_lint.engine.findings import Finding
 from upgradej_lint.engine.source_rules import SYNTAX_ERROR, UNREADABLE_FILE
+from upgradej_lint.project.cache.jars import IndexedLibrary, JarIndex, jar_indexes
+from upgradej_lint.project.cache.outlines import Outlines
+from upgradej_lint.project.cache.stamps import digest_of
+from upgradej_lint.project.cache.store import Store
+from upgradej_lint.project.files import shown_path
+from upgradej_lint.project.origins import Disk, Origin
 from upgradej_lint.project.settings import RunError, Settings
 from upgradej_lint.project.workers import run_all, worker_count
-from upgradej_lint.readers.decoding import UnreadableFileError, read_source
+from upgradej_lint.readers.decoding import UnreadableFileError, decode
 from upgradej_lint.readers.front_end import JavaSyntaxError, front_end
 from upgradej_lint.readers.jdk_index import JdkIndex
-from upgradej_lint.readers.library import Library, LibraryError
-from upgradej_lint.semantics.files import JavaFile, Outline
-from upgradej_lint.semantics.lazy import lazy
+from upgradej_lint.readers.library import Library
+from upgradej_lint.semantics.files import Outline
 from upgradej_lint.semantics.program import Program
 from upgradej_lint.syntax import tree
+from upgradej_lint.syntax.source import Source
 from upgradej_lint.syntax.span import Span
 
-R = TypeVar("R")
 
-
-class Reading(Struct, frozen=True):
+class Reading(Struct, frozen=True, array_like=True):
     """`fault` says why the file could not be read in full, `failure` that the fault was ours."""
 
     outline: Outline
+    digest: bytes = b""
     fault: Finding | None = None
     failure: str | None = None
 
@@ -43,83 +46,81 @@ class Sources:
 
     readings: dict[str, Reading]
     settings: Settings
+    jars: Sequence[JarIndex] = ()
+    origin: Origin = field(default_factory=Disk)
 
     @classmethod
-    def read(cls, files: Sequence[Path], settings: Settings) -> Sources:
-        job = partial(_read, settings.parser, settings.encoding)
-        readings = run_all(job, files, workers_for(files, settings))
-        return cls(dict(zip(map(str, files), readings, strict=True)), settings)
+    def read(
+        cls, files: Sequence[Path], settings: Settings, origin: Origin | None = None
+    ) -> Sources:
+        """Parses only the files whose content the cache has not seen."""
+        origin, store, cache = origin or Disk(), Store(settings.cache), Outlines(settings)
+        paths = list(map(str, files))
+        digests = origin.digests(paths, store) if store else {}
+        known = cache.get_all(digests.values())
+        readings = {p: Reading(known[d], d) for p, d in digests.items() if d in known}
+        missing = [path for path in paths if path not in readings]
+        workers = worker_count(settings.jobs, sum(map(origin.size, missing)))
+        parsed = run_all(partial(_read, origin, settings), missing, workers, "Reading")
+        cache.put_all({r.digest: r.outline for r in parsed if store and not r.outline.is_damaged})
+        readings.update(zip(missing, parsed, strict=True))
+        return cls(
+            {path: readings[path] for path in paths}, settings, jar_indexes(settings), origin
+        )
+
+    def source(self, path: str) -> Source:
+        """The very text that its outline was made from."""
+        try:
+            data = self.origin.read(path)
+        except UnreadableFileError as error:
+            raise RunError(f"cannot read {shown_path(path)}: {error}") from error
+        if digest_of(data) != self.readings[path].digest:
+            raise RunError(f"{shown_path(path)} changed while it was being checked; run again")
+        return decode(data, self.settings.encoding)
+
+    def declarations(self, path: str) -> bytes:
+        """For an outline that came from the cache, which has left them there."""
+        if kept := Outlines(self.settings).declarations(self.readings[path].digest):
+            return kept
+        source = self.source(path)
+        unit = front_end(self.settings.parser).declarations(source)
+        return Outline.of(unit, source.code).declarations
+
+    def libraries(self) -> list[Library]:
+        release, classpath = self.settings.release, self.settings.classpath
+        jars = (IndexedLibrary(p, release, i) for p, i in zip(classpath, self.jars, strict=True))
+        return [*jars, JdkIndex(release)]
 
     def program(self) -> Program:
         settings = self.settings
-        libraries: list[Library] = []
-        if settings.classpath:
-            from upgradej_lint.readers.classpath import open_library
-
-            libraries += [open_library(path, settings.release) for path in settings.classpath]
         return Program(
             {path: reading.outline for path, reading in self.readings.items()},
-            [*libraries, JdkIndex(settings.release)],
+            self.libraries(),
             front_end(settings.parser),
-            partial(read_source, encoding=settings.encoding),
+            self,
             settings.aliases,
             settings.options,
         )
 
 
-class FileJob(ABC, Generic[R]):
-    """Work on one file at a time. Each worker's copy builds its own class table on first use."""
-
-    def __init__(self, sources: Sources) -> None:
-        self.sources = sources
-
-    @lazy
-    def program(self) -> Program:
-        return self.sources.program()
-
-    @abstractmethod
-    def visit(self, file: JavaFile) -> R: ...
-
-    def failed(self, failure: str) -> R:
-        """What to give for a file on which `visit` raised. By default that ends the run."""
-        raise RunError(failure)
-
-    def __call__(self, path: str) -> R:
-        file = self.program.files[path]
-        try:
-            return self.visit(file)
-        except LibraryError:
-            raise
-        except Exception as error:
-            return self.failed(describe_failure(path, "the checker", error))
-        finally:
-            file.release()
-
-
-def workers_for(files: Sequence[Path], settings: Settings) -> int:
-    return worker_count(settings.jobs, sum(map(_size, files)))
-
-
-def _size(path: Path) -> int:
+def _read(origin: Origin, settings: Settings, path: str) -> Reading:
+    digest = b""
     try:
-        return path.stat().st_size
-    except OSError:
-        return 0
-
-
-def _read(parser: str, encoding: str | None, path: Path) -> Reading:
-    nothing = Outline.of(tree.CompilationUnit(0, 0), b"", is_damaged=True)
-    try:
-        source = read_source(path, encoding)
+        data = origin.read(path)
+        digest, source = digest_of(data), decode(data, settings.encoding)
+        unit = front_end(settings.parser).declarations(source)
+        return Reading(Outline.of(unit, source.code), digest)
     except UnreadableFileError as error:
-        place = Span(str(path), 1, 1, 1, 1)
-        return Reading(nothing, UNREADABLE_FILE.at(place, f"this file cannot be read: {error}"))
-    try:
-        return Reading(Outline.of(front_end(parser).declarations(source), source.code))
+        fault = UNREADABLE_FILE.at(Span(path, 1, 1, 1, 1), f"this file cannot be read: {error}")
+        return Reading(_damaged(), digest, fault)
     except JavaSyntaxError as error:
-        recovered = error.recovered
-        outline = Outline.of(recovered, source.code, is_damaged=True) if recovered else nothing
-        place = Span.of(str(path), source, error.start, error.end)
-        return Reading(outline, SYNTAX_ERROR.at(place, error.message))
+        fault = SYNTAX_ERROR.at(Span.of(path, source, error.start, error.end), error.message)
+        return Reading(_damaged(error.recovered, source.code), digest, fault)
     except Exception as error:
-        return Reading(nothing, failure=describe_failure(str(path), "the parser", error))
+        return Reading(_damaged(), digest, failure=describe_failure(path, "the parser", error))
+
+
+def _damaged(recovered: tree.CompilationUnit | None = None, code: bytes = b"") -> Outline:
+    if recovered is None:
+        return Outline.of(tree.CompilationUnit(0, 0), b"", is_damaged=True)
+    return Outline.of(recovered, code, is_damaged=True)

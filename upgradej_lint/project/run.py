@@ -3,10 +3,11 @@
 from upgradej_lint.checks import built_in
 from upgradej_lint.engine.checker import Checker, FileResult
 from upgradej_lint.engine.source_rules import SYNTAX_ERROR
+from upgradej_lint.project.cache.results import Results
+from upgradej_lint.project.jobs import FileJob
 from upgradej_lint.project.outcome import Outcome, Unchecked
-from upgradej_lint.project.reading import FileJob, Sources, workers_for
+from upgradej_lint.project.reading import Sources
 from upgradej_lint.project.settings import Project, Settings
-from upgradej_lint.project.workers import run_all
 from upgradej_lint.readers.front_end import JavaSyntaxError
 from upgradej_lint.semantics.files import JavaFile
 from upgradej_lint.semantics.lazy import lazy
@@ -15,7 +16,7 @@ from upgradej_lint.semantics.lazy import lazy
 def check(project: Project, settings: Settings) -> Outcome:
     sources = Sources.read(project.files, settings)
     paths = [str(path) for path in project.reported]
-    results = run_all(_CheckFile(sources), paths, workers_for(project.reported, settings))
+    results = _results(sources, paths)
     findings = [f for result in results for f in result.findings if f.rule in settings.rules]
     failures = [each.failure for each in sources.readings.values() if each.failure]
     imports = {name for result in results for name in result.unresolved_imports}
@@ -29,12 +30,26 @@ def check(project: Project, settings: Settings) -> Outcome:
     )
 
 
-class _CheckFile(FileJob[FileResult]):
+def _results(sources: Sources, paths: list[str]) -> list[FileResult]:
+    cache = Results(sources)
+    results = cache.get_all(paths)
+    missing = [path for path in paths if path not in results]
+    checked = dict(zip(missing, _CheckFile(sources).over(missing), strict=True))
+    cache.put_all(checked)
+    return [results.get(path) or checked[path][0] for path in paths]
+
+
+class _CheckFile(FileJob[tuple[FileResult, list[str]]]):
+    """Gives a file's result, and the other files whose text that took."""
+
     @lazy
     def _checker(self) -> Checker:
         return Checker(self.program, built_in(), self.sources.settings.rules)
 
-    def visit(self, file: JavaFile) -> FileResult:
+    def visit(self, file: JavaFile) -> tuple[FileResult, list[str]]:
+        return self._result(file), [each.path for each in self.program.opened if each is not file]
+
+    def _result(self, file: JavaFile) -> FileResult:
         if file.outline.is_damaged:
             fault = self.sources.readings[file.path].fault
             return FileResult((fault,) if fault else ())
@@ -44,5 +59,5 @@ class _CheckFile(FileJob[FileResult]):
             place = file.span_between(error.start, error.end)
             return FileResult((SYNTAX_ERROR.at(place, error.message),))
 
-    def failed(self, failure: str) -> FileResult:
-        return FileResult(failures=(failure,))
+    def failed(self, failure: str) -> tuple[FileResult, list[str]]:
+        return FileResult(failures=(failure,)), []

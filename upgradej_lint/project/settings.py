@@ -1,14 +1,15 @@
 """What a run is asked to do, once flags and `ujlint.toml` have been merged and validated."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from upgradej_lint.engine.findings import Level
 from upgradej_lint.readers.front_end import DEFAULT_PARSER
+from upgradej_lint.readers.library import InputError
 
 
-class RunError(Exception):
+class RunError(InputError):
     """The run itself cannot go on. The message is one line that names the cause."""
 
 
@@ -18,6 +19,7 @@ class Settings:
 
     `aliases` maps another library's annotation, by qualified name, to the simple name of ours.
     `options` are the families' own tables, which a check gets from `Program.options`.
+    `cache` is the database file, if one is to be used.
     """
 
     rules: frozenset[str]
@@ -29,6 +31,12 @@ class Settings:
     aliases: Mapping[str, str] = field(default_factory=dict)
     jobs: int | None = None
     options: tuple[object, ...] = ()
+    plugins: tuple[str, ...] = ()
+    cache: Path | None = None
+
+    def fingerprint(self) -> str:
+        """All that can change a finding, apart from the content of the sources and the jars."""
+        return repr((sorted(self.rules), replace(self, rules=frozenset(), jobs=None, cache=None)))
 
 
 @dataclass(frozen=True, slots=True)

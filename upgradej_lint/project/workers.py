@@ -5,8 +5,10 @@ import os
 import signal
 import sys
 import threading
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any, Final, TypeVar
+
+from upgradej_lint.project.progress import progress
 
 T = TypeVar("T")
 R = TypeVar("R")
@@ -28,17 +30,39 @@ def worker_count(jobs: int | None, source_bytes: int) -> int:
     return max(1, min(cores or 1, source_bytes // _BYTES_PER_WORKER))
 
 
-def run_all(job: Callable[[T], R], items: Sequence[T], workers: int) -> list[R]:
-    """`job` of each item, in order. `job` must pickle, and each worker gets its own copy."""
-    if workers <= 1 or len(items) <= 1:
-        return with_deep_stack(lambda: [job(item) for item in items])
+def run_all(job: Callable[[T], R], items: Sequence[T], workers: int, activity: str = "") -> list[R]:
+    """`job` of each item, in order. `job` must pickle, and each worker gets its own copy.
+
+    `activity` labels the progress bar.
+    """
+    results: list[R] = []
+    with progress(activity, len(items)) as show:
+
+        def collect(batches: Iterable[list[R]]) -> None:
+            for batch in batches:
+                results.extend(batch)
+                show(len(results))
+
+        if workers > 1 and len(items) > 1:
+            _run_in_workers(job, items, workers, collect)
+        elif items:
+            with_deep_stack(lambda: collect([job(item)] for item in items))
+    return results
+
+
+def _run_in_workers(
+    job: Callable[[T], R],
+    items: Sequence[T],
+    workers: int,
+    collect: Callable[[Iterable[list[R]]], None],
+) -> None:
     from concurrent.futures import ProcessPoolExecutor
 
     size = max(1, min(_BATCH, len(items) // (workers * 4)))
     batches = [items[start : start + size] for start in range(0, len(items), size)]
     pool = ProcessPoolExecutor(min(workers, len(batches)), initializer=_start, initargs=(job,))
     try:
-        return [result for batch in pool.map(_run_batch, batches) for result in batch]
+        collect(pool.map(_run_batch, batches))
     finally:
         pool.shutdown(cancel_futures=True)
 

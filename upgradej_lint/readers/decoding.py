@@ -23,12 +23,15 @@ class UnreadableFileError(Exception):
 
 
 def read_source(path: Path, encoding: str | None = None) -> Source:
+    return decode(read_bytes(path), encoding)
+
+
+def read_bytes(path: Path) -> bytes:
     try:
         _check_size(path.stat().st_size)
-        data = path.read_bytes()
+        return path.read_bytes()
     except OSError as error:
         raise UnreadableFileError((error.strerror or str(error)).lower()) from error
-    return decode(data, encoding)
 
 
 def _check_size(size: int) -> None:

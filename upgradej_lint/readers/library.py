@@ -7,7 +7,11 @@ from upgradej_lint.syntax import tree
 from upgradej_lint.syntax.marks import Marked
 
 
-class LibraryError(Exception):
+class InputError(Exception):
+    """The run cannot go on, through no fault of ours. The message is one line with the cause."""
+
+
+class LibraryError(InputError):
     """A jar, class file or index that cannot be read. The message names the file and the cause."""
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 import re
 from collections.abc import Callable, Iterator, Set
-from pathlib import Path
+from hashlib import sha1
 from typing import TYPE_CHECKING, TypeVar, cast
 
 import msgspec
@@ -47,7 +47,8 @@ class Outline(msgspec.Struct, frozen=True, array_like=True):
     It is small and quick to send between processes; `declarations` stays encoded until used.
     `extends` pairs the simple name of each class with that of each of its direct supertypes.
     `named_packages` are the JDK's packages and modules that its imports and headers may name,
-    and `words` all that those spell, with spaces between.
+    and `words` all that those spell, with spaces between. `shape` is a digest of all that other
+    files can see of it.
     """
 
     package: str
@@ -60,10 +61,12 @@ class Outline(msgspec.Struct, frozen=True, array_like=True):
     named_packages: tuple[str, ...]
     uses_lombok: bool
     words: bytes
+    shape: bytes
 
     @classmethod
     def of(cls, unit: tree.CompilationUnit, code: bytes, *, is_damaged: bool = False) -> Outline:
-        headers = without_quoted(skeleton(code, unit))
+        visible = skeleton(code, unit)
+        headers = without_quoted(visible)
         modules = {each.name for each in unit.imports if each.is_module}
         return cls(
             unit.package,
@@ -75,7 +78,8 @@ class Outline(msgspec.Struct, frozen=True, array_like=True):
             msgspec.msgpack.encode(unit),
             tuple(sorted(qualifying_packages(headers) | modules)),
             _LOMBOK.search(headers) is not None,
-            b" ".join(sorted(set(spelled_words(headers)))),
+            b" ".join(set(spelled_words(headers))),
+            sha1(visible + bytes([is_damaged])).digest(),
         )
 
 
@@ -96,6 +100,7 @@ class JavaFile:
         self.path = path
         self.outline = outline
         self.unresolved: set[int] = set()
+        self._source: Source | None = None
         self._lowered: dict[int, tree.Block | tree.Expression] = {}
         self._derived: dict[object, object] = {}
         self._bodies: dict[MemberSymbol, Body] = {}
@@ -104,13 +109,16 @@ class JavaFile:
     def __repr__(self) -> str:
         return f"<JavaFile {self.path}>"
 
-    @lazy
+    @property
     def source(self) -> Source:
-        return self.program.read(Path(self.path))
+        self.program.opened.add(self)
+        self._source = self._source or self.program.loader.source(self.path)
+        return self._source
 
     @lazy
     def unit(self) -> tree.CompilationUnit:
-        return _DECODER.decode(self.outline.declarations)
+        encoded = self.outline.declarations or self.program.loader.declarations(self.path)
+        return _DECODER.decode(encoded)
 
     @lazy
     def scope(self) -> FileScope:
@@ -137,6 +145,7 @@ class JavaFile:
             yield from symbol.with_nested()
 
     def lower(self, code: tree.Code) -> tree.Block | tree.Expression:
+        self.program.opened.add(self)
         if code.node is not None:
             return code.node
         if code.start not in self._lowered:
@@ -145,6 +154,7 @@ class JavaFile:
 
     def body(self, member: MemberSymbol) -> Body:
         """Its code."""
+        self.program.opened.add(self)
         if member not in self._bodies:
             body = self._bodies[member] = Body(self)
             body.bindings.code(member)
@@ -217,13 +227,14 @@ class JavaFile:
 
     def derived(self, build: Callable[[JavaFile], T]) -> T:
         """`build(self)`, worked out once while this file is being checked."""
+        self.program.opened.add(self)
         if build not in self._derived:
             self._derived[build] = build(self)
         return cast(T, self._derived[build])
 
     def release(self) -> None:
         """Frees the text and the bodies; they are read again if they are needed again."""
-        self.__dict__.pop("source", None)
+        self._source = None
         self.__dict__.pop("all_words", None)
         for kept in self._lowered, self._bodies, self._headers, self._derived:
             kept.clear()

@@ -4,8 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from pathlib import Path
-from typing import Any, TypeVar, cast
+from typing import Any, Final, Protocol, TypeVar, cast
 
 from upgradej_lint.readers.front_end import FrontEnd
 from upgradej_lint.readers.library import Library
@@ -25,15 +24,30 @@ from upgradej_lint.syntax.source import Source
 T = TypeVar("T")
 
 
+_MAX_FILES_LOADED: Final = 200
+
+
+class Loader(Protocol):
+    def source(self, path: str) -> Source: ...
+
+    def declarations(self, path: str) -> bytes:
+        """What `Outline.declarations` would hold, for an outline that came without them."""
+
+
 class Program:
-    """Sources shadow `libraries`, and an earlier library shadows a later one."""
+    """Sources shadow `libraries`, and an earlier library shadows a later one.
+
+    `opened` are the files whose text or bodies were looked at since the last `release`. The cache
+    ties findings to those, so what is kept for longer, in `derived` or a `memo`, may depend on
+    declarations only. Classes with a `@version` are the exception: the cache knows of their table.
+    """
 
     def __init__(
         self,
         outlines: Mapping[str, Outline],
         libraries: Sequence[Library],
         front_end: FrontEnd,
-        read: Callable[[Path], Source],
+        loader: Loader,
         aliases: Mapping[str, str],
         options: Iterable[object] = (),
     ) -> None:
@@ -41,7 +55,9 @@ class Program:
         self.files = {path: JavaFile(self, path, outline) for path, outline in outlines.items()}
         self.libraries = libraries
         self.front_end = front_end
-        self.read = read
+        self.loader = loader
+        self.opened: set[JavaFile] = set()
+        self._loaded: set[JavaFile] = set()
         self.aliases = {**BUILT_IN_ALIASES, **aliases}
         self.mark_spellings = {name.rpartition(".")[2] for name in self.aliases}
         self.types = Subtyping(self)
@@ -60,6 +76,14 @@ class Program:
         if build not in self._derived:
             self._derived[build] = build(self)
         return cast(T, self._derived[build])
+
+    def release(self, file: JavaFile) -> None:
+        """Ends the work on one file."""
+        self._loaded |= self.opened
+        self.opened.clear()
+        for each in list(self._loaded) if len(self._loaded) > _MAX_FILES_LOADED else [file]:
+            each.release()
+            self._loaded.discard(each)
 
     def options(self, shape: type[T]) -> T:
         """A family's table of the config, or its defaults."""

@@ -8,11 +8,11 @@ from upgradej_lint.checks.evolution.advance.rewrite import Rewrite, Rewriter
 from upgradej_lint.checks.evolution.waitset.model import Entry, Status, Verdict
 from upgradej_lint.project.changes import Change, Snapshot, changes_from
 from upgradej_lint.project.files import shown_path
-from upgradej_lint.project.reading import FileJob, Sources, workers_for
+from upgradej_lint.project.jobs import FileJob
+from upgradej_lint.project.reading import Sources
 from upgradej_lint.project.settings import Project, RunError, Settings
 from upgradej_lint.project.waitset.narrowing import Narrowing
 from upgradej_lint.project.waitset.survey import Survey, survey
-from upgradej_lint.project.workers import run_all
 from upgradej_lint.semantics.files import JavaFile
 
 
@@ -51,9 +51,8 @@ def _refuse_unread(found: Survey) -> None:
 
 def _rewrites(sources: Sources, ready: Sequence[Entry]) -> dict[Path, Rewrite]:
     paths = list(sources.readings) if ready else []
-    files = list(map(Path, paths))
-    rewrites = run_all(_Rewrite(sources, ready), paths, workers_for(files, sources.settings))
-    return dict(zip(files, rewrites, strict=True))
+    rewrites = _Rewrite(sources, ready).over(paths)
+    return dict(zip(map(Path, paths), rewrites, strict=True))
 
 
 class _Rewrite(FileJob[Rewrite]):

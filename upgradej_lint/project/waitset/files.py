@@ -6,16 +6,16 @@ from pathlib import Path
 from upgradej_lint.checks.evolution.waitset.entries import Subjects, declarations_in, entry_of
 from upgradej_lint.checks.evolution.waitset.holds import HoldFinder
 from upgradej_lint.checks.evolution.waitset.model import Entry, Hold
-from upgradej_lint.project.reading import FileJob, Sources, workers_for
+from upgradej_lint.project.jobs import FileJob
+from upgradej_lint.project.reading import Sources
 from upgradej_lint.project.waitset.services import service_holds
-from upgradej_lint.project.workers import run_all
 from upgradej_lint.semantics.files import JavaFile
 from upgradej_lint.semantics.lazy import lazy
 
 
 def entries_of(sources: Sources, files: Sequence[Path]) -> list[Entry]:
     """The deprecated and forthcoming declarations in `files`."""
-    found = run_all(_Entries(sources), list(map(str, files)), workers_for(files, sources.settings))
+    found = _Entries(sources).over(files)
     return [entry for entries in found for entry in entries]
 
 
@@ -23,8 +23,7 @@ def holds_of(sources: Sources, files: Sequence[Path], entries: Sequence[Entry]) 
     """What `files` hold of `entries`."""
     if not entries:
         return []
-    job = _Holds(sources, entries)
-    found = run_all(job, list(map(str, files)), workers_for(files, sources.settings))
+    found = _Holds(sources, entries).over(files)
     found.append(list(service_holds(sources, files, Subjects(entries))))
     return [hold for holds in found for hold in holds]
 
