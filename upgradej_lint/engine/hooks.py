@@ -14,6 +14,7 @@ from upgradej_lint.semantics.inferred_uses import Carriers, inferred_uses
 from upgradej_lint.semantics.program import Program
 from upgradej_lint.semantics.symbols import ClassSymbol, MethodSymbol
 from upgradej_lint.semantics.uses import Use, marked_methods, marked_uses
+from upgradej_lint.syntax.marks import marks_on
 
 T = TypeVar("T")
 Visitor: TypeAlias = Callable[[T], Iterable[Finding]]
@@ -59,7 +60,7 @@ def on_use(*rules: Rule, marked: str) -> Callable[[Visitor[Use]], Check]:
     return decorate
 
 
-def on_method(*rules: Rule, marked: str) -> Callable[[Visitor[MethodSymbol]], Check]:
+def on_namesake(*rules: Rule, marked: str) -> Callable[[Visitor[MethodSymbol]], Check]:
     """Sees each method, in local classes too, with the name and arity of one that is `marked` so.
 
     So it sees the marked methods themselves, and all that may override or hide one.
@@ -94,6 +95,22 @@ def on_class(*rules: Rule, spelling: Spelling) -> Callable[[Visitor[ClassSymbol]
     With no words at all it sees nothing.
     """
     return _on_spelling(rules, spelling, _classes)
+
+
+def on_marked_method(*rules: Rule, mark: str) -> Callable[[Visitor[MethodSymbol]], Check]:
+    """Sees each method, in local classes too, that may have this annotation."""
+
+    def spelling(program: Program) -> set[str]:
+        return program.spellings([mark]) | ({"deprecated"} if mark == "Deprecated" else set())
+
+    return _on_spelling(rules, spelling, _marked_methods)
+
+
+def _marked_methods(file: JavaFile, words: frozenset[bytes]) -> Iterator[MethodSymbol]:
+    for owner in _classes(file, words) if file.spells(words) else ():
+        for method in (method for methods in owner.methods.values() for method in methods):
+            if any(name.encode() in words for name in marks_on(method.decl)):
+                yield method
 
 
 def _on_spelling(

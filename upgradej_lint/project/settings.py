@@ -32,7 +32,7 @@ class Settings:
     jobs: int | None = None
     options: tuple[object, ...] = ()
     plugins: tuple[str, ...] = ()
-    cache: Path | None = None
+    cache: Path | None = field(default=None, compare=False)
 
     def fingerprint(self) -> str:
         """All that can change a finding, apart from the content of the sources and the jars."""

@@ -187,7 +187,9 @@ class JavaFile:
 
     @lazy
     def all_words(self) -> set[bytes]:
-        return set(spelled_words(self.source.code))
+        """Those outside comments and literals, and the Javadoc tag `deprecated`."""
+        words = set(spelled_words(self.source.bare))
+        return words | {b"deprecated"} if b"@deprecated" in self.source.code else words
 
     def spells(self, words: Set[bytes]) -> bool:
         return not self.all_words.isdisjoint(words)
@@ -220,7 +222,7 @@ class JavaFile:
         code = member.code
         if code is None or code.kind is tree.CodeKind.ENUM_CONSTANT:
             return code is not None and b"{" in self.source.code[code.start : code.end]
-        return may_declare_class(self.source.code[code.start : code.end])
+        return may_declare_class(self.source.bare, code.start, code.end)
 
     def has_class_body(self, enum_constant: tree.Code) -> bool:
         return self.source.code[enum_constant.end - 1] == ord("}")

@@ -17,6 +17,7 @@ from upgradej_lint.semantics.uses import Use
 from upgradej_lint.syntax import tree
 from upgradej_lint.syntax.marks import NameKind
 from upgradej_lint.syntax.modifiers import PRIVATE
+from upgradej_lint.syntax.words import spelled_words
 
 _LAMBDA: Final = re.compile(rb"->(?<!\(\) ->)")
 _LOOP: Final = re.compile(rb"for\s*\(\s*(?:final\s+)?var\b")
@@ -92,17 +93,17 @@ def _names_any(refs: Iterable[tree.TypeRef | None], names: set[str]) -> bool:
 
 
 def inferred_uses(file: JavaFile, carriers: Carriers) -> Iterator[Use]:
-    code = file.source.code
+    code = file.source.bare
     if not carriers.names or not (_LAMBDA.search(code) or _LOOP.search(code)):
         return
-    words = carriers.words_for(file)
-    for member in (member for owner in file.classes() for member in owner.members):
+    words = carriers.words_for(file) & file.all_words
+    for member in (member for owner in file.classes() if words for member in owner.members):
         start, end = member.decl.start, member.decl.end
         if not member.code or not (
             _LAMBDA.search(code, start, end) or _LOOP.search(code, start, end)
         ):
             continue
-        if words.isdisjoint(file.words(start, end)):
+        if words.isdisjoint(spelled_words(code[start:end])):
             continue
         body = file.body(member)
         for variable, symbol in list(body.bindings.variables.items()):

@@ -47,15 +47,16 @@ class Sifted:
             return False
         first, last = (bisect_left(self._sorted, at) for at in (code.start, code.end))
         return any(
-            may_be_qualified(file.source.code, at)
+            may_be_qualified(file.source.bare, at)
             or self._is_in_scope(member.owner, self.offsets[at])
             for at in self._sorted[first:last]
         ) or file.may_hold_class(member)
 
     def _is_in_scope(self, owner: ClassSymbol, name: str) -> bool:
         if (owner, name) not in self._verdicts:
-            kinds = {each.kind for each in self.declarations if each.name == name}
-            self._verdicts[owner, name] = any(
+            named = [each for each in self.declarations if each.name == name]
+            kinds = {each.kind for each in named}
+            self._verdicts[owner, name] = any(each.arity < 0 for each in named) or any(
                 meant is None or not self._spellings.isdisjoint(marks_on(meant.decl))
                 for kind in kinds
                 for meant in _meanings(owner, kind, name)
@@ -145,7 +146,7 @@ class Sieve:
             for word in b"value", b"Object":
                 if word not in file.all_words:
                     spelled.setdefault(word, []).extend(table.get(word, ()))
-        code = file.source.code
+        code = file.source.bare
         places = {
             at: found[0].name
             for word, found in spelled.items()
@@ -160,7 +161,7 @@ class Sieve:
         yield self._by_package.get(file.outline.package, {})
         yield self._by_file.get(file.path, {})
         if file.spells(self._distant_words):
-            for module in self._modules(qualifying_packages(file.source.code)):
+            for module in self._modules(qualifying_packages(file.source.bare)):
                 yield self._by_module.get(module, {})
 
 

@@ -144,7 +144,7 @@ def _sifted_bodies(file: JavaFile, sifted: Sifted, wanted: Wanted) -> Iterator[B
     yield file.file_header()
     extends = [
         match.start()
-        for match in (_EXTENDS.finditer(file.source.code) if wanted.created else ())
+        for match in (_EXTENDS.finditer(file.source.bare) if wanted.created else ())
         if not wanted.created.isdisjoint(spelled_words(match[1]))
     ]
     for owner in file.classes():

@@ -1,18 +1,24 @@
-"""Reads the shape of a call from its text alone, to decide whether it is worth parsing."""
+"""Reads the shape of a call from its text alone, to decide whether it is worth parsing.
+
+The text is `Source.bare`, which has no comments or literals.
+"""
 
 import re
 from functools import cache
 from typing import Final
 
 from upgradej_lint.syntax.marks import Marked, NameKind
-from upgradej_lint.syntax.source import QUOTED
 
 _WORD_BYTES: Final = frozenset(
     byte for byte in range(256) if byte > 127 or chr(byte).isalnum() or chr(byte) in "_$"
 )
-_PLAIN_ARGUMENTS: Final = re.compile(rb"\(\s*+([^(){}\"'/<]*+)\)")
-_TOKENS: Final = re.compile(QUOTED + rb"|[(){},<]", re.DOTALL)
-_LABEL_OR_CREATION: Final = re.compile(rb"\bcase\b|\.\s*new\b|@|\A[\w\s,]*\Z(?<=,)")
+_PLAIN_ARGUMENTS: Final = re.compile(rb"\(\s*+([^(){}<]*+)\)")
+_TOKENS: Final = re.compile(rb"[(){},<]")
+# What comes before a name that is looked up elsewhere: explicit type arguments, the other labels of
+# a `case`, or `outer.new`.
+_ELSEWHERE: Final = re.compile(
+    rb"[.:]\s*<.*>\Z|\bcase\b[^:>]*\Z|\A[\w\s,]{200,},\Z|\.\s*new\b", re.DOTALL
+)
 # A longer argument list is not counted, so that nested calls cannot take quadratic time.
 _MAX_LIST_BYTES: Final = 2000
 _ANY_COUNT: Final = range(1 << 16)
@@ -41,7 +47,6 @@ def mentions(code: bytes, word: bytes, declarations: list[Marked]) -> list[int]:
         else:
             is_hit = (
                 is_bare
-                or following == b"/"
                 or (NameKind.CONSTRUCTOR in kinds and following in (b"<", b":"))
                 or (NameKind.METHOD in kinds and _may_end_reference(code, start))
             )
@@ -50,22 +55,22 @@ def mentions(code: bytes, word: bytes, declarations: list[Marked]) -> list[int]:
     return found
 
 
+def _before(code: bytes, start: int) -> bytes:
+    """The end of the statement so far. It is empty after a very long comment."""
+    return code[max(0, start - 400) : start].rstrip()
+
+
 def _may_end_reference(code: bytes, start: int) -> bool:
-    """`::` may be followed by type arguments, or by a comment, before the name."""
-    before = code[max(0, start - 200) : start]
-    last = before.rstrip()[-1:]
-    return last in (b":", b"") or (b"::" in before and (last in b">/" or b"//" in before))
+    """`::` may be followed by type arguments before the name."""
+    before = _before(code, start)
+    return not before or before.endswith(b"::") or (before.endswith(b">") and b"::" in before)
 
 
 def may_be_qualified(code: bytes, start: int) -> bool:
-    """False only for a name that the scope alone decides. After `case`, the selector does."""
-    before = code[max(0, start - 200) : start].rstrip()
-    line = before.rpartition(b"\n")[2]
-    if before[-1:] in b"./" or before.endswith(b"::") or b"//" in line:
-        return True
+    """False only for a name that the scope alone decides."""
+    before = _before(code, start)
     statement = before.rpartition(b";")[2]
-    is_after_arguments = before.endswith(b">") and not before.endswith((b"->", b" >"))
-    return is_after_arguments or _LABEL_OR_CREATION.search(statement) is not None
+    return not before or before.endswith((b".", b"::")) or bool(_ELSEWHERE.search(statement))
 
 
 def _takes(declaration: Marked, counts: range) -> bool:
@@ -94,6 +99,6 @@ def argument_counts(code: bytes, opening: int) -> range:
                 return range(commas + 1 if least is None else least, commas + 2)
         elif depth == 1 and text == b",":
             commas += 1
-        elif depth == 1 and least is None and text[:1] in (b"<", b"/"):
-            least = 0 if text[:1] == b"/" and not commas else commas + 1
+        elif depth == 1 and least is None:
+            least = commas + 1
     return _ANY_COUNT

@@ -9,9 +9,9 @@ from functools import cached_property, lru_cache
 
 _LINE_END = re.compile(r"\r\n|\r|\n")
 _LONE_CARRIAGE_RETURN = re.compile(rb"\r(?!\n)")
-_ESCAPE = rb"\\\\|(?P<escape>\\u+[dD][89abAB]\w\w\\u+[dD][c-fC-F]\w\w|\\u+[0-9a-fA-F]{4})"
+_ESCAPE = rb"\\(?:\\|(?P<escape>u+[dD][89abAB]\w\w\\u+[dD][c-fC-F]\w\w|u+[0-9a-fA-F]{4}))"
 _ESCAPES = re.compile(_ESCAPE)
-_ASCII_ESCAPES = re.compile(rb"\\\\|(?P<escape>\\u+00[0-7][0-9a-fA-F])")
+_ASCII_ESCAPES = re.compile(rb"\\(?:\\|(?P<escape>u+00(?:[2-7][0-9a-fA-F]|0[9aAcCdD])))")
 # A comment or a literal, under `re.DOTALL`.
 QUOTED = (
     rb'//[^\r\n]*+|/\*[^*]*+\*++(?:[^/*][^*]*+\*++)*+/|"""(?:\\.|[^\\])*?"""'
@@ -53,13 +53,13 @@ class Source:
         self.code = code[:-1] + b" " if code.endswith(b"\x1a") else code
 
     def _translate(self, code: bytes, *, ascii_only: bool) -> bytes:
-        visible = code if ascii_only else _QUOTED.sub(lambda m: b" " * len(m[0]), code)
+        visible = code if ascii_only else _QUOTED.sub(_blank, code)
         parts: list[bytes] = []
         ends: list[int] = []
         original_ends: list[int] = []
         length = copied = 0
         for match in (_ASCII_ESCAPES if ascii_only else _ESCAPES).finditer(visible):
-            character = match["escape"] and _unescaped(match["escape"])
+            character = match["escape"] and _unescaped(match[0])
             if not character or character.isascii() != ascii_only:
                 continue
             parts += code[copied : match.start()], character
@@ -71,6 +71,11 @@ class Source:
             return code
         self._shifts.insert(0, (ends, original_ends))
         return b"".join([*parts, code[copied:]])
+
+    @cached_property
+    def bare(self) -> bytes:
+        """`code` with spaces for each comment, and a zero and spaces for each literal."""
+        return _QUOTED.sub(_blank, self.code)
 
     def index(self, offset: int) -> int:
         """The index in `text` of an offset in `code`."""
@@ -104,6 +109,11 @@ class Source:
     @cached_property
     def _utf8_line_starts(self) -> list[int]:
         return [0, *(match.end() for match in re.finditer(rb"\r\n|\r|\n", self._utf8))]
+
+
+def _blank(match: re.Match[bytes]) -> bytes:
+    text = match[0]
+    return (b"" if text[:1] == b"/" else b"0").ljust(len(text))
 
 
 @lru_cache(4096)

@@ -11,14 +11,17 @@ FUNCTION: Final = b"->"
 _SPACES: Final = bytes(
     byte if byte > 127 or chr(byte).isalnum() or chr(byte) in "_$" else 32 for byte in range(256)
 )
-_CLASS_KEYWORD: Final = re.compile(rb"(?<![.\w])(?:class|interface|enum|record)[\s/]")
-_QUALIFIER: Final = re.compile(
-    rb"((?:java|jdk|com|org|sun|netscape)[a-z\d]*+(?:\s*+\.\s*+[a-z]\w*+){1,8}+)\s*+\.\s*+[A-Z*]"
-)
+# One pattern for each first name, since a pattern that starts with a literal is searched faster.
+_QUALIFIERS: Final = [
+    re.compile(rb"(%b[a-z\d]*+(?:\s*+\.\s*+[a-z]\w*+){1,8}+)\s*+\.\s*+[A-Z*]" % root)
+    for root in (b"java", b"jdk", b"com", b"org", b"sun", b"netscape")
+]
 _QUOTED: Final = re.compile(QUOTED, re.DOTALL)
-# Comments and literals match too, but as "", so that the brackets in them are passed over.
-_BRACKETS: Final = re.compile(
-    QUOTED + rb"|(\bnew\b|[(@]|\)\s*\{|\)\s*(?:/\*.*?\*/|//[^\n]*)|\))", re.DOTALL
+_CLASS_KEYWORD: Final = re.compile(rb"(?:class|interface|enum|record)\s++[\w$\x80-\xff]")
+_BRACKETED: Final = rb"\((?:[^()]++|" * 7 + rb"\([^()]*+\)" + rb")*+\)" * 7
+# Any `new` but one that plainly has no class body after its arguments.
+_ANONYMOUS: Final = re.compile(
+    rb"new\b(?<![\w$]new)(?![^(){};@]*+(?:[){};]|%b\s*+(?!\{)))" % _BRACKETED
 )
 
 
@@ -37,31 +40,15 @@ def spelled_words(code: bytes) -> list[bytes]:
     return words
 
 
-def may_declare_class(code: bytes) -> bool:
-    """False only if a body holds no local or anonymous class."""
-    if _CLASS_KEYWORD.search(code):
-        return True
-    if b"new" not in code:
-        return False
-    # For each open parenthesis, whether it may hold the arguments of a `new`.
-    opened: list[bool] = []
-    after_new = False
-    for token in _BRACKETS.findall(code):
-        if token == b"(":
-            opened.append(after_new)
-            after_new = False
-        elif token == b"new":
-            after_new = True
-        elif (token == b"@" and after_new) or (
-            token[:1] == b")" and opened and opened.pop() and token != b")"
-        ):
-            return True
-    return False
+def may_declare_class(bare: bytes, start: int, end: int) -> bool:
+    """False only if this part of `Source.bare` holds no local or anonymous class."""
+    return bool(_ANONYMOUS.search(bare, start, end) or _CLASS_KEYWORD.search(bare, start, end))
 
 
 def qualifying_packages(code: bytes) -> set[str]:
     """What may be a package of the JDK before a class's name, as `java.awt` in `java.awt.Color`."""
-    return {b"".join(name.split()).decode() for name in set(_QUALIFIER.findall(code))}
+    names = {name for root in _QUALIFIERS for name in root.findall(code)}
+    return {b"".join(name.split()).decode() for name in names}
 
 
 def without_quoted(code: bytes) -> bytes:

@@ -63,6 +63,8 @@ def _may_implement(method: MethodSymbol) -> bool:
 
 
 def _deprecated_names(holder: ClassSymbol) -> list[str]:
+    if holder.file and not holder.is_local and "Deprecated" not in holder.file.outline.marked:
+        return []
     if _deprecated_names not in holder.memo:
         holder.memo[_deprecated_names] = [
             name for name, methods in holder.methods.items() if any(map(_may_implement, methods))

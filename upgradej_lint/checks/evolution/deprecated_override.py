@@ -2,7 +2,7 @@ from collections.abc import Iterator
 
 from upgradej_lint.checks.evolution.deprecation import advice, is_warned, status
 from upgradej_lint.engine.findings import Finding, Level, Rule
-from upgradej_lint.engine.hooks import on_class, on_method
+from upgradej_lint.engine.hooks import on_class, on_namesake
 from upgradej_lint.semantics.members import member_methods
 from upgradej_lint.semantics.overriding import has_subsignature, hidden_by, overridden_by
 from upgradej_lint.semantics.program import Program
@@ -20,7 +20,7 @@ def deprecated_method_names(program: Program) -> set[str]:
     return {name for kind, name in program.marked(["Deprecated"]) if kind is NameKind.METHOD}
 
 
-@on_method(DEPRECATED_OVERRIDE, marked="Deprecated")
+@on_namesake(DEPRECATED_OVERRIDE, marked="Deprecated")
 def deprecated_override(method: MethodSymbol) -> Iterator[Finding]:
     file = method.file
     assert file

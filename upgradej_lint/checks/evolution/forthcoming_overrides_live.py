@@ -2,9 +2,9 @@ from collections.abc import Iterator
 
 from upgradej_lint.checks.evolution.announcements import is_forthcoming
 from upgradej_lint.engine.findings import Finding, Level, Rule
-from upgradej_lint.engine.hooks import on_class
+from upgradej_lint.engine.hooks import on_marked_method
 from upgradej_lint.semantics.overriding import overridden_by
-from upgradej_lint.semantics.symbols import ClassSymbol
+from upgradej_lint.semantics.symbols import MethodSymbol
 
 FORTHCOMING_OVERRIDES_LIVE = Rule(
     "forthcoming-overrides-live",
@@ -14,16 +14,15 @@ FORTHCOMING_OVERRIDES_LIVE = Rule(
 )
 
 
-@on_class(FORTHCOMING_OVERRIDES_LIVE, spelling=lambda program: program.spellings(["Forthcoming"]))
-def forthcoming_overrides_live(owner: ClassSymbol) -> Iterator[Finding]:
+@on_marked_method(FORTHCOMING_OVERRIDES_LIVE, mark="Forthcoming")
+def forthcoming_overrides_live(method: MethodSymbol) -> Iterator[Finding]:
     """T-METHOD: calls to the ordinary method would reach one that nothing may call yet."""
-    for method in (m for methods in owner.methods.values() for m in methods if is_forthcoming(m)):
-        live = [other for other in overridden_by(method) if not is_forthcoming(other)]
-        if live and method.span:
-            yield FORTHCOMING_OVERRIDES_LIVE.at(
-                method.span,
-                f"`{method.label}` cannot be forthcoming: "
-                f"it overrides `{live[0].label}`, which can be called today",
-                related=[live[0].labelled("not forthcoming")],
-                help="remove `@Forthcoming`, or announce the method under another name",
-            )
+    live = [other for other in overridden_by(method) if not is_forthcoming(other)]
+    if live and is_forthcoming(method) and method.span:
+        yield FORTHCOMING_OVERRIDES_LIVE.at(
+            method.span,
+            f"`{method.label}` cannot be forthcoming: "
+            f"it overrides `{live[0].label}`, which can be called today",
+            related=[live[0].labelled("not forthcoming")],
+            help="remove `@Forthcoming`, or announce the method under another name",
+        )

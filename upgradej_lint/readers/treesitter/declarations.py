@@ -105,16 +105,18 @@ class DeclarationLowering(StatementLowering):
         name = field(node, "name")
         flags, annotations = self.modifiers(node)
         throws: tuple[tree.TypeRef, ...] = ()
-        for child in node.named_children:
-            if child.type == "throws":
-                throws = self.type_list(child)
-            elif child.type in ANNOTATIONS and child.start_byte < name.start_byte:
-                annotations += (self.annotation(child),)
+        body, type_parameters = node.child_by_field_name("body"), self.type_parameters(node)
+        end = body.start_byte if body else node.end_byte
+        if type_parameters or self.code.find(b"throws", name.end_byte, end) >= 0:
+            for child in node.named_children:
+                if child.type == "throws":
+                    throws = self.type_list(child)
+                elif child.type in ANNOTATIONS and child.start_byte < name.start_byte:
+                    annotations += (self.annotation(child),)
         result, header = node.child_by_field_name("type"), node.child_by_field_name("parameters")
         nodes = parts(header) if header else []
         parameters = [self.parameter(child) for child in nodes]
         receiver = parameters.pop(0) if parameters and parameters[0].name == "this" else None
-        body = node.child_by_field_name("body")
         return tree.MethodDecl(
             node.start_byte,
             node.end_byte,
@@ -127,7 +129,7 @@ class DeclarationLowering(StatementLowering):
             annotations,
             doc,
             throws,
-            self.type_parameters(node),
+            type_parameters,
             _ends_in_varargs(nodes),
             not result and not header,
             None if header else self.optional(node, "value"),

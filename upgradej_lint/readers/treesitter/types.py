@@ -1,6 +1,7 @@
 """Lowers types, annotations, modifiers and variables: the parts of a declaration's header."""
 
 from abc import ABC, abstractmethod
+from functools import lru_cache
 from typing import Final
 
 from msgspec.structs import replace
@@ -152,9 +153,9 @@ class TypeLowering(ABC):
         return self.modifier_list(node) if node and node.type == "modifiers" else NO_MODIFIERS
 
     def modifier_list(self, node: Node) -> Modifiers:
-        words = self.text(node).split()
-        if all(word in BY_KEYWORD for word in words):
-            return sum({BY_KEYWORD[word] for word in words}), ()
+        text = self.code[node.start_byte : node.end_byte]
+        if b"@" not in text and b"/" not in text:
+            return _keywords(text)
         children = node.named_children
         flags = sum({BY_KEYWORD.get(self.text(child), 0) for child in children})
         return flags, self.annotations(children)
@@ -188,6 +189,11 @@ class TypeLowering(ABC):
         annotations = self.annotations(node.children_by_field_name("annotations"))
         array = _with_last_dimension(element, dots.end_byte, annotations)
         return self.variable(node, field(parts(node)[-1], "name"), array, self.modifiers(node))
+
+
+@lru_cache(256)
+def _keywords(text: bytes) -> Modifiers:
+    return sum({BY_KEYWORD.get(word, 0) for word in text.decode(errors="replace").split()}), ()
 
 
 def annotated(ref: tree.TypeRef, annotations: tuple[tree.Annotation, ...]) -> tree.TypeRef:
