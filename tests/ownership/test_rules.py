@@ -86,3 +86,38 @@ def test_no_fix_where_a_shallow_copy_is_no_cure(check, members):
 def test_help_says_how_to_describe_a_library_method(check):
     _, run = check("int m(@ReadOnly java.awt.Point p) { return (int) p.getX(); }")
     assert "java.awt.Point#getX" in run.stdout
+
+
+def test_fix_marks_a_pure_override(write, ujlint, jdk, annotation_classes, tmp_path):
+    gauge = "interface Gauge { @upgradej.annotations.Functional int level(); }"
+    tank = "class Tank implements Gauge {\r\n\t@Override\r\n\tpublic int level() { return 1; }\r\n}"
+    well = f"{HEAD}class Well {{ Gauge g = new Gauge() {{ public int level() {{ return 2; }} }}; }}"
+    write({"Gauge.java": gauge, "Tank.java": tank.encode(), "Well.java": well, "ujlint.toml": ""})
+    ujlint("check", "--fix")
+    marked = tank.replace("@Override", "@upgradej.annotations.Functional\r\n\t@Override")
+    assert (tmp_path / "Tank.java").read_bytes() == marked.encode()
+    assert (tmp_path / "Well.java").read_text() == well.replace("public", "@Functional public")
+    assert ujlint("check", "--format", "json").findings == []
+    job = ["-classpath", annotation_classes, *tmp_path.glob("*.java")]
+    assert jdk.compile_each([job], tmp_path) == [""]
+
+
+@pytest.mark.parametrize("body", ["n++;", "unmarked();"])
+def test_no_fix_where_the_marked_override_would_fail(check, body):
+    members = (
+        "int n; void unmarked() {} @Functional void m() {} "
+        f"class B extends A {{ void m() {{ {body} }} }}"
+    )
+    file, run = check(members, "--fix")
+    assert run.status == 1
+    assert members in file.read_text()
+
+
+def test_an_inner_class_is_not_called_the_owner(check):
+    _, run = check("@Rep Box box; class Cursor { Box get() { return box; } }")
+    assert "which this A owns" in run.stdout
+
+
+def test_help_offers_no_shallow_copy_of_owned_elements(check):
+    _, run = check("@Rep Box[] all; Box[] get() { return all; }")
+    assert "return a copy of the array and its elements" in run.stdout

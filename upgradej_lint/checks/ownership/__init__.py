@@ -7,8 +7,10 @@ one an ownership type and solves its flows, and each rule reports from that.
 
 from upgradej_lint.checks.ownership.functional_call import functional_call
 from upgradej_lint.checks.ownership.functional_override import (
+    abstract_functional_override,
     functional_override,
     inherited_functional_override,
+    unmarked_functional_override,
 )
 from upgradej_lint.checks.ownership.functional_parameter import functional_parameter
 from upgradej_lint.checks.ownership.functional_write import functional_write
@@ -39,6 +41,8 @@ CHECKS = (
     functional_write,
     functional_call,
     functional_override,
+    unmarked_functional_override,
+    abstract_functional_override,
     inherited_functional_override,
     functional_parameter,
 )

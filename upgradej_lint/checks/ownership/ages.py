@@ -10,7 +10,7 @@ from collections import defaultdict
 from collections.abc import Mapping
 from typing import Final
 
-from upgradej_lint.checks.ownership.effects import effects_of
+from upgradej_lint.checks.ownership.effects import effects_of, views_argument
 from upgradej_lint.checks.ownership.referents import (
     NONE,
     OLD,
@@ -25,7 +25,7 @@ from upgradej_lint.checks.ownership.referents import (
 from upgradej_lint.checks.ownership.typing import Typing
 from upgradej_lint.semantics.flows import Destination, Flow, Origin, Value, leaves
 from upgradej_lint.semantics.symbols import ClassSymbol, LocalSymbol, MethodSymbol
-from upgradej_lint.semantics.types import UNKNOWN, ClassType, Type, TypeVariable
+from upgradej_lint.semantics.types import UNKNOWN, ArrayType, ClassType, Type, TypeVariable
 from upgradej_lint.syntax import tree
 
 # How many calls deep a result is traced before it is taken to be old.
@@ -72,6 +72,8 @@ class Ages:
             case tree.ArrayInitializer() if isinstance(parent := body.parent(node), tree.NewArray):
                 return self.of(parent)
             case tree.New() | tree.NewArray() | tree.ArrayInitializer():
+                return frozenset({node})
+            case tree.Lambda() | tree.MethodReference():
                 return frozenset({node})
             case tree.Call():
                 return self._result(node, body.type_of(node))
@@ -212,7 +214,7 @@ class Ages:
         is_known = not method.is_virtual or method.is_final or not is_old(receiver)
         if method.file and method.code and is_known and not is_item and self._depth < _DEEPEST:
             return self._traced(node, method)
-        if method.is_static:
+        if method.is_static or views_argument(method):
             given = [self.value(each.value) for each in self.arguments(node)]
             is_passed_on = effects.returns_view or (is_item and method.file is None)
             return self._read(given[0], type_) if is_passed_on and given else OLD
@@ -255,10 +257,21 @@ class Ages:
             case Destination.ARRAY_ELEMENT, tree.ArrayInitializer():
                 self._store(self._holds, self.of(node), value)
             case Destination.FUNCTION_RESULT, _ if node is not self._scope:
+                self._store(self._holds, frozenset({node}), value)
                 if isinstance(call := self._body.parent(node), tree.Call):
                     self._store(self._items, self.receiver(call) | {call}, value)
             case Destination.ARGUMENT, _ if isinstance(place.symbol, LocalSymbol):
                 self._pass(node, place.symbol, value)
+                self._fill(node, flow, value)
+
+    def _fill(self, call: tree.Node, flow: Flow, array: Referents) -> None:
+        """A method such as `toArray` puts its receiver's contents in the array that it changes."""
+        method = flow.place.symbol.outside.owner if flow.place.symbol else None
+        is_changed = (
+            isinstance(method, MethodSymbol) and flow.place.index in effects_of(method).changed
+        )
+        if is_changed and isinstance(flow.value.type, ArrayType):
+            self._store(self._items, array, self._read(self.receiver(call), UNKNOWN))
 
     def _pass(self, call: tree.Node, parameter: LocalSymbol, value: Referents) -> None:
         method = parameter.outside.owner

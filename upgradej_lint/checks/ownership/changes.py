@@ -59,6 +59,11 @@ def may_change(method: MethodSymbol) -> bool:
     return not effects_of(method).is_functional and _body_changes(method, Entry(), {}, 0)
 
 
+def could_be_marked(typing: Typing, method: MethodSymbol) -> bool:
+    """Whether its code would pass as `@Functional`, which trusts no unmarked method."""
+    return not any(_Search(typing, method.decl, Entry(), {}, reads_callees=False).changes())
+
+
 def _promises(typing: Typing) -> Iterator[tuple[MethodSymbol | Function, MethodSymbol]]:
     body = typing.body
     for member in (typing.member, *(m for each in body.classes() for m in each.members)):
@@ -158,7 +163,9 @@ class _Search:
             # A library's object may pass the change on to what it wraps, as a writer does.
             wrappers = frozenset(filter(self._is_library_object, receiver))
             return not method.is_constructor and bool(ages.old_within(wrappers, with_items=False))
-        targets = [self._dispatched(each, method) for each in receiver]
+        # The code of a lambda is searched where it stands.
+        objects = (each for each in receiver if not isinstance(each, Function))
+        targets = [self._dispatched(each, method) for each in objects]
         return any(self._callee_changes(node, each) for each in targets)
 
     def _is_library_object(self, creation: object) -> bool:

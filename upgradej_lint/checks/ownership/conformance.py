@@ -50,6 +50,28 @@ def _conflicts(
     if not place.is_read_only:
         for inner, expected in matching_parts(value, place):
             yield from _conflicts(inner, expected, expected.variance, is_nested=True)
+        yield from _forgotten(value, place)
+
+
+def _forgotten(value: OwnedType, place: OwnedType) -> Iterator[Conflict]:
+    """`Object` says nothing of contents, so whoever casts it back takes them for its peers."""
+    wanted = place.ownership
+    if wanted is None or not _is_object(place):
+        return
+    if wanted.possible is Kind.REP and not value.element:
+        return
+    for part in (value.element,) if value.element else value.arguments.values():
+        found = part.ownership
+        is_unlike_peer = found is not None and Kind.PEER not in found.possible
+        is_arrays_peer = value.element is not None and not part.is_variable
+        is_bound = wanted.possible is Kind.PEER or is_unlike_peer or is_arrays_peer
+        if found and is_bound and not found.flow_into(wanted):
+            yield Conflict(found.kind, wanted.kind, found.cause, wanted.cause, is_nested=True)
+        yield from _forgotten(part, place)
+
+
+def _is_object(type_: OwnedType) -> bool:
+    return type_.symbol is not None and type_.symbol.key == OBJECT and not type_.is_variable
 
 
 def _relate(found: Ownership, wanted: Ownership, variance: Variance) -> bool:
@@ -71,6 +93,5 @@ def matching_parts(value: OwnedType, place: OwnedType) -> Iterator[tuple[OwnedTy
 
 def _is_erased_storage(item: OwnedType, slot: OwnedType) -> bool:
     """Java has no `new T[n]`, so a generic container keeps its client's items in an `Object[]`."""
-    is_object = slot.symbol is not None and slot.symbol.key == OBJECT and not slot.is_variable
     is_writable = not item.is_read_only and not slot.is_read_only
-    return item.is_variable and slot.is_element and is_object and is_writable
+    return item.is_variable and slot.is_element and _is_object(slot) and is_writable

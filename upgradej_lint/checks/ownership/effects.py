@@ -52,6 +52,11 @@ def effects_of(method: MethodSymbol) -> Effects:
     return cast(Effects, memo[key])
 
 
+def views_argument(method: MethodSymbol) -> bool:
+    """A view belongs with the first argument where there is no receiver that has an owner."""
+    return effects_of(method).returns_view and (method.is_static or is_ownerless(method.owner))
+
+
 def description_help(method: MethodSymbol) -> str:
     """The line of config for a library's method that nothing describes; "" for any other."""
     if method.file or _is_described(method):

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from upgradej_lint.checks.ownership.conformance import conform, share_parts
 from upgradej_lint.checks.ownership.effects import is_ownerless
-from upgradej_lint.checks.ownership.lattice import WRITABLE, Ownership
+from upgradej_lint.checks.ownership.lattice import WRITABLE, Kind, Ownership
 from upgradej_lint.checks.ownership.members import Member
 from upgradej_lint.checks.ownership.types import UNOWNED, OwnedType, written_mark
 from upgradej_lint.checks.ownership.viewpoints import (
@@ -47,6 +47,8 @@ class Expressions:
                 return THIS.adapt(self._body.type_of(node))
             case tree.Name() | tree.Select():
                 return self._variable(node)
+            case tree.ClassLiteral():
+                return INFERRED.adapt(self._body.type_of(node))
             case tree.Index():
                 return self.type_of(node.array).indexed()
             case tree.Call() | tree.New():
@@ -60,7 +62,7 @@ class Expressions:
                     return self.type_of(parent)
                 return typing.target_type(node)
             case tree.Assignment(operator="="):
-                return self.type_of(node.value)
+                return self._stored(node)
             case tree.Cast():
                 viewpoint = written_in(self._body.scope_of(node))
                 return narrowed(self.type_of(node.operand), self._body.cast_type(node), viewpoint)
@@ -77,6 +79,13 @@ class Expressions:
             return self._typing.variables.type_of(access.symbol)
         member = self.field(node)
         return member.field_type() if member else UNOWNED
+
+    def _stored(self, node: tree.Assignment) -> OwnedType:
+        """A read-only value in a writable variable is reported there, and not again further on."""
+        value = self.type_of(node.value)
+        if value.is_read_only and (variable := self.type_of(node.target)).ownership:
+            return value if Kind.READ_ONLY in variable.ownership.possible else variable
+        return value
 
     def _joined(self, node: tree.Conditional | tree.SwitchExpression) -> OwnedType:
         joined = INFERRED.adapt(self._body.type_of(node))
@@ -144,6 +153,13 @@ def narrowed(value: OwnedType, written: Type, viewpoint: Viewpoint = OPEN) -> Ow
         share_parts(value, result)
     if written_mark(written) or not result.ownership or not value.ownership:
         return result
+    element = None if value.element else result.element
+    while element:
+        # The operand's type says nothing of the elements, so they are the array's peers.
+        if element.ownership and not element.is_variable:
+            value.ownership.flow_into(element.ownership)
+            element.ownership.flow_into(value.ownership)
+        element = element.element
     is_erased = value.symbol is not None and value.symbol.key == OBJECT and value.is_element
     if result.is_variable and is_erased and not value.is_read_only:
         return THIS.adapt(written)

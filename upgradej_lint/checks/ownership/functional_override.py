@@ -1,15 +1,21 @@
 from collections.abc import Iterator
 
-from upgradej_lint.checks.ownership.changes import breaches, may_change
+from upgradej_lint.checks.ownership.changes import breaches, could_be_marked, may_change
+from upgradej_lint.checks.ownership.effects import effects_of
 from upgradej_lint.checks.ownership.reach import (
     Inheritance,
+    on_affected_method,
     on_inheritance,
     on_typing,
 )
 from upgradej_lint.checks.ownership.typing import Typing
 from upgradej_lint.checks.ownership.wording import quoted, with_description
-from upgradej_lint.engine.findings import Finding, Level, Rule
+from upgradej_lint.engine.findings import Edit, Finding, Fix, Level, Rule
+from upgradej_lint.semantics.annotations import PACKAGE, Mark
+from upgradej_lint.semantics.overriding import overridden_by
+from upgradej_lint.semantics.scopes import Scope
 from upgradej_lint.semantics.symbols import MethodSymbol
+from upgradej_lint.semantics.types import ClassType, Unknown
 
 FUNCTIONAL_OVERRIDE = Rule(
     "functional-override",
@@ -42,6 +48,64 @@ def functional_override(typing: Typing) -> Iterator[Finding]:
             ],
             help=_HELP,
         )
+
+
+@on_typing(FUNCTIONAL_OVERRIDE)
+def unmarked_functional_override(typing: Typing) -> Iterator[Finding]:
+    """As in the paper, a declared override repeats the annotation even if it changes nothing."""
+    reported = {breach.code for breach in typing.derived(breaches)}
+    for member in (typing.member, *(m for each in typing.body.classes() for m in each.members)):
+        if isinstance(member, MethodSymbol) and member.code and member not in reported:
+            yield from _unmarked(member, typing)
+
+
+@on_affected_method(FUNCTIONAL_OVERRIDE)
+def abstract_functional_override(method: MethodSymbol) -> Iterator[Finding]:
+    if method.code is None:
+        yield from _unmarked(method, None)
+
+
+def _unmarked(method: MethodSymbol, typing: Typing | None) -> Iterator[Finding]:
+    """The purity that an alias such as JML's `@Pure` declares is inherited."""
+    if method.is_implicit or not method.span or effects_of(method).promise in (None, method):
+        return
+    for other in overridden_by(method):
+        if (mark := other.mark("Functional")) and not mark.is_alias:
+            is_pure = could_be_marked(typing, method) if typing else method.is_abstract
+            yield FUNCTIONAL_OVERRIDE.at(
+                method.span,
+                f"`{method.label}` is not marked `@Functional`, "
+                f"but overrides `{other.label}`, which is",
+                label="not marked",
+                related=[other.labelled("declared `@Functional` here")],
+                help="mark it `@Functional`" + ("" if is_pure else ", and the methods it calls"),
+                fix=_marking(method, mark) if is_pure else None,
+            )
+            return
+
+
+def _marking(method: MethodSymbol, mark: Mark) -> Fix:
+    file, start = method.file, method.decl.start
+    assert file is not None
+    used = mark.scope.class_of(mark.annotation.type)
+    name = used.symbol.qualified_name if isinstance(used, ClassType) else f"{PACKAGE}.Functional"
+    if _is_imported(name, method.outside):
+        name = "Functional"
+    # On a line of its own if the method starts one, with that line's ending and indent.
+    before = file.source.code[:start]
+    lead = before[len(before.rstrip(b" \t").removesuffix(b"\n").removesuffix(b"\r")) :].decode()
+    gap = lead if lead.strip(" \t") else " "
+    return Fix("add `@Functional`", (Edit(file.span_between(start, start), f"@{name}{gap}"),))
+
+
+def _is_imported(name: str, scope: Scope) -> bool:
+    """The annotations need not be on the classpath."""
+    match scope.find_type("Functional"):
+        case ClassType(symbol):
+            return symbol.qualified_name == name
+        case Unknown(imported) if "." in imported:
+            return imported == name
+    return name.rpartition(".")[0] in scope.top.unknown_packages
 
 
 @on_inheritance(FUNCTIONAL_OVERRIDE)

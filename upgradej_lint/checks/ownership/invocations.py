@@ -6,9 +6,10 @@ from dataclasses import replace
 from typing import TYPE_CHECKING, TypeAlias
 
 from upgradej_lint.checks.ownership.effects import effects_of
+from upgradej_lint.checks.ownership.elements import copied
 from upgradej_lint.checks.ownership.expressions import fresh, make_writable
 from upgradej_lint.checks.ownership.lattice import PEER, Kind
-from upgradej_lint.checks.ownership.members import Member, Signature, called, copied, implemented
+from upgradej_lint.checks.ownership.members import Member, Signature, called, implemented
 from upgradej_lint.checks.ownership.types import UNOWNED, OwnedType
 from upgradej_lint.checks.ownership.viewpoints import INFERRED, OPEN, THIS, written_in
 from upgradej_lint.semantics.calls import created_type
@@ -58,11 +59,12 @@ class Invocations:
         if isinstance(member.symbol, MethodSymbol) and member.symbol.is_constructor:
             return member.receiver
         if member.symbol.name == "clone" and member.receiver.element:
-            return copied(replace(member.receiver, element=member.receiver.indexed()))
+            original = replace(member.receiver, element=member.receiver.indexed())
+            return copied(self._typing, node, member, original)
         result = self._signature(node).result
         is_copy = isinstance(member.symbol, MethodSymbol) and effects_of(member.symbol).returns_copy
         is_argument = isinstance(member.symbol, MethodSymbol) and effects_of(member.symbol).changed
-        return copied(result) if is_copy and not is_argument else result
+        return copied(self._typing, node, member, result) if is_copy and not is_argument else result
 
     def function(self, node: Function) -> Signature:
         """The method that it implements, as the place that it flows to sees it."""

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
-from upgradej_lint.checks.ownership.effects import effects_of
+from upgradej_lint.checks.ownership.effects import effects_of, views_argument
 from upgradej_lint.checks.ownership.lattice import WRITABLE, Kind, Ownership
 from upgradej_lint.checks.ownership.types import UNOWNED, OwnedType, mentions_rep, written_mark
 from upgradej_lint.checks.ownership.viewpoints import Viewpoint, declared_by, through
@@ -74,7 +74,7 @@ def called(member: Member) -> Signature:
         return Signature((UNOWNED,) * method.arity, UNOWNED)
     effects, viewpoint = effects_of(method), member.viewpoint()
     parameters = [_passed(method, index, viewpoint) for index in range(method.arity)]
-    if effects.returns_view and method.is_static and parameters:
+    if views_argument(method) and parameters:
         viewed = Ownership()
         parameters[0] = replace(parameters[0], ownership=viewed)
         result = replace(viewpoint.adapt(method.result), ownership=viewed)
@@ -118,13 +118,3 @@ def _passed(method: MethodSymbol, index: int, viewpoint: Viewpoint) -> OwnedType
     if index in effects.changed:
         return replace(borrowed, ownership=Ownership(WRITABLE))
     return borrowed
-
-
-def copied(original: OwnedType) -> OwnedType:
-    """A copy of an array is new, and its elements, which combine like fields, go where it goes."""
-    element = original.element
-    if element is None:
-        return original
-    if element.ownership and not element.is_read_only and not element.is_variable:
-        element = replace(element, ownership=Ownership(WRITABLE))
-    return replace(original, ownership=Ownership(WRITABLE), element=element)

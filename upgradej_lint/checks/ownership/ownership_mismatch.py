@@ -4,13 +4,14 @@ from upgradej_lint.checks.ownership.changes import breaches
 from upgradej_lint.checks.ownership.copies import defensive_copy
 from upgradej_lint.checks.ownership.lattice import Kind
 from upgradej_lint.checks.ownership.reach import on_typing
+from upgradej_lint.checks.ownership.referents import is_changeable
 from upgradej_lint.checks.ownership.typing import Mismatch, Typing
 from upgradej_lint.checks.ownership.wording import ADJECTIVES, because, quoted, with_description
 from upgradej_lint.engine.findings import Finding, Level, Rule
 from upgradej_lint.semantics.body import Body
 from upgradej_lint.semantics.flows import Destination, Origin, Place, Value
-from upgradej_lint.semantics.symbols import LocalSymbol, MethodSymbol
-from upgradej_lint.semantics.types import ArrayType, ClassType
+from upgradej_lint.semantics.symbols import FieldSymbol, LocalSymbol, MethodSymbol
+from upgradej_lint.semantics.types import ArrayType, ClassType, TypeVariable
 
 OWNERSHIP_MISMATCH = Rule(
     "ownership-mismatch", "ownership", Level.ERROR, "Value flows into a place of another ownership"
@@ -66,7 +67,17 @@ def _explain(body: Body, mismatch: Mismatch) -> tuple[str, str, str]:
     value, place = _value(body, flow.value), _place(body, flow.place)
     found, wanted = ADJECTIVES[conflict.found], ADJECTIVES[conflict.wanted]
     this_class = body.scope_of(flow.value.node).this_class
+    field = conflict.found_at if conflict.found is Kind.REP else conflict.wanted_at
+    if isinstance(field, FieldSymbol) and this_class and not this_class.is_subclass_of(field.owner):
+        this_class = field.owner  # An inner class acts for its enclosing instance.
     owner = f"this {this_class.label}" if this_class else "`this`"
+    if conflict.is_nested and isinstance(flow.value.type, ArrayType):
+        return (
+            f"{value} is for {found} objects, but {place} is for {wanted} ones",
+            "its elements have another ownership",
+            "copy each element too, or make the receiving side `@ReadOnly`; "
+            "to own a container but not its elements, use a `@Rep List`",
+        )
     if conflict.is_nested:
         return (
             f"{value} is for {found} objects, but {place} is for {wanted} ones",
@@ -93,10 +104,16 @@ def _explain(body: Body, mismatch: Mismatch) -> tuple[str, str, str]:
             "callers could change it",
             f"return {copy}, or declare the result `@ReadOnly`",
         )
+    advice = f"use {copy}, or make the receiving side `@ReadOnly` or `@Rep`"
+    if (callee := _callee(flow.place)) and callee.is_static and callee.file:
+        advice = (
+            f"use {copy}, make the parameter `@ReadOnly`, "
+            f"or make `{callee.name}` an instance method with a `@Rep` parameter"
+        )
     return (
         f"{value}, which {owner} owns, escapes as {place}",
         "others could change it",
-        f"use {copy}, or make the receiving side `@ReadOnly` or `@Rep`",
+        advice,
     )
 
 
@@ -129,7 +146,9 @@ def _copy(body: Body, value: Value, idioms: dict[str, str]) -> str:
     text = body.file.text(value.node)
     if value.origin is Origin.EXPRESSION and text.replace(".", "").isidentifier():
         if isinstance(value.type, ArrayType):
-            return f"`{text}.clone()`"
+            element = value.type.element
+            is_shallow = isinstance(element, TypeVariable) or not is_changeable(element)
+            return f"`{text}.clone()`" if is_shallow else "a copy of the array and its elements"
         if isinstance(value.type, ClassType) and value.type.symbol.key in idioms:
             return f"`{idioms[value.type.symbol.key].format(text)}`"
     return "a copy"

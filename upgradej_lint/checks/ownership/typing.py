@@ -3,19 +3,22 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
+from itertools import starmap
 from typing import Any, TypeVar
 
 from upgradej_lint.checks.ownership.conformance import Conflict, conform
-from upgradej_lint.checks.ownership.expressions import Expressions
+from upgradej_lint.checks.ownership.elements import misplaced_elements
+from upgradej_lint.checks.ownership.expressions import Expressions, make_writable
 from upgradej_lint.checks.ownership.invocations import Invocations
 from upgradej_lint.checks.ownership.lattice import PEER, Kind
 from upgradej_lint.checks.ownership.types import UNOWNED, OwnedType
+from upgradej_lint.checks.ownership.updates import written_variables
 from upgradej_lint.checks.ownership.variables import MATCHERS, Variables
 from upgradej_lint.checks.ownership.viewpoints import declared_by
 from upgradej_lint.semantics.flows import Destination, Flow, Origin, Place, Value, flows
-from upgradej_lint.semantics.symbols import MemberSymbol
+from upgradej_lint.semantics.symbols import LocalSymbol, MemberSymbol, Symbol
 from upgradej_lint.syntax import tree
 
 T = TypeVar("T")
@@ -67,6 +70,13 @@ class Typing:
                 self.casts.setdefault(node, Mismatch(flow, conflict))
             elif conflict:
                 self.mismatches.append(Mismatch(flow, conflict))
+            elif self._is_written_through(flow.place) and self.value_type(flow.value).ownership:
+                # Or a rep and a peer would make it read-only, and each write get the blame.
+                make_writable(place)
+        if isinstance(node, tree.Call | tree.MethodReference) and (
+            member := self.invocations.member(node)
+        ):
+            self.mismatches += starmap(Mismatch, misplaced_elements(self, node, member))
         for flow in incoming:
             if isinstance(flow.value.node, tree.Lambda | tree.MethodReference):
                 self.settle(flow.value.node)
@@ -83,13 +93,21 @@ class Typing:
         is_pattern = is_variable and isinstance(self.body.parent(place.node), MATCHERS)
         return is_pattern or place.destination is Destination.CAST
 
+    def _is_written_through(self, place: Place) -> bool:
+        is_local = isinstance(place.symbol, LocalSymbol)
+        is_assigned = is_local and place.destination is Destination.ASSIGNED
+        return is_assigned and place.symbol in self.derived(_written_through)
+
     def _carries_rep(self, flow: Flow) -> bool:
         ownership = self.value_type(flow.value).ownership
         return ownership is not None and ownership.possible is Kind.REP
 
+    def target(self, node: tree.Node) -> Place | None:
+        """The place that an expression flows to."""
+        return self._targets.get(node)
+
     def target_type(self, node: tree.Expression) -> OwnedType:
-        """The type of the place that an expression flows to."""
-        place = self._targets.get(node)
+        place = self.target(node)
         return self.place_type(place) if place else UNOWNED
 
     def value_type(self, value: Value) -> OwnedType:
@@ -126,3 +144,12 @@ class Typing:
             case Destination.THROWN, _:
                 return OwnedType(PEER)
         return UNOWNED
+
+
+def _written_through(typing: Typing) -> Iterator[Symbol | None]:
+    """The variables whose fields or elements the body assigns."""
+    for variable in written_variables(typing.body):
+        holder = variable.array if isinstance(variable, tree.Index) else None
+        holder = variable.target if isinstance(variable, tree.Select) else holder
+        if isinstance(holder, tree.Name) and (access := typing.body.access(holder)):
+            yield access.symbol
