@@ -1,6 +1,6 @@
 """What the checker accepts keeps its owned objects in, and leaves read-only ones as they are.
 
-`OWNERSHIP_SEEDS=6000` runs more programs than the default.
+`OWNERSHIP_SEEDS` sets how many programs are run.
 """
 
 import os

@@ -62,6 +62,14 @@ class Invocations:
             original = replace(member.receiver, element=member.receiver.indexed())
             return copied(self._typing, node, member, original)
         result = self._signature(node).result
+        if (
+            member.symbol.name == "clone"
+            and not member.symbol.file
+            and member.symbol.owner.type_parameters
+        ):
+            # A collection's clone is declared as `Object`, but holds the same elements.
+            original = member.receiver.reached(member.receiver)
+            return replace(original, ownership=result.ownership, is_element=False)
         is_copy = isinstance(member.symbol, MethodSymbol) and effects_of(member.symbol).returns_copy
         is_argument = isinstance(member.symbol, MethodSymbol) and effects_of(member.symbol).changed
         return copied(self._typing, node, member, result) if is_copy and not is_argument else result
