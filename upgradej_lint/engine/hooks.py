@@ -15,6 +15,7 @@ from upgradej_lint.semantics.program import Program
 from upgradej_lint.semantics.symbols import ClassSymbol, MethodSymbol
 from upgradej_lint.semantics.uses import Use, marked_methods, marked_uses
 from upgradej_lint.syntax.marks import marks_on
+from upgradej_lint.syntax.tree import ClassKind
 
 T = TypeVar("T")
 Visitor: TypeAlias = Callable[[T], Iterable[Finding]]
@@ -146,6 +147,11 @@ def _headers(file: JavaFile, words: frozenset[bytes]) -> Iterator[Body]:
 
 def _classes(file: JavaFile, words: frozenset[bytes]) -> Iterator[ClassSymbol]:
     yield from file.classes()
-    for member in file.members_spelling(words):
+    # An enum constant's body extends its enum without naming it.
+    enums = [
+        c for c in file.classes() if c.decl.kind is ClassKind.ENUM and c.name.encode() in words
+    ]
+    constants = [each for c in enums for each in c.fields.values() if each.decl.is_enum_constant]
+    for member in dict.fromkeys([*file.members_spelling(words), *constants]):
         if file.may_hold_class(member):
             yield from file.body(member).classes()

@@ -24,7 +24,7 @@ from upgradej_lint.readers.decoding import UnreadableFileError, decode
 from upgradej_lint.readers.front_end import JavaSyntaxError, front_end
 from upgradej_lint.readers.jdk_index import JdkIndex
 from upgradej_lint.readers.library import Library
-from upgradej_lint.semantics.files import Outline
+from upgradej_lint.semantics.outline import Outline
 from upgradej_lint.semantics.program import Program
 from upgradej_lint.syntax import tree
 from upgradej_lint.syntax.source import Source

@@ -3,9 +3,7 @@
 from __future__ import annotations
 
 import os
-import re
 from collections.abc import Callable, Iterator, Set
-from hashlib import sha1
 from typing import TYPE_CHECKING, TypeVar, cast
 
 import msgspec
@@ -13,18 +11,15 @@ import msgspec
 from upgradej_lint.semantics.body import Body
 from upgradej_lint.semantics.imports import FileScope
 from upgradej_lint.semantics.lazy import lazy
+from upgradej_lint.semantics.outline import Outline
 from upgradej_lint.semantics.symbols import ClassSymbol, MemberSymbol
 from upgradej_lint.syntax import tree
-from upgradej_lint.syntax.marks import MarkedNames, marked_names
-from upgradej_lint.syntax.skeleton import skeleton
 from upgradej_lint.syntax.source import Source
 from upgradej_lint.syntax.span import Span
 from upgradej_lint.syntax.words import (
     FUNCTION,
     may_declare_class,
-    qualifying_packages,
     spelled_words,
-    without_quoted,
 )
 
 if TYPE_CHECKING:
@@ -33,63 +28,11 @@ if TYPE_CHECKING:
 
 T = TypeVar("T")
 _DECODER = msgspec.msgpack.Decoder(tree.CompilationUnit)
-_LOMBOK = re.compile(rb"lombok(?<=[@\s]lombok)\s*\.\s*[\w*]")
 
 Named = (
     tree.ClassDecl | tree.MethodDecl | tree.FieldDecl | tree.Variable | tree.NamedTypeRef
     | tree.Call | tree.Select | tree.MethodReference | tree.ConstructorCall
 )  # fmt: skip
-
-
-class Outline(msgspec.Struct, frozen=True, array_like=True):
-    """What the class table needs of a file before anything looks inside it.
-
-    It is small and quick to send between processes; `declarations` stays encoded until used.
-    `extends` pairs the simple name of each class with that of each of its direct supertypes.
-    `named_packages` are the JDK's packages and modules that its imports and headers may name,
-    and `words` all that those spell, with spaces between. `shape` is a digest of all that other
-    files can see of it.
-    """
-
-    package: str
-    classes: tuple[str, ...]
-    marked: MarkedNames
-    extends: tuple[tuple[str, str], ...]
-    module: str | None
-    is_damaged: bool
-    declarations: bytes
-    named_packages: tuple[str, ...]
-    uses_lombok: bool
-    words: bytes
-    shape: bytes
-
-    @classmethod
-    def of(cls, unit: tree.CompilationUnit, code: bytes, *, is_damaged: bool = False) -> Outline:
-        visible = skeleton(code, unit)
-        headers = without_quoted(visible)
-        modules = {each.name for each in unit.imports if each.is_module}
-        return cls(
-            unit.package,
-            tuple(decl.name for decl in unit.classes if decl.name),
-            marked_names(unit.classes),
-            tuple(pair for decl in unit.classes for pair in _extends(decl)),
-            unit.module.name if unit.module else None,
-            is_damaged,
-            msgspec.msgpack.encode(unit),
-            tuple(sorted(qualifying_packages(headers) | modules)),
-            _LOMBOK.search(headers) is not None,
-            b" ".join(set(spelled_words(headers))),
-            sha1(visible + bytes([is_damaged])).digest(),
-        )
-
-
-def _extends(decl: tree.ClassDecl) -> Iterator[tuple[str, str]]:
-    for ref in (decl.superclass, *decl.interfaces):
-        if type(ref) is tree.NamedTypeRef:
-            yield decl.name, ref.name
-    for member in decl.members:
-        if type(member) is tree.ClassDecl:
-            yield from _extends(member)
 
 
 class JavaFile:

@@ -39,9 +39,11 @@ class Carriers:
         self._words: set[bytes] | None = None
 
     def words_for(self, file: JavaFile) -> set[bytes]:
+        """Those that it spells."""
         if self._words is None:
             self._words = {name.encode() for name in self._search()}
-        return self._words | {name.encode() for name in self._private.get(file, ())}
+        private = {name.encode() for name in self._private.get(file, ())}
+        return (self._words & file.all_words) | private
 
     def _search(self) -> set[str]:
         own = self._program.marked([self._annotation], in_libraries=False)
@@ -96,7 +98,7 @@ def inferred_uses(file: JavaFile, carriers: Carriers) -> Iterator[Use]:
     code = file.source.bare
     if not carriers.names or not (_LAMBDA.search(code) or _LOOP.search(code)):
         return
-    words = carriers.words_for(file) & file.all_words
+    words = carriers.words_for(file)
     for member in (member for owner in file.classes() if words for member in owner.members):
         start, end = member.decl.start, member.decl.end
         if not member.code or not (

@@ -9,10 +9,11 @@ from typing import Any, Final, Protocol, TypeVar, cast
 from upgradej_lint.readers.front_end import FrontEnd
 from upgradej_lint.readers.library import Library
 from upgradej_lint.semantics.annotations import BUILT_IN_ALIASES
-from upgradej_lint.semantics.files import JavaFile, Outline
+from upgradej_lint.semantics.files import JavaFile
 from upgradej_lint.semantics.imports import FileScope
 from upgradej_lint.semantics.lazy import lazy
 from upgradej_lint.semantics.members import member_class
+from upgradej_lint.semantics.outline import Outline
 from upgradej_lint.semantics.sieve import Sieve
 from upgradej_lint.semantics.subtyping import Subtyping
 from upgradej_lint.semantics.symbols import OBJECT, ClassSymbol, Symbol

@@ -23,7 +23,7 @@ BECOMES_ABSTRACT = Rule(
 
 
 def heirs_of_deprecated(program: Program) -> set[str]:
-    return {"deprecated", *heir_words(program, "Deprecated", _may_implement)}
+    return {"deprecated", *heir_words(program, "Deprecated")}
 
 
 @on_class(BECOMES_ABSTRACT, spelling=heirs_of_deprecated)

@@ -22,14 +22,21 @@ FORTHCOMING_UNIMPLEMENTED = Rule(
 
 def missing_methods(owner: ClassSymbol) -> list[MethodSymbol]:
     """PN-FORTH, PN-INHER: the members of `owner` that promotion would make abstract."""
-    names = sorted(owner.outside.program.derived(forthcoming_names))
+    announced = owner.outside.program.derived(forthcoming_names)
+    names = sorted(
+        {
+            n
+            for each in owner.ancestors.values()
+            for n in announced.intersection(each.symbol.methods)
+        }
+    )
     return [m for name in names for m in member_methods(owner, name) if will_be_abstract(m)]
 
 
 def heirs_of_forthcoming(program: Program) -> set[str]:
     if not program.derived(forthcoming_names):
         return set()
-    return heir_words(program, "Forthcoming", will_be_abstract)
+    return heir_words(program, "Forthcoming")
 
 
 def any_function(program: Program) -> list[str]:

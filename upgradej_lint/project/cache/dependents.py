@@ -7,7 +7,7 @@ name of a class whose declarations lead to it in the same way.
 from collections.abc import Iterable, Mapping
 from typing import Final
 
-from upgradej_lint.semantics.files import Outline
+from upgradej_lint.semantics.outline import Outline
 from upgradej_lint.syntax.marks import Marked
 
 # The language itself refers to classes of these packages, with no name spelled.

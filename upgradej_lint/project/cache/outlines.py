@@ -6,7 +6,7 @@ from msgspec.structs import replace
 
 from upgradej_lint.project.cache.store import Store, key_of
 from upgradej_lint.project.settings import Settings
-from upgradej_lint.semantics.files import Outline
+from upgradej_lint.semantics.outline import Outline
 
 
 class Outlines:
