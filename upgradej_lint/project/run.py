@@ -3,7 +3,7 @@
 from upgradej_lint.checks import built_in
 from upgradej_lint.engine.checker import Checker, FileResult
 from upgradej_lint.engine.source_rules import SYNTAX_ERROR
-from upgradej_lint.project.cache.results import Results
+from upgradej_lint.project.cache.results import EVERY_FILE, Results
 from upgradej_lint.project.jobs import FileJob
 from upgradej_lint.project.outcome import Outcome, Unchecked
 from upgradej_lint.project.reading import Sources
@@ -47,7 +47,10 @@ class _CheckFile(FileJob[tuple[FileResult, list[str]]]):
         return Checker(self.program, built_in(), self.sources.settings.rules)
 
     def visit(self, file: JavaFile) -> tuple[FileResult, list[str]]:
-        return self._result(file), [each.path for each in self.program.opened if each is not file]
+        result, program = self._result(file), self.program
+        if program.is_surveyed:
+            return result, [EVERY_FILE]
+        return result, [each.path for each in program.opened if each is not file]
 
     def _result(self, file: JavaFile) -> FileResult:
         if file.outline.is_damaged:

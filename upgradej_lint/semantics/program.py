@@ -58,6 +58,7 @@ class Program:
         self.front_end = front_end
         self.loader = loader
         self.opened: set[JavaFile] = set()
+        self.is_surveyed = False
         self._loaded: set[JavaFile] = set()
         self.aliases = {**BUILT_IN_ALIASES, **aliases}
         self.mark_spellings = {name.rpartition(".")[2] for name in self.aliases}
@@ -78,10 +79,19 @@ class Program:
             self._derived[build] = build(self)
         return cast(T, self._derived[build])
 
+    def surveyed(self, build: Callable[[Program], T]) -> T:
+        """Like `derived`, for a table that draws on bodies anywhere in the project.
+
+        The findings of a file whose check asks for one are kept only until any file changes.
+        """
+        self.is_surveyed = True
+        return self.derived(build)
+
     def release(self, file: JavaFile) -> None:
         """Ends the work on one file."""
         self._loaded |= self.opened
         self.opened.clear()
+        self.is_surveyed = False
         for each in list(self._loaded) if len(self._loaded) > _MAX_FILES_LOADED else [file]:
             each.release()
             self._loaded.discard(each)

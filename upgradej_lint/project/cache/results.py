@@ -18,6 +18,8 @@ from upgradej_lint.syntax.words import spelled_words
 
 # The version table holds these classes whole, bodies included, and any file may look into it.
 _SHARED_MARKS: Final = ("version", "revises", "evolves")
+# Among the files that a check has read, this stands for them all.
+EVERY_FILE: Final = ""
 
 
 class _Kept(Struct, frozen=True, array_like=True):
@@ -32,7 +34,8 @@ class Results:
     def __init__(self, sources: Sources) -> None:
         settings = sources.settings
         self._sources = sources
-        self._store = Store(settings.cache)
+        # What a plugin's rule depends on is not known.
+        self._store = Store(None if settings.plugins else settings.cache)
         self._affected: dict[bytes, set[bytes] | None] = {}
         aliases = {**BUILT_IN_ALIASES, **settings.aliases}
         self._shared = {
@@ -52,6 +55,12 @@ class Results:
     def _state(self) -> bytes:
         shapes = (os.fsencode(p) + r.outline.shape for p, r in self._sources.readings.items())
         return key_of("state", sha1(b"\0".join(shapes)).digest())
+
+    @lazy
+    def _digests(self) -> dict[str, bytes]:
+        digests = {path: each.digest for path, each in self._sources.readings.items()}
+        every = sha1(b"\0".join(os.fsencode(path) + each for path, each in digests.items()))
+        return digests | {EVERY_FILE: every.digest()}
 
     def _key(self, path: str) -> bytes:
         digest = self._sources.readings[path].digest
@@ -79,7 +88,7 @@ class Results:
         if not self._store or not results:
             return
         rows: dict[bytes, object] = {
-            self._key(path): _Kept(self._state, {p: readings[p].digest for p in opened}, result)
+            self._key(path): _Kept(self._state, {p: self._digests[p] for p in opened}, result)
             for path, (result, opened) in results.items()
             if not result.failures and not readings[path].outline.is_damaged
         }
@@ -90,7 +99,7 @@ class Results:
 
     def _holds(self, path: str, kept: _Kept) -> bool:
         readings = self._sources.readings
-        if any(p not in readings or readings[p].digest != d for p, d in kept.opened.items()):
+        if any(self._digests.get(other) != digest for other, digest in kept.opened.items()):
             return False
         if kept.state == self._state:
             return True
@@ -106,8 +115,7 @@ class Results:
     def _affected_since(self, state: bytes) -> set[bytes] | None:
         settings, readings = self._sources.settings, self._sources.readings
         digests = self._store.get(state, dict[bytes, bytes])
-        # What a plugin's rule depends on is not known.
-        if digests is None or settings.plugins:
+        if digests is None:
             return None
         current = {each.digest: each.outline for each in readings.values()}
         outlines = Outlines(settings).get_all(set(digests.values()) - current.keys()) | current
