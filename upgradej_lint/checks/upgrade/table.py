@@ -9,6 +9,8 @@ from upgradej_lint.checks.upgrade.declarations import (
     version_type_of,
     versioned_classes,
 )
+from upgradej_lint.checks.upgrade.lock import Lock
+from upgradej_lint.checks.upgrade.lock_records import Released
 from upgradej_lint.checks.upgrade.versions import Number, Row, Version, VersionType
 from upgradej_lint.semantics.program import Program
 from upgradej_lint.semantics.signatures import ClassSignature, Qualifier, Signatures
@@ -20,7 +22,11 @@ UNREADABLE: Final = "?"
 
 
 class VersionTable(Signatures):
-    """Get it with `program.derived(VersionTable)`. A row is made when it is first asked for."""
+    """Get it with `program.derived(VersionTable)`. A row is made when it is first asked for.
+
+    A version that only the lock knows has a row but no declaration. Where it has both, the row is
+    the declaration's, so that an edit to released code is one fault and not one for each use.
+    """
 
     def __init__(self, program: Program) -> None:
         super().__init__()
@@ -29,9 +35,30 @@ class VersionTable(Signatures):
         for version, symbol in versioned_classes(program):
             by_number = self._symbols.setdefault(version.name, {})
             by_number.setdefault(version.number, []).append(symbol)
+        self._lock = program.options(Lock)
+        self._released: dict[Version, Released | None] = {}
+        for version in self._lock.entries:
+            self._symbols.setdefault(version.name, {}).setdefault(version.number, [])
 
     def __bool__(self) -> bool:
         return bool(self._symbols)
+
+    def names(self) -> list[str]:
+        return sorted(self._symbols)
+
+    def is_locked(self, version: Version) -> bool:
+        return version in self._lock.entries
+
+    def released(self, version: Version) -> Released | None:
+        """As the lock has it, whatever its source says today."""
+        if version not in self._released:
+            self._released[version] = self._lock.released(version)
+        return self._released[version]
+
+    def released_after(self, one: Version, other: Version) -> bool:
+        """Whether the lock has both, and `one` in a later release than `other`."""
+        later, earlier = self._lock.entries.get(one), self._lock.entries.get(other)
+        return later is not None and earlier is not None and later.release > earlier.release
 
     def numbers(self, name: str) -> list[Number]:
         return sorted(self._symbols.get(name, ()))
@@ -47,8 +74,10 @@ class VersionTable(Signatures):
 
     def row(self, version: Version) -> Row | None:
         """None for a version that is unknown, or declared twice."""
-        symbol = self.declaration(version)
-        return self.row_of(symbol) if symbol else None
+        if found := self.declarations(version):
+            return None if found[1:] else self.row_of(found[0])
+        released = self.released(version)
+        return released.row if released else None
 
     def row_of(self, symbol: ClassSymbol) -> Row | None:
         if symbol in self._rows:
@@ -68,7 +97,10 @@ class VersionTable(Signatures):
         """What an unannotated use sees: the newest version declared under that very name."""
         for number in reversed(self.numbers(name)):
             version = Version(name, number)
-            if any(each.qualified_name == name for each in self.declarations(version)):
+            names = [each.qualified_name for each in self.declarations(version)]
+            if not names and (released := self.released(version)):
+                names = [released.row.signature.name]
+            if name in names:
                 return self.row(version)
         return None
 

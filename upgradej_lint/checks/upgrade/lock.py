@@ -1,0 +1,40 @@
+"""The released versions, as `ujlint.lock` holds them. Checks get it with `program.options(Lock)`."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Final
+
+from upgradej_lint.checks.upgrade.lock_records import Released, read_records
+from upgradej_lint.checks.upgrade.versions import Version
+from upgradej_lint.readers.library import InputError
+
+LOCK_NAME: Final = "ujlint.lock"
+
+
+@dataclass(frozen=True, slots=True)
+class Entry:
+    """`release` is one above every release that was in the lock when this version was added.
+
+    So it is a logical clock: branches need not agree on it, and what a version could name when it
+    was released never has a higher one.
+    """
+
+    release: int
+    records: tuple[str, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Lock:
+    """`digest` stands for the entries in the cache's keys. An entry is decoded only on demand."""
+
+    digest: str = ""
+    entries: Mapping[Version, Entry] = field(default_factory=dict, repr=False)
+
+    def released(self, version: Version) -> Released | None:
+        entry = self.entries.get(version)
+        try:
+            return read_records(version, entry.records) if entry else None
+        except (ValueError, RecursionError) as error:
+            raise InputError(
+                f"{LOCK_NAME} is damaged: version {version.number} of {version.name}: {error}"
+            ) from error
