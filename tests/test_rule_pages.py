@@ -34,6 +34,8 @@ def write_example(folder, rule, heading, encoding="utf-8"):
     public = _PUBLIC_CLASS.search(code)
     name = f"{public[1] if public else 'Example'}.java"
     config = "".join(blocks(rule, heading, "toml"))
+    for lock in blocks(rule, heading, "lock"):
+        write_files(folder, {"ujlint.lock": lock})
     return write_files(folder, {name: code.encode(encoding), "ujlint.toml": config}) / name
 
 

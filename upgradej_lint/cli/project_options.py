@@ -19,6 +19,7 @@ from upgradej_lint.project.cache.store import database_for, default_folder
 from upgradej_lint.project.config import Config, read_config
 from upgradej_lint.project.discovery import Location, discover, locate
 from upgradej_lint.project.files import shown_path
+from upgradej_lint.project.lock_file import LockFile, lock_path
 from upgradej_lint.project.settings import Project, RunError, Settings
 from upgradej_lint.readers.front_end import DEFAULT_PARSER, PARSERS
 
@@ -96,6 +97,11 @@ class ProjectOptions:
     cache_dir: Path | None
 
     def load(self, registry: Registry, selection: Selection) -> tuple[Project, Settings]:
+        return self.load_with_lock(registry, selection)[:2]
+
+    def load_with_lock(
+        self, registry: Registry, selection: Selection
+    ) -> tuple[Project, Settings, LockFile]:
         _refuse_mistyped_command(self.paths)
         location = locate(self.paths)
         config = read_config(location.config, registry) if location.config else Config()
@@ -115,7 +121,9 @@ class ProjectOptions:
             places = ", ".join(map(shown_path, location.paths))
             streams.warning(f"no Java files to check in {places}")
         folder = None if self.no_cache else self.cache_dir or default_folder()
-        return project, replace(settings, cache=folder and database_for(project.root, folder))
+        cache = folder and database_for(project.root, folder)
+        file = LockFile.read(lock_path(location, project))
+        return project, replace(settings, cache=cache, options=(*settings.options, file.lock)), file
 
     def _classpath(self, config: Config, location: Location) -> tuple[Path, ...]:
         if not self.classpath and not config.classpath:

@@ -4,7 +4,33 @@
 """
 
 from upgradej_lint.checks.upgrade.evolution_signature import evolution_signature
+from upgradej_lint.checks.upgrade.field_shadowing import field_shadowing
+from upgradej_lint.checks.upgrade.released_version_changed import released_version_changed
 from upgradej_lint.checks.upgrade.revision_signature import revision_signature
+from upgradej_lint.checks.upgrade.time_travel import TIME_TRAVEL_CHECKS
+from upgradej_lint.checks.upgrade.upgrade_target import upgrade_target
+from upgradej_lint.checks.upgrade.upgraded_twice import upgraded_twice
+from upgradej_lint.checks.upgrade.version_duplicate import version_duplicate
+from upgradej_lint.checks.upgrade.version_malformed import MALFORMED_CHECKS
+from upgradej_lint.checks.upgrade.version_member import version_member
 from upgradej_lint.checks.upgrade.version_mismatch import version_mismatch
+from upgradej_lint.checks.upgrade.version_order import version_order
+from upgradej_lint.checks.upgrade.version_override import version_override
+from upgradej_lint.checks.upgrade.version_unknown import UNKNOWN_CHECKS
 
-CHECKS = (revision_signature, evolution_signature, version_mismatch)
+CHECKS = (
+    released_version_changed,
+    *MALFORMED_CHECKS,
+    *UNKNOWN_CHECKS,
+    *TIME_TRAVEL_CHECKS,
+    version_duplicate,
+    version_order,
+    upgrade_target,
+    upgraded_twice,
+    field_shadowing,
+    version_override,
+    version_member,
+    revision_signature,
+    evolution_signature,
+    version_mismatch,
+)

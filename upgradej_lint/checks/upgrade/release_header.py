@@ -1,0 +1,67 @@
+"""The edits that turn a changed class into the next version."""
+
+from collections.abc import Iterator
+
+from upgradej_lint.checks.upgrade.versions import Number, UpgradeKind
+from upgradej_lint.engine.findings import Edit
+from upgradej_lint.semantics.annotations import PACKAGE, Mark, element_values
+from upgradej_lint.semantics.files import JavaFile
+from upgradej_lint.semantics.symbols import ClassSymbol
+from upgradej_lint.semantics.types import ClassType, Unknown
+
+
+def number_after(highest: Number) -> str:
+    """Counts up the last part as it is written: 3 after 2, and 2.1 after 2.0."""
+    head, dot, last = highest.text.rpartition(".")
+    return f"{head}{dot}{int(last) + 1}"
+
+
+def header_edits(
+    symbol: ClassSymbol, file: JavaFile, number: str, kind: UpgradeKind, target: Number
+) -> Iterator[Edit]:
+    version = next(mark for mark in symbol.marks if mark.name == "version")
+    earlier = [mark for mark in symbol.marks if mark.name in tuple(UpgradeKind)]
+    name, imports = _spelling(kind, version, earlier, file)
+    of = next((file.text(v) for m in earlier for v in element_values(m.annotation, "of")), None)
+    upgrade = f'@{name}(value = "{target}", of = {of})' if of else f'@{name}("{target}")'
+    yield from imports
+    yield Edit(file.span(element_values(version.annotation, "value")[0]), f'"{number}"')
+    if not earlier:
+        end = version.annotation.end
+        yield Edit(file.span_between(end, end), f" {upgrade}")
+    for mark in earlier:
+        yield Edit(file.span(mark.annotation), upgrade if mark is earlier[0] else "")
+
+
+def _spelling(
+    kind: UpgradeKind, version: Mark, earlier: list[Mark], file: JavaFile
+) -> tuple[str, list[Edit]]:
+    """How to name the annotation, and the import that this takes."""
+    if same := next((mark for mark in earlier if mark.name == kind), None):
+        return file.text(same.annotation.type), []
+    qualified, imports = f"{PACKAGE}.{kind}", file.unit.imports
+    match version.scope.find_type(kind):
+        case ClassType(found):
+            is_ours = found.qualified_name == qualified or _is_beside(found, version)
+            return kind if is_ours else qualified, []
+        case Unknown(name):
+            return kind if name == qualified else qualified, []
+    if any(each.on_demand and each.name == PACKAGE for each in imports):
+        return kind, []
+    ours = [each for each in imports if each.name.rpartition(".")[0] == PACKAGE]
+    if not ours:
+        written = version.annotation.type
+        is_bare = not written.qualifier and not isinstance(
+            version.scope.class_of(written), ClassType
+        )
+        return kind if is_bare and not version.is_alias else qualified, []
+    line = f"import {qualified};"
+    if following := next((each for each in ours if each.name > qualified), None):
+        return kind, [Edit(file.span_between(following.start, following.start), f"{line}\n")]
+    return kind, [Edit(file.span_between(ours[-1].end, ours[-1].end), f"\n{line}")]
+
+
+def _is_beside(annotation: ClassSymbol, version: Mark) -> bool:
+    """A project may declare the annotations itself."""
+    own = version.scope.class_of(version.annotation.type)
+    return isinstance(own, ClassType) and own.symbol.package == annotation.package
