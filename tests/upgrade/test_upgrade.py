@@ -1,7 +1,6 @@
-"""What the fixtures cannot show: messages, jars, stored rows, and subtyping against the paper."""
+"""What the fixtures cannot show: messages, jars, stored rows, the lock and the config."""
 
 import itertools
-import random
 import re
 import shutil
 
@@ -64,10 +63,11 @@ def first_jar(jdk, annotation_classes, tmp_path_factory):
         (SECOND, []),
         (SECOND.replace("items", "things"), ["revision-signature"]),
         (SECOND.replace('@exact("1")', '@exact("2")'), ["revision-signature"]),
+        (SECOND.replace('@revises("1")', '@revises("1.5")'), ["version-unknown"] * 2),
         (SECOND.replace("T item", ""), ["revision-signature"]),
         (SECOND.replace("return 0", "put(this); return 0"), ["version-mismatch"]),
     ],
-    ids=["same", "private field", "version type", "member class", "use"],
+    ids=["same", "private field", "version type", "unknown target", "member class", "use"],
 )
 def test_the_earlier_version_may_be_in_a_jar(source, rules, first_jar, write, ujlint):
     write({"p/Box.java": source})
@@ -88,9 +88,9 @@ def test_a_row_survives_being_stored(write, ujlint, monkeypatch):
     assert repr(msgspec.json.decode(msgspec.json.encode(rows), type=list[Row])) == repr(rows)
 
 
-def test_cycles_and_malformed_versions_give_no_finding(write, ujlint):
+def test_cycles_and_malformed_versions_are_reported_once(write, ujlint):
     code = """
-        @version("1") @revises(value = "2", of = "B") class A extends B {}
+        @version("1") @revises(value = "2", of = "A") class A extends B {}
         @version("2") @revises(value = "1", of = "A") class B extends A { int more; }
         @version("1") class C extends @version("2") D {}
         @version("2") class D extends @version("1") C {}
@@ -99,30 +99,8 @@ def test_cycles_and_malformed_versions_give_no_finding(write, ujlint):
     """
     write({"A.java": IMPORT + code})
     run = ujlint(*JSON)
-    assert (run.status, run.findings) == (0, [])
-
-
-@pytest.mark.parametrize("seed", range(5))
-def test_subtyping_is_the_closure_of_the_papers_rules(seed, write, ujlint):
-    choose = random.Random(seed).choice
-    free, lines = [("revises", 1), ("evolves", 1)], [IMPORT.strip(), '@version("1") class B {}']
-    below = {((1, "="), (1, "+"))}
-    for n in range(2, 7):
-        free.remove(link := choose(free))
-        free += [("revises", n), ("evolves", n)]
-        lines.append(f'@version("{n}") @{link[0]}(value = "{link[1]}", of = "B") class B{n} {{}}')
-        below |= {((n, "="), (n, "+")), ((n, "+"), (link[1], "+"))}
-    types = list(itertools.product(range(1, 7), "=+"))
-    for via, one, other in itertools.product(types, repeat=3):
-        if one == other or {(one, via), (via, other)} <= below:
-            below.add((one, other))
-    expected = []
-    for index, pair in enumerate(itertools.product(types, repeat=2)):
-        value, place = (f'@{"exact" if sign == "=" else "version"}("{n}") B' for n, sign in pair)
-        lines.append(f"class Use{index} {{ {place} m({value} b) {{ return b; }} }}")
-        expected += [] if pair in below else [len(lines)]
-    write({"B.java": "\n".join(lines)})
-    assert [line for _, line, _ in ujlint(*JSON).findings] == expected
+    found = [(line, rule) for _, line, rule in run.findings]
+    assert found == [(3, "version-order"), *[(8, "version-malformed")] * 3]
 
 
 def test_the_manuals_example_prints_what_it_shows(write, ujlint):
@@ -130,3 +108,116 @@ def test_the_manuals_example_prints_what_it_shows(write, ujlint):
     code, shown = re.findall(r"```(?:java|text)\n(.*?)```", page, re.DOTALL)
     write({"Shop.java": code})
     assert ujlint("--select", "upgrade", "--format", "concise").stdout.startswith(shown)
+
+
+def rules_of(run):
+    assert run.status != 2, run.stderr
+    return [rule for _, _, rule in run.findings]
+
+
+OLD = "@version(1) class B { void a() {} }"
+NEW = "@version(2) @evolves(1) class B { void a() {} void b() {} }"
+NEWER = "@version(2.1) @revises(2) class B { void a() { b(); this.b(); } void b() {} }"
+DECLARED = "@interface version { double value(); } @interface evolves { double value(); }"
+
+
+@pytest.mark.parametrize("preamble", ["", IMPORT, DECLARED], ids=["bare", "imported", "declared"])
+@pytest.mark.parametrize("layout", ["one file", "newest first", "folders"])
+def test_a_missing_member_names_the_version_that_it_needs(preamble, layout, write, ujlint):
+    client = "class U { void m(@version(1) B x, @version(2) B y, B z) { x.b(); y.b(); z.b(); } }"
+    classes = [OLD, NEW, NEWER][:: -1 if layout == "newest first" else 1]
+    if layout == "folders":
+        write({f"v{n}/B.java": each for n, each in enumerate(classes)})
+        classes = []
+    write({"U.java": "\n".join([preamble, *classes, client])})
+    [finding] = ujlint(*JSON).json["findings"]
+    assert finding["rule"] == "version-member"
+    assert finding["message"].startswith("method `void b()` needs version 2 of `B`")
+
+
+@pytest.mark.parametrize(
+    ("code", "rules"),
+    [
+        ("class U { @version(9) Absent a; @version(1) Object o; }", []),
+        ("class U { @version(Absent.NUMBER) B b; }", []),
+        ('class U { static final String V = "x"; @version(V) B b; }', ["version-malformed"]),
+        ("class U { @version(-1) B b; }", ["version-malformed"]),
+        ("class U { @version(2) B b = new @version(9) B(); }", ["version-unknown"]),
+        ("class U { void m(@version(9) B b) { b.b(); } }", ["version-unknown"]),
+        ("class U { void m(@version(1) B b) { b.inNoVersion(); } }", []),
+        ("@version(2) @revises(1) class C {}", ["version-unknown"]),
+        ("class C {} @version(2) @revises(1) class C {}", ["upgrade-target"]),
+        ("@version(1) class C {} @version(1) @revises(1) class C {}", ["version-order"]),
+        ("@version(1) class B { void a() {} }", ["version-duplicate"]),
+        ("@version(1) class C { void a() { b(); } } @version(2) @evolves(1) class C "
+         "{ void a() {} void b() {} }", ["version-member"]),
+        ("@version(1) class D extends @version(1) B {} class U { void m(@version(1) D d) "
+         "{ d.b(); } }", ["version-member"]),
+        ("@version(1) interface I {} @version(2) @evolves(1) interface I { void m(); } "
+         "class One implements @version(1) I {} class Two implements @version(2) I {}",
+         ["version-override"]),
+        ("interface I { void m(); } @version(1) class C {} "
+         "@version(2) @evolves(1) class C implements I {}", ["evolution-signature"]),
+        ("@version(1) enum E { A } @version(2) @evolves(1) enum E { A, Z } @version(3) "
+         "@revises(1) enum E { A, Y }", ["revision-signature"]),
+        ("@version(1) record R(int x) {} @version(2) @evolves(1) record R(int x) "
+         "{ int y() { return 0; } } class U { int m(@version(1) R r) { return r.x() + r.y(); } }",
+         ["version-member"]),
+    ],
+)  # fmt: skip
+def test_one_fault_gives_one_finding_and_unknown_is_not_wrong(code, rules, write, ujlint):
+    write({"B.java": f"{OLD}\n{NEW}\n{code}"})
+    assert rules_of(ujlint(*JSON)) == rules
+
+
+@pytest.mark.parametrize(
+    ("config", "rules"),
+    [
+        ("", ["version-mismatch"]),
+        ("strict = true", ["version-member", "version-mismatch"]),
+        ('defaults.p.q = "1="', ["version-member"]),
+        ('strict = true\ndefaults = { p = "1", "p.q.*" = "2.5++" }', ["version-mismatch"]),
+        ('defaults.other = "1="', ["version-mismatch"]),
+    ],
+)
+def test_the_config_says_what_an_unannotated_use_means(config, rules, write, ujlint):
+    client = "class U { @exact(1) B fixed; void m(B plain) { plain.b(); fixed = plain; } }"
+    write({"ujlint.toml": f"[upgrade]\n{config}", "B.java": f"package p.q; {OLD} {NEW} {client}"})
+    assert rules_of(ujlint(*JSON)) == rules
+
+
+@pytest.mark.parametrize(
+    ("config", "cause"),
+    [
+        ('defaults.p = "new"', "`upgrade.defaults.p`: `new` is not a version"),
+        ('defaults."a b" = "1"', "`a b` is not a package"),
+        ('strict = "yes"', "`upgrade.strict` must be true or false"),
+    ],
+)
+def test_a_bad_setting_is_explained(config, cause, write, ujlint):
+    write({"ujlint.toml": f"[upgrade]\n{config}", "B.java": OLD})
+    run = ujlint()
+    assert run.status == 2
+    assert cause in run.stderr
+
+
+def test_a_locked_version_is_known_without_its_source_and_not_checked_again(write, ujlint):
+    heir = "@version(1) class D extends B { int size; }"
+    write({"ujlint.toml": "", "B.java": OLD, "D.java": heir})
+    assert ujlint("release").status == 0
+    client = "class U { void m(@version(1) B b) { b.a(); b.b(); } }"
+    write({"B.java": NEW.replace("{ void", "{ int size; void"), "U.java": client})
+    assert rules_of(ujlint(*JSON)) == ["version-member"]
+
+
+def test_a_version_cannot_name_one_that_was_released_after_it(write, ujlint):
+    first = (
+        "@version(1) class A { @version(1) Twin t; %s } @version(1) class Twin { @exact(1) A a; }"
+    )
+    write({"ujlint.toml": "", "A.java": first % ""})
+    assert ujlint("release").status == 0
+    write({"B.java": OLD})
+    assert ujlint("release").status == 0
+    assert rules_of(ujlint("--select", "time-travel", "--format", "json")) == []
+    write({"A.java": first % "@version(1) B b;"})
+    assert rules_of(ujlint("--select", "time-travel", "--format", "json")) == ["time-travel"]

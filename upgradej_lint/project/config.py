@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any, Final
 
 from upgradej_lint.checks.ownership.options import OwnershipOptions
+from upgradej_lint.checks.upgrade.options import UpgradeOptions
 from upgradej_lint.engine.findings import Level
 from upgradej_lint.engine.registry import Registry
 from upgradej_lint.project import choices
@@ -40,6 +41,7 @@ class Config:
     parser: str = DEFAULT_PARSER
     aliases: dict[str, str] = field(default_factory=dict)
     ownership: OwnershipOptions = field(default_factory=OwnershipOptions)
+    upgrade: UpgradeOptions = field(default_factory=UpgradeOptions)
 
     def family_tables(self) -> tuple[object, ...]:
         return tuple(filter(is_dataclass, (getattr(self, each.name) for each in fields(self))))
@@ -70,6 +72,9 @@ def _parse(text: str, registry: Registry) -> Config:
     _check_version(table.get("version"))
     if isinstance(table.get("aliases"), dict):
         table["aliases"] = dict(_dotted(table["aliases"]))
+    upgrade = table.get("upgrade")
+    if isinstance(upgrade, dict) and isinstance(upgrade.get("defaults"), dict):
+        upgrade["defaults"] = dict(_dotted(upgrade["defaults"]))
     config = validated(Config, table)
     _check_values(config, registry)
     return config
@@ -105,6 +110,8 @@ def _check_values(config: Config, registry: Registry) -> None:
         _check(f"aliases.{theirs}", partial(choices.one_of, annotation_names()), ours)
     for key, fault in config.ownership.faults():
         raise ValueError(f"`ownership.{key}`: {fault}")
+    for key, fault in config.upgrade.faults():
+        raise ValueError(f"`upgrade.{key}`: {fault}")
 
 
 def _check(key: str, check: Callable[[Any], object], *values: object) -> None:

@@ -11,7 +11,13 @@ from msgspec.structs import replace
 
 from upgradej_lint.checks.upgrade.declarations import version_of
 from upgradej_lint.checks.upgrade.inference import infer
-from upgradej_lint.checks.upgrade.stand_ins import Inferred, Pinned, nearest_versions, own_versions
+from upgradej_lint.checks.upgrade.stand_ins import (
+    Inferred,
+    Pinned,
+    alternatives,
+    nearest_versions,
+    written_versions,
+)
 from upgradej_lint.checks.upgrade.subtyping import seen_as
 from upgradej_lint.checks.upgrade.table import VersionTable
 from upgradej_lint.checks.upgrade.versions import VersionType
@@ -100,6 +106,34 @@ class BodyTypes:
                 return self._function(function).result
         return place.type
 
+    def receiver(
+        self, node: calls.CallLike | tree.MethodReference | tree.Name | tree.Select
+    ) -> Type:
+        """What a member is asked of. Unknown for a class's name, which carries no version."""
+        body = self._body
+        if isinstance(node, tree.New | tree.ConstructorCall):
+            return self._site(node)
+        if isinstance(node, tree.Name):
+            access = body.access(node)
+            return (
+                _as_this(access.site) if access and access.is_certain and access.site else UNKNOWN
+            )
+        if node.target is None:
+            scope = body.scope_of(node)
+            found = scope.find_methods(node.name)
+            may_be_imported = found.methods or any(
+                each.is_static for each in body.file.unit.imports
+            )
+            holder = found.holder or (None if may_be_imported else scope.this_class)
+            return _as_this(holder.type) if holder and found.is_certain else UNKNOWN
+        is_type = isinstance(node.target, tree.Name | tree.Select) and not body.access(node.target)
+        if isinstance(node.target, tree.Expression) and not is_type:
+            return self._expression(node.target)
+        is_unbound = isinstance(node, tree.MethodReference) and body.references.is_unbound(node)
+        return (
+            self._site(node) if isinstance(node, tree.MethodReference) and is_unbound else UNKNOWN
+        )
+
     def _expression(self, node: tree.Expression) -> Type:
         match node:
             case tree.Name() | tree.Select():
@@ -138,7 +172,7 @@ class BodyTypes:
             declared = symbol.declared_type
             self._locals[symbol] = declared or UNKNOWN  # What `var x = x` sees.
             if values := self._initial.get(symbol.decl):
-                initial = _either([each for v in values for each in _sources(self.of_value(v))])
+                initial = _either([each for v in values for each in alternatives(self.of_value(v))])
                 self._locals[symbol] = self._completed(declared, initial) if declared else initial
         return self._locals[symbol]
 
@@ -157,7 +191,7 @@ class BodyTypes:
         return declared
 
     def _with_versions(self, declared: ClassType, initial: Type) -> Type:
-        own = own_versions(declared)
+        own = written_versions(declared)
         if own is None or not own.is_gradual:
             return declared
         match initial:
@@ -174,7 +208,7 @@ class BodyTypes:
             return written
         if type(written.element) is ArrayType:
             return ArrayType(self._filled(written.element, None))
-        own = own_versions(written.element)
+        own = written_versions(written.element)
         if own is None or not own.is_gradual:
             return written
         values = self._initial.get(initializer, []) if initializer else []
@@ -271,12 +305,6 @@ def _as_this(type_: Type) -> Type:
 def _either(types: list[Type]) -> Type:
     distinct = [each for each in dict.fromkeys(types) if each is not NULL] or [NULL]
     return Inferred(distinct).type if distinct[1:] else distinct[0]
-
-
-def _sources(type_: Type) -> list[Type]:
-    if type(type_) is TypeVariable and isinstance(type_.symbol, Inferred) and type_.symbol.sources:
-        return [each for source in type_.symbol.sources for each in _sources(source)]
-    return [type_]
 
 
 def _element(array: Type) -> Type:

@@ -19,6 +19,10 @@ def numbers_in(mark: Mark) -> list[Number | None]:
     return [Number.parse(text) for text in texts if text]
 
 
+def number_of(value: tree.Expression, mark: Mark) -> Number | None:
+    return Number.parse(_text(value, mark))
+
+
 def _text(value: tree.Expression, mark: Mark) -> str:
     # As a double, 2.10 would be 2.1.
     if isinstance(value, tree.Literal) and Number.parse(value.text):
@@ -42,7 +46,12 @@ def upgrades_of(symbol: ClassSymbol) -> tuple[Upgrade, ...]:
 
 
 def _versioned_name(symbol: ClassSymbol) -> str:
-    """Its own name, or the one that `of` leads to, perhaps through other side-by-side names."""
+    upgraded = upgraded_class(symbol)
+    return upgraded if isinstance(upgraded, str) else upgraded.qualified_name
+
+
+def upgraded_class(symbol: ClassSymbol) -> ClassSymbol | str:
+    """Itself, or the class that `of` leads to, perhaps through other side-by-side names."""
     seen = set()
     while symbol not in seen and (written := _written_of(symbol)):
         seen.add(symbol)
@@ -50,7 +59,7 @@ def _versioned_name(symbol: ClassSymbol) -> str:
         if isinstance(found, str):
             return found
         symbol = found
-    return symbol.qualified_name
+    return symbol
 
 
 def _written_of(symbol: ClassSymbol) -> str:

@@ -24,6 +24,7 @@ from upgradej_lint.syntax.modifiers import (
     PUBLIC,
     STATIC,
 )
+from upgradej_lint.syntax.tree import ClassKind
 
 T = TypeVar("T")
 _BY_REACH: Final = (PRIVATE, 0, PROTECTED, PUBLIC)
@@ -113,6 +114,9 @@ def _differences(
 ) -> Differences:
     changed = [pair for pair in members.pairs if not _keeps(*pair, old)]
     widened = [pair for pair in members.pairs if _reach(pair[0]) < _reach(pair[1])]
+    is_concrete = new.kind in (ClassKind.CLASS, ClassKind.RECORD) and not new.modifiers & ABSTRACT
+    methods = (each for each in members.added if each.kind is NameKind.METHOD)
+    unimplemented = [each for each in methods if is_concrete and each.modifiers & ABSTRACT]
     losses = [
         *_changed_type_parameters(old, new),
         *(f"drops supertype `{spell_type(each)}`" for each in supertypes.dropped),
@@ -123,10 +127,15 @@ def _differences(
         ),
         *(f"drops {each.kind} `{spell_member(each)}`" for each in members.dropped),
         *(_change(*pair) for pair in changed),
+        *(f"does not implement `{spell_member(each)}`" for each in unimplemented),
     ]
     additions = [
         *(f"adds supertype `{spell_type(each)}`" for each in supertypes.added),
-        *(f"adds {each.kind} `{spell_member(each)}`" for each in members.added),
+        *(
+            f"adds {each.kind} `{spell_member(each)}`"
+            for each in members.added
+            if each not in unimplemented
+        ),
         *(_change(*pair) for pair in widened if pair not in changed),
     ]
     return Differences(tuple(losses), tuple(additions))
@@ -193,11 +202,11 @@ def _same(one: TypeSignature, other: TypeSignature) -> bool:
         one.form is other.form
         and _subject(one) == _subject(other)
         and _all_same(one.parts, other.parts)
-        and _same_versions(*(t.qualifier.terms if t.qualifier else () for t in (one, other)))
+        and same_versions(*(t.qualifier.terms if t.qualifier else () for t in (one, other)))
     )
 
 
-def _same_versions(one: tuple[str, ...], other: tuple[str, ...]) -> bool:
+def same_versions(one: tuple[str, ...], other: tuple[str, ...]) -> bool:
     """An unannotated type is gradual: it stands for any `@version`, but never for an `@exact`."""
     terms = one + other
     is_gradual = not (one and other) and any(term.endswith("+") for term in terms)

@@ -1,11 +1,16 @@
 from collections.abc import Iterator
+from dataclasses import replace
 
 from upgradej_lint.checks.upgrade.differences import as_evolution, as_revision
-from upgradej_lint.checks.upgrade.upgrades import comparable_step, upgrade_words
+from upgradej_lint.checks.upgrade.inheritance import hidden_fields
+from upgradej_lint.checks.upgrade.table import VersionTable
+from upgradej_lint.checks.upgrade.upgrades import Step, comparable_step, upgrade_words
 from upgradej_lint.checks.upgrade.versions import UpgradeKind
 from upgradej_lint.engine.findings import Finding, Level, Rule
 from upgradej_lint.engine.hooks import on_class
+from upgradej_lint.semantics.signatures import ClassSignature
 from upgradej_lint.semantics.symbols import ClassSymbol
+from upgradej_lint.syntax.marks import NameKind
 
 REVISION_SIGNATURE = Rule(
     "revision-signature",
@@ -21,7 +26,7 @@ def revision_signature(symbol: ClassSymbol) -> Iterator[Finding]:
     step = comparable_step(symbol, UpgradeKind.REVISES)
     if step is None:
         return
-    versions = step.old.signature, step.new.signature, step.new.version.name
+    versions = step.old.signature, _without_hiding(symbol, step), step.new.version.name
     found = as_revision(*versions)
     if not found.losses and not found.additions:
         return
@@ -31,3 +36,17 @@ def revision_signature(symbol: ClassSymbol) -> Iterator[Finding]:
         else "this is a legal evolution: write `@evolves` in place of `@revises`"
     )
     yield step.finding(REVISION_SIGNATURE, found.losses + found.additions, advice)
+
+
+def _without_hiding(symbol: ClassSymbol, step: Step) -> ClassSignature:
+    """A field that is new only because it hides another is a `field-shadowing`."""
+    hidden = hidden_fields(symbol.outside.program.derived(VersionTable), symbol)
+    members = list(step.new.signature.members)
+    for name in hidden:
+        old, new = (
+            [m for m in each if (m.kind, m.name) == (NameKind.FIELD, name)]
+            for each in (step.old.signature.members, members)
+        )
+        if old and len(new) > len(old):
+            members.remove(new[0])
+    return replace(step.new.signature, members=tuple(members))

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 
 from upgradej_lint.checks.upgrade.declarations import version_of, version_type_of
+from upgradej_lint.checks.upgrade.defaults import with_default
 from upgradej_lint.checks.upgrade.table import parents_of
 from upgradej_lint.checks.upgrade.versions import VersionType
 from upgradej_lint.semantics.substitution import upper_bounds
@@ -27,8 +28,23 @@ class Inferred(TypeParameterSymbol):
         super().__init__("?", lambda: self.sources if len(self.sources) == 1 else (UNKNOWN,))
 
 
+def alternatives(type_: Type) -> list[Type]:
+    """The types that an inferred one was made from."""
+    if type(type_) is TypeVariable and isinstance(type_.symbol, Inferred) and type_.symbol.sources:
+        return [each for source in type_.symbol.sources for each in alternatives(source)]
+    return [type_]
+
+
 def own_versions(type_: Type) -> VersionType | None:
     """Those of a versioned class's type; None for a subclass's, and for any other."""
+    written = written_versions(type_)
+    if written and type(type_) is ClassType:
+        return with_default(type_.symbol.outside.program, written)
+    return written
+
+
+def written_versions(type_: Type) -> VersionType | None:
+    """As `own_versions`, before the config's defaults."""
     match type_:
         case TypeVariable(Pinned() as pinned):
             return pinned.versions
@@ -42,6 +58,7 @@ def nearest_versions(type_: Type) -> list[VersionType]:
     if own := own_versions(type_):
         return [own]
     if type(type_) is ClassType:
-        return [] if version_of(type_.symbol) else list(parents_of(type_.symbol))
+        parents = () if version_of(type_.symbol) else parents_of(type_.symbol)
+        return [with_default(type_.symbol.outside.program, each) for each in parents]
     bounds = type_.symbol.bounds if type(type_) is TypeVariable else upper_bounds(type_)
     return [each for bound in bounds if bound is not type_ for each in nearest_versions(bound)]

@@ -45,11 +45,27 @@ def overlap(table: VersionTable, one: VersionType, other: VersionType) -> bool:
 
 def seen_as(table: VersionTable, types: Iterable[VersionType], name: str) -> list[VersionType]:
     """ST-Ex, ST-Rng: the types of the class `name` that a value with all of `types` has."""
+    return [each for each in with_parents(table, types, name) if each.name == name]
+
+
+def with_parents(
+    table: VersionTable, types: Iterable[VersionType], up_to: str = ""
+) -> list[VersionType]:
     found = list(types)
     for each in found:
-        if each.name != name:
+        if each.name != up_to:
             found += [parent for parent in _parents(table, each) if parent not in found]
-    return [each for each in found if each.name == name]
+    return found
+
+
+def history(table: VersionTable, version: Version) -> set[Number]:
+    """Its own number, and those of the versions that it upgrades, directly or not."""
+    numbers = [version.number]
+    for number in numbers:
+        row = table.row(Version(version.name, number))
+        targets = [upgrade.target for upgrade in row.upgrades] if row else []
+        numbers += [each for each in targets if each and each not in numbers]
+    return set(numbers)
 
 
 def _parents(table: VersionTable, heir: VersionType) -> Iterator[VersionType]:

@@ -50,7 +50,7 @@ def comparable_step(symbol: ClassSymbol, kind: UpgradeKind) -> Step | None:
         return None
     table = symbol.outside.program.derived(VersionTable)
     new, span = table.row_of(symbol), symbol.span
-    if new is None or span is None:
+    if new is None or span is None or table.is_locked(new.version):
         return None
     number = next(upgrade.target for upgrade in new.upgrades if upgrade.kind is kind)
     if number is None or number >= new.version.number:

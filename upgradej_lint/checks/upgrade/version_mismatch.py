@@ -3,6 +3,7 @@ from collections.abc import Iterator
 from upgradej_lint.checks.upgrade.body_types import BodyTypes
 from upgradej_lint.checks.upgrade.conformance import Mismatch, cast_mismatches, mismatches
 from upgradej_lint.checks.upgrade.notation import spell_version_type
+from upgradej_lint.checks.upgrade.sites import is_released_code
 from upgradej_lint.checks.upgrade.table import VersionTable
 from upgradej_lint.checks.upgrade.words import versioned_words
 from upgradej_lint.engine.findings import Finding, Level, Rule
@@ -22,6 +23,8 @@ VERSION_MISMATCH = Rule(
 @on_body(VERSION_MISMATCH, spelling=versioned_words)
 def version_mismatch(body: Body) -> Iterator[Finding]:
     """Section 4.4: each rule that moves a value asks that its type be a subtype of the place's."""
+    if is_released_code(body):
+        return
     table = body.program.derived(VersionTable)
     types = BodyTypes(body, table)
     for flow in types.flows:

@@ -2,10 +2,13 @@
 
 from collections.abc import Iterator
 
+from upgradej_lint.checks.upgrade.declarations import versioned_classes
 from upgradej_lint.checks.upgrade.table import VersionTable
+from upgradej_lint.checks.upgrade.versions import UpgradeKind, Version
 from upgradej_lint.semantics.annotations import VERSION_MARKS
 from upgradej_lint.semantics.members import all_member_methods
 from upgradej_lint.semantics.program import Program
+from upgradej_lint.semantics.signatures import CONSTRUCTOR
 from upgradej_lint.semantics.symbols import ClassSymbol
 from upgradej_lint.semantics.types import ClassType, marks_of
 from upgradej_lint.syntax.marks import NameKind
@@ -37,3 +40,33 @@ def _inherited_with_versions(symbol: ClassSymbol) -> Iterator[str]:
         if type(supertype) is ClassType and any(map(marks_of, supertype.arguments)):
             yield from (method.name for method in all_member_methods(supertype.symbol))
             yield from supertype.symbol.fields
+
+
+def annotation_words(program: Program) -> set[str]:
+    """`version` is a common word, so none unless some declaration has one of the annotations."""
+    marks = VERSION_MARKS | set(UpgradeKind)
+    is_used = bool(program.files_marked(marks)) or bool(program.derived(VersionTable))
+    return program.spellings(marks) if is_used else set()
+
+
+def naming_words(program: Program) -> set[str]:
+    """The annotations, and the side-by-side names that stand for one."""
+    words = annotation_words(program)
+    classes = versioned_classes(program) if words else ()
+    return words | {each.name for version, each in classes if version.name != each.qualified_name}
+
+
+def changing_members(program: Program) -> set[str]:
+    """The names of the members that some version of a class has, and another has not."""
+    table, names = program.derived(VersionTable), set[str]()
+    for name in table.names():
+        numbers = table.numbers(name)
+        rows = (table.row(Version(name, each)) for each in numbers) if numbers[1:] else ()
+        members = [set(row.signature.members) for row in rows if row]
+        names.update(each.name for others in members[1:] for each in others ^ members[0])
+    return names
+
+
+def member_words(program: Program) -> set[str]:
+    names = program.derived(changing_members)
+    return names | versioned_words(program) if CONSTRUCTOR in names else names

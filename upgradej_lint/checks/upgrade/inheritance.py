@@ -1,0 +1,54 @@
+"""What a class gets from the versions that its `extends` and `implements` clauses name."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from upgradej_lint.checks.upgrade.table import VersionTable
+from upgradej_lint.semantics.signatures import ClassSignature, Form, MemberSignature, TypeSignature
+from upgradej_lint.semantics.symbols import ClassSymbol
+from upgradej_lint.semantics.types import ClassType
+from upgradej_lint.syntax.marks import NameKind
+from upgradej_lint.syntax.modifiers import PROTECTED, PUBLIC
+
+
+def offered(
+    table: VersionTable, symbol: ClassSymbol
+) -> Iterator[tuple[ClassType, MemberSignature]]:
+    """Each direct supertype with each member that it passes on, in the heir's type variables."""
+    heir = table.of(symbol)
+    for supertype in symbol.supertypes:
+        if heir is None or type(supertype) is not ClassType:
+            continue
+        if (parent := table.inherited(supertype)) is None:
+            continue
+        mapping = _arguments(heir, supertype, parent)
+        for member in parent.members:
+            is_near = parent.package == heir.package and not member.is_private
+            if is_near or member.modifiers & (PUBLIC | PROTECTED):
+                parameters = tuple(each.substituted(mapping) for each in member.parameters)
+                result = member.type and member.type.substituted(mapping)
+                yield supertype, replace(member, type=result, parameters=parameters)
+
+
+def _arguments(
+    heir: ClassSignature, supertype: ClassType, parent: ClassSignature
+) -> dict[str, TypeSignature]:
+    variables = [each.variable for each in parent.type_parameters]
+    if supertype.is_raw:
+        return {each.name: each.erased(parent.type_parameters) for each in variables}
+    written = (
+        t.parts for t in heir.superclasses + heir.interfaces if t.name == supertype.symbol.id
+    )
+    parts = next(written, ())
+    if len(parts) != len(variables):
+        parts = (TypeSignature(Form.UNKNOWN),) * len(variables)
+    return {each.name: part for each, part in zip(variables, parts, strict=True)}
+
+
+def hidden_fields(table: VersionTable, symbol: ClassSymbol) -> dict[str, MemberSignature]:
+    """By name, the fields that it would inherit if it did not declare its own."""
+    found: dict[str, MemberSignature] = {}
+    for _, member in offered(table, symbol):
+        if member.kind is NameKind.FIELD and member.name in symbol.fields:
+            found.setdefault(member.name, member)
+    return found
