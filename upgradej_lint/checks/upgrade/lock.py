@@ -1,4 +1,4 @@
-"""The released versions, as `ujlint.lock` holds them. Checks get it with `program.options(Lock)`."""
+"""The released versions in `ujlint.lock`. Checks get them with `program.options(Lock)`."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
