@@ -100,7 +100,7 @@ def test_cycles_and_malformed_versions_are_reported_once(write, ujlint):
     write({"A.java": IMPORT + code})
     run = ujlint(*JSON)
     found = [(line, rule) for _, line, rule in run.findings]
-    assert found == [(3, "version-order"), *[(8, "version-malformed")] * 3]
+    assert found == [(3, "version-order"), (3, "time-travel"), *[(8, "version-malformed")] * 3]
 
 
 def test_the_manuals_example_prints_what_it_shows(write, ujlint):

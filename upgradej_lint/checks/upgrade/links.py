@@ -46,9 +46,9 @@ def declared_at(table: VersionTable, version: Version) -> list[Related | None]:
 
 
 def links_of(symbol: ClassSymbol) -> Iterator[Link]:
-    """None for a released version, or where a number cannot be read."""
+    """None if it is released, cannot be read, or has both marks (an `annotation-misuse`)."""
     version, span = version_of(symbol), symbol.span
-    if version is None or span is None:
+    if version is None or span is None or all(map(symbol.mark, UpgradeKind)):
         return
     table = symbol.outside.program.derived(VersionTable)
     for upgrade in () if table.is_locked(version) else upgrades_of(symbol):
