@@ -13,7 +13,16 @@ from upgradej_lint.cli.status import Status
 from upgradej_lint.readers.library import InputError
 
 # Each is a module of this package that defines `command`.
-COMMANDS: Final = ("check", "waitset", "advance", "release", "rules", "explain", "annotations")
+COMMANDS: Final = (
+    "check",
+    "waitset",
+    "advance",
+    "versions",
+    "release",
+    "rules",
+    "explain",
+    "annotations",
+)
 _HELP_FLAGS: Final = ("-h", "--help")
 
 

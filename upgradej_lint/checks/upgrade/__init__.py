@@ -10,6 +10,7 @@ from upgradej_lint.checks.upgrade.revision_signature import revision_signature
 from upgradej_lint.checks.upgrade.time_travel import TIME_TRAVEL_CHECKS
 from upgradej_lint.checks.upgrade.upgrade_target import upgrade_target
 from upgradej_lint.checks.upgrade.upgraded_twice import upgraded_twice
+from upgradej_lint.checks.upgrade.version_collectable import version_collectable
 from upgradej_lint.checks.upgrade.version_duplicate import version_duplicate
 from upgradej_lint.checks.upgrade.version_malformed import MALFORMED_CHECKS
 from upgradej_lint.checks.upgrade.version_member import version_member
@@ -33,4 +34,5 @@ CHECKS = (
     revision_signature,
     evolution_signature,
     version_mismatch,
+    version_collectable,
 )

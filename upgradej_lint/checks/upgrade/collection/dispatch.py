@@ -1,0 +1,141 @@
+"""`mbody` of upgradej figure 1: whose body a call runs."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from upgradej_lint.checks.upgrade.collection.graph import VersionGraph
+from upgradej_lint.checks.upgrade.collection.model import Dispatch, MethodBody, Mode, Place
+from upgradej_lint.checks.upgrade.declarations import version_of, version_type_of
+from upgradej_lint.checks.upgrade.notation import spell_type
+from upgradej_lint.checks.upgrade.versions import Version, VersionType
+from upgradej_lint.semantics.signatures import ClassSignature, Form, MemberSignature, TypeSignature
+from upgradej_lint.semantics.symbols import ClassSymbol
+from upgradej_lint.semantics.types import ClassType
+from upgradej_lint.syntax.marks import NameKind
+from upgradej_lint.syntax.modifiers import ABSTRACT
+
+
+@dataclass(frozen=True, slots=True)
+class _Class:
+    """A version that only the lock holds has no `symbol`, and a plain class no `version`."""
+
+    signature: ClassSignature
+    version: Version | None
+    symbol: ClassSymbol | None
+
+    def methods(self, name: str) -> list[MemberSignature]:
+        return [m for m in self.signature.members if m.kind is NameKind.METHOD and m.name == name]
+
+
+def dispatches(graph: VersionGraph, subject: Version | ClassSymbol, name: str) -> list[Dispatch]:
+    """For each overload and each way of creating. A plain class is created upgradeable."""
+    written = _class(graph, subject)
+    modes = list(Mode) if isinstance(subject, Version) else [Mode.UPGRADEABLE]
+    found = []
+    for method in written.methods(name) if written else ():
+        label = f"{name}({', '.join(map(spell_type, method.parameters))})"
+        for mode in modes:
+            version = subject if isinstance(subject, Version) else None
+            yields = version and graph.yielded(version, mode)
+            receiver = _class(graph, yields or subject)
+            body = receiver and _mbody(graph, receiver, method, mode is not Mode.EXACT, ())
+            if body:
+                found.append(Dispatch(label, version, mode, yields, body))
+    return found
+
+
+def _class(graph: VersionGraph, subject: Version | ClassSymbol) -> _Class | None:
+    if isinstance(subject, Version):
+        row = graph.table.row(subject)
+        return _Class(row.signature, subject, graph.table.declaration(subject)) if row else None
+    signature = graph.table.of(subject)
+    return _Class(signature, version_of(subject), subject) if signature else None
+
+
+def _mbody(
+    graph: VersionGraph,
+    holder: _Class,
+    wanted: MemberSignature,
+    is_upgradeable: bool,
+    below: tuple[_Class, ...],
+) -> MethodBody | None:
+    method = _counterpart(holder, wanted)
+    if method is None or holder in below:
+        return None
+    is_abstract = bool(method.modifiers & ABSTRACT)
+    if method.declared_in == holder.signature.name:
+        return MethodBody(method.declared_in, holder.version, _place(holder, method), is_abstract)
+    for parent, may_be_revised in _parents(graph, holder):
+        inherited = _counterpart(parent, method)
+        if inherited is None or inherited.declared_in != method.declared_in:
+            continue
+        revised = None
+        if is_upgradeable and may_be_revised and parent.version:
+            revised = _class(graph, graph.newest_revision(parent.version))
+        for each in filter(None, (revised, parent)):
+            if body := _mbody(graph, each, inherited, is_upgradeable, (*below, holder)):
+                return body
+    return MethodBody(method.declared_in, None, None, is_abstract)
+
+
+def _parents(graph: VersionGraph, heir: _Class) -> Iterator[tuple[_Class, bool]]:
+    """Each direct supertype, and whether an upgradeable heir sees its revisions.
+
+    A version that extends an earlier one of its own class only borrows that one's code.
+    """
+    for each in _supertypes(graph, heir):
+        subject = graph.start(each) if isinstance(each, VersionType) else each
+        if subject and (parent := _class(graph, subject)):
+            is_fixed = not isinstance(each, VersionType) or bool(each.exact and not each.since)
+            is_own = heir.version and parent.version and heir.version.name == parent.version.name
+            yield parent, not is_fixed and not is_own
+
+
+def _supertypes(graph: VersionGraph, heir: _Class) -> Iterator[VersionType | ClassSymbol]:
+    if heir.symbol:
+        for each in heir.symbol.supertypes:
+            if type(each) is ClassType:
+                yield version_type_of(each) or each.symbol
+    elif heir.version and (row := graph.table.row(heir.version)):
+        above = {each.name for each in row.signature.superclasses + row.signature.interfaces}
+        for version in reversed(graph.versions[heir.version.name]):
+            earlier = graph.table.row(version) if version < heir.version else None
+            if earlier and earlier.signature.name in above:
+                yield VersionType(version.name, (version.number,))
+        yield from row.parents
+
+
+def _counterpart(holder: _Class, wanted: MemberSignature) -> MemberSignature | None:
+    """The same method in another class, where a parameter's type may still be a variable."""
+    keys = list(map(_key, wanted.parameters))
+    overloads = [(m, list(map(_key, m.parameters))) for m in holder.methods(wanted.name)]
+    same = (method for method, own in overloads if own == keys)
+    generic = (
+        method
+        for method, own in overloads
+        if len(own) == len(keys)
+        and all(
+            mine == theirs or (mine.endswith("?") and theirs.startswith(mine[:-1]))
+            for mine, theirs in zip(own, keys, strict=True)
+        )
+    )
+    return next(same, None) or next(generic, None)
+
+
+def _key(type_: TypeSignature) -> str:
+    if type_.form is Form.ARRAY:
+        return "[" + _key(type_.parts[0])
+    if type_.form is Form.VARIABLE:
+        return "?"
+    return type_.qualifier.subject if type_.qualifier else type_.name
+
+
+def _place(holder: _Class, method: MemberSignature) -> Place | None:
+    """A signature lists a class's own overloads in the order of their declarations."""
+    if holder.symbol is None:
+        return None
+    declared = [m for m in holder.symbol.methods.get(method.name, ()) if not m.is_private]
+    own = [m for m in holder.methods(method.name) if m.declared_in == method.declared_in]
+    pairs = zip(declared, own, strict=False)
+    span = next((symbol.span for symbol, each in pairs if each is method), None)
+    return Place(span.path, span.line) if span else None

@@ -1,0 +1,57 @@
+"""The Java classes that go when a version's source is deleted, and what naming one keeps."""
+
+from collections.abc import Iterator
+
+from upgradej_lint.checks.upgrade.collection.graph import VersionGraph
+from upgradej_lint.checks.upgrade.declarations import version_of
+from upgradej_lint.checks.upgrade.notation import simple_name
+from upgradej_lint.checks.upgrade.versions import Version
+from upgradej_lint.semantics.files import JavaFile
+from upgradej_lint.semantics.program import Program
+from upgradej_lint.semantics.symbols import ClassSymbol, Symbol
+
+
+def holder_of(symbol: Symbol) -> Version | None:
+    """The innermost version that it is, or is in."""
+    classes = (each for each in symbol.enclosing() if isinstance(each, ClassSymbol))
+    return next(filter(None, map(version_of, classes)), None)
+
+
+class Subjects:
+    """Each version's declaration and the classes inside it, by qualified and by simple name."""
+
+    def __init__(self, program: Program) -> None:
+        self.graph = graph = program.derived(VersionGraph)
+        self.declared: dict[str, list[ClassSymbol]] = {}
+        self.by_simple_name: dict[str, set[str]] = {}
+        for name, versions in graph.versions.items():
+            self.by_simple_name.setdefault(simple_name(name), set()).add(name)
+            for symbol in (each for v in versions for each in graph.table.declarations(v)):
+                for each in symbol.with_nested():
+                    self.declared.setdefault(each.qualified_name, []).append(each)
+                    self.by_simple_name.setdefault(each.name, set()).add(each.qualified_name)
+
+    def named(self, qualified_name: str, user: JavaFile | None) -> list[Version]:
+        """Of several with one name, that in the user's own source root, or else the newest."""
+        found = self.declared.get(qualified_name, [])
+        sources = [each for each in found if each.file]
+        own = [s for s in sources if s.file and user and s.file.source_root == user.source_root]
+        if own:
+            return list(filter(None, map(holder_of, own)))
+        return sorted(filter(None, map(holder_of, sources or found)))[-1:]
+
+    def all_behind(self, qualified_name: str) -> Iterator[Version]:
+        """All that a use of this name might keep, whatever its annotations."""
+        yield from self.graph.versions.get(qualified_name, ())
+        for symbol in self.declared.get(qualified_name, ()):
+            if version := version_of(symbol):
+                yield from self.graph.versions.get(version.name, ())
+            elif holder := holder_of(symbol):
+                yield holder
+
+    def reflected(self, text: str) -> list[Version]:
+        """What a string keeps, if it is the binary name of a class."""
+        return self.named(text, None) or self.named(text.replace("$", "."), None)
+
+    def is_top_level(self, qualified_name: str) -> bool:
+        return all(each.outer is None for each in self.declared.get(qualified_name, ()))
