@@ -221,3 +221,9 @@ def test_a_version_cannot_name_one_that_was_released_after_it(write, ujlint):
     assert rules_of(ujlint("--select", "time-travel", "--format", "json")) == []
     write({"A.java": first % "@version(1) B b;"})
     assert rules_of(ujlint("--select", "time-travel", "--format", "json")) == ["time-travel"]
+
+
+def test_a_field_that_a_later_superclass_adds_is_not_hidden_by_an_earlier_heir(write, ujlint):
+    heir = "@version(1) class D extends B { int size; }"
+    write({"v1/B.java": OLD, "v1/D.java": heir, "v2/B.java": NEW.replace("{ v", "{ int size; v")})
+    assert rules_of(ujlint(*JSON)) == []

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from upgradej_lint.checks.upgrade.declarations import version_type_of
 from upgradej_lint.checks.upgrade.table import VersionTable
 from upgradej_lint.semantics.signatures import ClassSignature, Form, MemberSignature, TypeSignature
 from upgradej_lint.semantics.symbols import ClassSymbol
@@ -19,7 +20,7 @@ def offered(
     for supertype in symbol.supertypes:
         if heir is None or type(supertype) is not ClassType:
             continue
-        if (parent := table.inherited(supertype)) is None:
+        if (parent := _parent(table, symbol, supertype)) is None:
             continue
         mapping = _arguments(heir, supertype, parent)
         for member in parent.members:
@@ -28,6 +29,14 @@ def offered(
                 parameters = tuple(each.substituted(mapping) for each in member.parameters)
                 result = member.type and member.type.substituted(mapping)
                 yield supertype, replace(member, type=result, parameters=parameters)
+
+
+def _parent(table: VersionTable, heir: ClassSymbol, supertype: ClassType) -> ClassSignature | None:
+    """Unannotated, it is the one in the heir's own root, so an upgrade elsewhere breaks nothing."""
+    named, own, other = version_type_of(supertype), heir.file, supertype.symbol.file
+    if named and named.is_gradual and own and other and own.source_root == other.source_root:
+        return table.of(supertype.symbol)
+    return table.inherited(supertype)
 
 
 def _arguments(
