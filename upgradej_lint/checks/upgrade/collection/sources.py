@@ -7,8 +7,10 @@ from typing import Final
 from upgradej_lint.checks.upgrade.collection.model import Cause, Creation, Keep, Mode, Place
 from upgradej_lint.checks.upgrade.collection.subjects import Subjects, holder_of
 from upgradej_lint.checks.upgrade.declarations import version_of, version_type_of
+from upgradej_lint.checks.upgrade.defaults import with_default
 from upgradej_lint.checks.upgrade.notation import simple_name
-from upgradej_lint.checks.upgrade.versions import UpgradeKind, Version
+from upgradej_lint.checks.upgrade.options import UpgradeOptions
+from upgradej_lint.checks.upgrade.versions import UpgradeKind, Version, VersionType
 from upgradej_lint.readers.decoding import UnreadableFileError
 from upgradej_lint.readers.front_end import JavaSyntaxError
 from upgradej_lint.readers.library import InputError
@@ -24,6 +26,9 @@ from upgradej_lint.syntax.source import QUOTED
 from upgradej_lint.syntax.words import spelled_words
 
 _QUOTED: Final = re.compile(QUOTED, re.DOTALL)
+# A `@version` beside one of the others only lends it a number.
+_MARKS: Final = {"exact": Mode.EXACT, "latest": Mode.LATEST, "version": Mode.UPGRADEABLE}
+_SIGNS: Final = {"=": Mode.EXACT, "+": Mode.UPGRADEABLE, "++": Mode.LATEST}
 
 
 class FileSurvey:
@@ -67,8 +72,14 @@ class FileSurvey:
         for imported in file.unit.imports:
             if not names.isdisjoint(imported.name.split(".")):
                 self._import(imported)
+        self._strings()
+
+    def _strings(self) -> None:
+        """Any may reach `Class.forName`, apart from an `of`, which is there to name no source."""
+        file = self._file
+        ours = [mark.annotation for symbol in file.classes() for mark in symbol.marks]
         for match in _QUOTED.finditer(file.source.code):
-            if match[0].startswith(b'"'):
+            if match[0][:1] == b'"' and not any(a.start < match.start() < a.end for a in ours):
                 text = match[0].decode(errors="replace").strip('"')
                 self._keep(match.start(), self._subjects.reflected(text), Cause.REFLECTS)
 
@@ -152,22 +163,28 @@ class FileSurvey:
             self._keep(at, [start], cause)
             if any(each and each.name == start.name for each in self._holders(at)):
                 return
+        admitted = with_default(self._file.program, admitted)
         reached = [Version(start.name, number) for number in admitted.exact]
         if admitted.since or admitted.is_gradual:
             since = Version(start.name, admitted.since or start.number)
             reached.append(graph.newest_revision(since))
         self._keep(at, reached, Cause.DISPATCHES)
 
+    def _mode(self, type_: ClassType, admitted: VersionType | None) -> Mode:
+        """An unannotated creation is `@latest`, unless its class's package has a default."""
+        marks = {mark.name for mark in type_.marks}
+        if written := next((mode for name, mode in _MARKS.items() if name in marks), None):
+            return written
+        options = self._file.program.options(UpgradeOptions)
+        default = options.default_for(admitted.name) if admitted and admitted.is_gradual else None
+        return _SIGNS[default.sign] if default else Mode.LATEST
+
     def _creation(self, node: tree.Node, form: str, type_: Type) -> None:
         if type(type_) is not ClassType or not (declared := version_of(type_.symbol)):
             return
         graph, admitted = self._graph, version_type_of(type_)
-        marks = {mark.name for mark in type_.marks}
-        mode = Mode.LATEST
-        if "exact" in marks:
-            mode = Mode.EXACT
-        elif "version" in marks and "latest" not in marks:
-            mode = Mode.UPGRADEABLE
+        mode = self._mode(type_, admitted)
+        admitted = admitted and with_default(self._file.program, admitted)
         written = graph.start(admitted) if admitted and not admitted.numbers[1:] else None
         yields = written and graph.yielded(written, mode)
         position = self._file.source.position(node.start)
