@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from msgspec import Struct
 
 from upgradej_lint.engine.findings import Finding
+from upgradej_lint.engine.hooks import Check, Visitor
 from upgradej_lint.engine.registry import Registry, UnknownRuleError
 from upgradej_lint.engine.source_rules import UNUSED_SUPPRESSION
 from upgradej_lint.engine.suppressions import Suppression, suppressions_in
@@ -29,25 +30,26 @@ class Checker:
         self._registry = registry
         self._selected = selected
         self._visitors = [
-            (check.name, visit)
+            (check, visit)
             for check in registry.checks
             if any(rule.id in selected for rule in check.rules)
-            and (visit := check.prepare(program))
+            and (visit := _prepared(check, program))
         ]
 
     def check(self, file: JavaFile) -> FileResult:
         """A check that raises is reported by name, and the others still run."""
         found: dict[object, Finding] = {}
         failures = []
-        for name, visit in self._visitors:
+        for check, visit in self._visitors:
             try:
                 for finding in visit(file):
                     if finding.rule in self._selected:
                         found.setdefault(finding.sort_key, finding)
             except (JavaSyntaxError, InputError):
                 raise
-            except Exception as error:
-                failures.append(describe_failure(file.path, f"the check `{name}`", error))
+            except (Exception, SystemExit) as error:
+                rules = ", ".join(f"`{rule.id}`" for rule in check.rules)
+                failures.append(describe_failure(file.path, f"{rules} ({check.name})", error))
         kept, unused = self._unsuppressed(list(found.values()), list(suppressions_in(file)))
         is_sure = not failures and not file.unresolved
         complaints = [each for s in unused if (each := self._complaint(s, is_sure=is_sure))]
@@ -68,9 +70,10 @@ class Checker:
     ) -> tuple[list[Finding], Iterable[Suppression]]:
         """The findings that stand, and the suppressions that silenced nothing."""
         unused, silenced = [], set()
+        findings.sort(key=lambda finding: finding.sort_key)
         for suppression in dict.fromkeys(suppressions):
             rules = self._rules_named(suppression.name)
-            hits = {f.sort_key for f in findings if f.rule in rules and suppression.applies_to(f)}
+            hits = {each.sort_key for each in suppression.covered(findings) if each.rule in rules}
             silenced |= hits
             if not hits:
                 unused.append(suppression)
@@ -92,6 +95,20 @@ class Checker:
             return None
         message = f"there is no `{name}` finding here to suppress"
         return UNUSED_SUPPRESSION.at(place, message, help="remove the suppression")
+
+
+def _prepared(check: Check, program: Program) -> Visitor[JavaFile] | None:
+    try:
+        return check.prepare(program)
+    except InputError:
+        raise
+    except Exception as error:
+        failure = error
+
+    def fail(file: JavaFile) -> Iterable[Finding]:
+        raise failure
+
+    return fail
 
 
 def _unresolved_imports(file: JavaFile) -> Iterator[str]:

@@ -55,10 +55,13 @@ class Finding(Struct, frozen=True):
 
 
 class Rule(Struct, frozen=True):
+    """`page` is the Markdown that `explain` prints. A built-in rule keeps its own in `rules/`."""
+
     id: str
     family: str
     level: Level
     summary: str
+    page: str = ""
 
     def at(
         self,

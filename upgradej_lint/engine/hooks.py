@@ -13,8 +13,8 @@ from upgradej_lint.semantics.files import JavaFile
 from upgradej_lint.semantics.inferred_uses import Carriers, inferred_uses
 from upgradej_lint.semantics.program import Program
 from upgradej_lint.semantics.symbols import ClassSymbol, MethodSymbol
-from upgradej_lint.semantics.uses import Use, marked_methods, marked_uses
-from upgradej_lint.syntax.marks import marks_on
+from upgradej_lint.semantics.uses import Use, Wanted, marked_methods, marked_uses, uses_in
+from upgradej_lint.syntax.marks import NameKind, marks_on
 from upgradej_lint.syntax.tree import ClassKind
 
 T = TypeVar("T")
@@ -48,17 +48,35 @@ def on_use(*rules: Rule, marked: str) -> Callable[[Visitor[Use]], Check]:
             carriers = Carriers(program, marked)
 
             def run(file: JavaFile) -> Iterator[Finding]:
-                for use in chain(marked_uses(file, marked), inferred_uses(file, carriers)):
-                    if use.target:
-                        yield from visit(use)
-                    else:
-                        file.unresolved.add(use.node.start)
+                uses = chain(marked_uses(file, marked), inferred_uses(file, carriers))
+                return _visit_certain(uses, visit)
 
             return run if program.sieve(marked) else None
 
         return Check(visit.__name__, rules, prepare)
 
     return decorate
+
+
+def on_name(*rules: Rule, names: Iterable[str]) -> Callable[[Visitor[Use]], Check]:
+    """Sees each certain use of a class, constructor, method or field with one of these names."""
+    wanted = Wanted([(kind, name) for name in names for kind in NameKind])
+
+    def decorate(visit: Visitor[Use]) -> Check:
+        def run(file: JavaFile) -> Iterator[Finding]:
+            return _visit_certain(uses_in(file, wanted), visit)
+
+        return Check(visit.__name__, rules, lambda program: run)
+
+    return decorate
+
+
+def _visit_certain(uses: Iterable[Use], visit: Visitor[Use]) -> Iterator[Finding]:
+    for use in uses:
+        if use.target:
+            yield from visit(use)
+        else:
+            use.file.unresolved.add(use.node.start)
 
 
 def on_namesake(*rules: Rule, marked: str) -> Callable[[Visitor[MethodSymbol]], Check]:

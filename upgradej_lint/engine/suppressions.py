@@ -1,6 +1,7 @@
 """`// ujlint: ignore[rule-id]` and `@SuppressWarnings("ujlint:rule-id")`."""
 
 import re
+from bisect import bisect_left
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Final
@@ -23,10 +24,14 @@ class Suppression:
     written_at: Span
     covers: Span
 
-    def applies_to(self, finding: Finding) -> bool:
-        """By place alone."""
-        area, start = self.covers, (finding.span.line, finding.span.column)
-        return (area.line, area.column) <= start < (area.end_line, area.end_column)
+    def covered(self, findings: list[Finding]) -> list[Finding]:
+        """By place alone. `findings` are those of its file, in order."""
+        first, last = (
+            bisect_left(findings, edge, key=lambda each: (each.span.line, each.span.column))
+            for area in [self.covers]
+            for edge in ((area.line, area.column), (area.end_line, area.end_column))
+        )
+        return findings[first:last]
 
 
 def suppressions_in(file: JavaFile) -> Iterator[Suppression]:

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from inspect import cleandoc
 
 from upgradej_lint.engine.findings import Rule
 from upgradej_lint.project.bundled import bundled
@@ -28,6 +29,8 @@ class Page:
 
 def page_of(rule: Rule) -> Page:
     """A rule that ships no page gets one that holds its summary."""
+    if rule.page:
+        return Page(f"# {rule.id}\n\n{rule.summary}.\n\n{cleandoc(rule.page)}\n")
     try:
         return Page((bundled("rules") / f"{rule.id}.md").read_text(encoding="utf-8"))
     except FileNotFoundError:

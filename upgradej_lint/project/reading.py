@@ -113,6 +113,9 @@ def _read(origin: Origin, settings: Settings, path: str) -> Reading:
     except UnreadableFileError as error:
         fault = UNREADABLE_FILE.at(Span(path, 1, 1, 1, 1), f"this file cannot be read: {error}")
         return Reading(_damaged(), digest, fault)
+    except RecursionError:
+        fault = UNREADABLE_FILE.at(Span(path, 1, 1, 1, 1), "this file is nested too deeply to read")
+        return Reading(_damaged(), digest, fault)
     except JavaSyntaxError as error:
         fault = SYNTAX_ERROR.at(Span.of(path, source, error.start, error.end), error.message)
         return Reading(_damaged(error.recovered, source.code), digest, fault)

@@ -17,7 +17,7 @@ R = TypeVar("R")
 _BYTES_PER_WORKER: Final = 400_000
 _BATCH: Final = 24
 # Deep enough for generated code, such as a chain of thousands of calls or of else-ifs.
-_RECURSION_LIMIT: Final = 100_000
+_RECURSION_LIMIT: Final = 250_000
 _STACK_BYTES: Final = 256 * 1024 * 1024
 
 _job: Callable[[Any], Any]

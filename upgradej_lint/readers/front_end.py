@@ -9,6 +9,7 @@ from upgradej_lint.syntax.source import Source
 
 DEFAULT_PARSER: Final = "tree-sitter"
 PARSERS: Final = (DEFAULT_PARSER, "javalang")
+MAX_DEPTH: Final = 10_000
 
 # As in javac, the tag counts only at the start of a comment line.
 _DEPRECATED_TAG = re.compile(
@@ -36,7 +37,10 @@ class JavaSyntaxError(Exception):
 
 class FrontEnd(Protocol):
     def declarations(self, source: Source) -> tree.CompilationUnit:
-        """The file with every `Code.node` left empty. Raises `JavaSyntaxError`."""
+        """The file with every `Code.node` left empty. Raises `JavaSyntaxError`.
+
+        Past `MAX_DEPTH` levels of nesting it raises `UnreadableFileError`.
+        """
 
     def lower(self, source: Source, code: tree.Code) -> tree.Block | tree.Expression:
         """One body of a file that parsed, with the bodies of the classes inside it filled in."""

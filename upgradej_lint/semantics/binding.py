@@ -41,6 +41,7 @@ class Bindings:
         self.bare_returns: set[tree.Lambda] = set()
         self.implicit_lambdas: dict[tree.Node, tree.Lambda] = {}
         self._implicit_lambda: tree.Lambda | None = None
+        self._completing: dict[tree.If, bool] = {}
         self._anonymous_base = anonymous_base
         self._lambda: tree.Lambda | None = None
         self._switch: tree.SwitchExpression | None = None
@@ -243,10 +244,18 @@ class Bindings:
             self._statement(node.otherwise, _with(scope, when_false), node)
         if not when_true and not when_false:
             return scope
-        then_completes = can_complete_normally(node.then)
-        if then_completes == (node.otherwise is None or can_complete_normally(node.otherwise)):
+        then_completes = self._completes(node.then)
+        if then_completes == self._completes(node.otherwise):
             return scope
         return _with(scope, when_true if then_completes else when_false)
+
+    def _completes(self, node: tree.Statement | None) -> bool:
+        """Remembered for an `if`, since each link of an else-if chain asks about the rest."""
+        if type(node) is not tree.If:
+            return node is None or can_complete_normally(node)
+        if node not in self._completing:
+            self._completing[node] = self._completes(node.then) or self._completes(node.otherwise)
+        return self._completing[node]
 
     def _loop(self, node: tree.While | tree.DoWhile | tree.For, scope: Scope) -> Scope:
         """JLS 6.3.2.3 to 6.3.2.5."""

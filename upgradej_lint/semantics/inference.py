@@ -89,26 +89,26 @@ def resolve(types: Subtyping, variables: Iterable[Type]) -> None:
     """JLS 18.4. The code is taken to be valid, so a variable always gets its best instance."""
     for each in variables:
         while open_variables := free_variables(each, []):
-            _resolve_together(types, _independent_group(open_variables[0]))
+            graph = dependencies(open_variables[:1])
+            if independent := _not_depending_on(open_variables[0], graph):
+                resolve(types, independent)
+            else:
+                _resolve_together(types, list(graph))
 
 
-def _independent_group(start: InferenceVariable) -> list[InferenceVariable]:
-    """Variables that `start` depends on, which depend on each other and on nothing else."""
-    while True:
-        graph = dependencies([start])
-        dependents: dict[InferenceVariable, list[InferenceVariable]] = {}
-        for variable, mentioned in graph.items():
-            for each in mentioned:
-                dependents.setdefault(each, []).append(variable)
-        reach_start, pending = {start}, [start]
-        while pending:
-            found = set(dependents.get(pending.pop(), ())) - reach_start
-            reach_start |= found
-            pending += found
-        outside = next((variable for variable in graph if variable not in reach_start), None)
-        if outside is None:
-            return list(graph)
-        start = outside
+def _not_depending_on(
+    start: InferenceVariable, graph: dict[InferenceVariable, list[InferenceVariable]]
+) -> list[InferenceVariable]:
+    dependents: dict[InferenceVariable, list[InferenceVariable]] = {}
+    for variable, mentioned in graph.items():
+        for each in mentioned:
+            dependents.setdefault(each, []).append(variable)
+    reach_start, pending = {start}, [start]
+    while pending:
+        found = set(dependents.get(pending.pop(), ())) - reach_start
+        reach_start |= found
+        pending += found
+    return [variable for variable in graph if variable not in reach_start]
 
 
 def _resolve_together(types: Subtyping, group: list[InferenceVariable]) -> None:

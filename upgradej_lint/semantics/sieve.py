@@ -29,6 +29,9 @@ class Sifted:
     ) -> None:
         self.declarations = declarations
         self.offsets = offsets
+        self._by_name: dict[str, list[Marked]] = {}
+        for each in declarations:
+            self._by_name.setdefault(each.name, []).append(each)
         self._spellings = spellings
         self._sorted = sorted(offsets)
         self._verdicts: dict[tuple[ClassSymbol, str], bool] = {}
@@ -54,7 +57,7 @@ class Sifted:
 
     def _is_in_scope(self, owner: ClassSymbol, name: str) -> bool:
         if (owner, name) not in self._verdicts:
-            named = [each for each in self.declarations if each.name == name]
+            named = self._by_name[name]
             kinds = {each.kind for each in named}
             self._verdicts[owner, name] = any(each.arity < 0 for each in named) or any(
                 meant is None or not self._spellings.isdisjoint(marks_on(meant.decl))
@@ -146,12 +149,9 @@ class Sieve:
             for word in b"value", b"Object":
                 if word not in file.all_words:
                     spelled.setdefault(word, []).extend(table.get(word, ()))
-        code = file.source.bare
-        places = {
-            at: found[0].name
-            for word, found in spelled.items()
-            for at in (mentions(code, word, found) if found else ())
-        }
+        places = dict(
+            mentions(file.source.bare, {w: found for w, found in spelled.items() if found})
+        )
         return Sifted(
             [each for found in spelled.values() for each in found], places, self._spellings
         )

@@ -296,6 +296,8 @@ class Subtyping:
             pending += [(source, upper) for upper in target.upper]
             target.lower.append(source)
             self.trail.append(target.lower)
+        # Other bounds travel along a chain of variables step by step, so it needs no short cuts.
+        pending = [p for p in pending if not all(type(followed(t)) is InferenceVariable for t in p)]
         return all(self.is_subtype_unchecked(*pair) for pair in pending) and all(
             self._agree(target, other) for other in parameterizations
         )

@@ -521,6 +521,7 @@ class ClassSymbol(Symbol):
 
     def with_nested(self) -> Iterator[ClassSymbol]:
         """This class and its member classes at any depth."""
-        yield self
-        for member in self.classes.values():
-            yield from member.with_nested()
+        pending = [self]
+        while pending:
+            yield (current := pending.pop())
+            pending += reversed(current.classes.values())

@@ -1,5 +1,6 @@
 """What a file's `@SuppressWarnings` annotations cover (JLS 9.6.4.5)."""
 
+from bisect import bisect_right
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -26,9 +27,19 @@ def suppressed_warnings(file: JavaFile) -> list[SuppressedWarning]:
 
 
 def is_suppressed(file: JavaFile, key: str, offset: int) -> bool:
-    return any(
-        each.key == key and each.start <= offset < each.end for each in suppressed_warnings(file)
-    )
+    return bisect_right(file.derived(_edges).get(key, ()), offset) % 2 == 1
+
+
+def _edges(file: JavaFile) -> dict[str, list[int]]:
+    """For each key, the offsets at which its suppression starts and ends, in turn."""
+    edges: dict[str, list[int]] = {}
+    for each in sorted(suppressed_warnings(file), key=lambda each: each.start):
+        known = edges.setdefault(each.key, [])
+        if known and each.start <= known[-1]:
+            known[-1] = max(known[-1], each.end)
+        else:
+            known += each.start, each.end
+    return edges
 
 
 def _suppressed_warnings(file: JavaFile) -> list[SuppressedWarning]:

@@ -4,6 +4,7 @@ The text is `Source.bare`, which has no comments or literals.
 """
 
 import re
+from collections.abc import Iterator, Mapping
 from functools import cache
 from typing import Final
 
@@ -21,38 +22,43 @@ _ELSEWHERE: Final = re.compile(
 )
 # A longer argument list is not counted, so that nested calls cannot take quadratic time.
 _MAX_LIST_BYTES: Final = 2000
+# Up to this many, a search for each word is faster than a look at every word.
+_FEW_WORDS: Final = 60
+_ANY_WORD: Final = re.compile(rb"([\w$\x80-\xff]++)\s*+")
 _ANY_COUNT: Final = range(1 << 16)
 
 
 @cache
 def _occurrences(word: bytes) -> re.Pattern[bytes]:
-    return re.compile(re.escape(word) + rb"(?![\w$\x80-\xff])\s*+")
+    return re.compile(rb"(%b)(?![\w$\x80-\xff])\s*+" % re.escape(word))
 
 
-def mentions(code: bytes, word: bytes, declarations: list[Marked]) -> list[int]:
-    """The offsets at which `word` may name, or redeclare, one of these declarations."""
-    is_bare = any(
-        each.kind in (NameKind.TYPE, NameKind.FIELD) or each.arity < 0 for each in declarations
-    )
-    kinds = {each.kind for each in declarations}
-    found = []
-    for match in _occurrences(word).finditer(code):
+def mentions(code: bytes, by_word: Mapping[bytes, list[Marked]]) -> Iterator[tuple[int, str]]:
+    """The offsets at which a word may name, or redeclare, one of its declarations."""
+    patterns = map(_occurrences, by_word) if len(by_word) <= _FEW_WORDS else [_ANY_WORD]
+    for match in (match for pattern in patterns for match in pattern.finditer(code)):
         start, after = match.span()
-        if start and code[start - 1] in _WORD_BYTES:
-            continue
-        following = code[after : after + 1]
-        if following == b"(":
-            counts = argument_counts(code, after)
-            is_hit = NameKind.TYPE in kinds or any(_takes(each, counts) for each in declarations)
+        declarations = by_word.get(match[1])
+        is_whole = not start or code[start - 1] not in _WORD_BYTES
+        if declarations and is_whole and _may_name(code, start, after, declarations):
+            yield start, declarations[0].name
+
+
+def _may_name(code: bytes, start: int, after: int, declarations: list[Marked]) -> bool:
+    following = code[after : after + 1]
+    counts = argument_counts(code, after) if following == b"(" else None
+    for each in declarations:
+        if each.kind is NameKind.TYPE or each.arity < 0:
+            return True
+        if counts is not None:
+            is_possible = _takes(each, counts)
+        elif each.kind is NameKind.METHOD:
+            is_possible = _may_end_reference(code, start)
         else:
-            is_hit = (
-                is_bare
-                or (NameKind.CONSTRUCTOR in kinds and following in (b"<", b":"))
-                or (NameKind.METHOD in kinds and _may_end_reference(code, start))
-            )
-        if is_hit:
-            found.append(start)
-    return found
+            is_possible = each.kind is NameKind.FIELD or following in (b"<", b":")
+        if is_possible:
+            return True
+    return False
 
 
 def _before(code: bytes, start: int) -> bytes:
@@ -78,7 +84,7 @@ def _takes(declaration: Marked, counts: range) -> bool:
         return False
     if declaration.is_varargs:
         return counts.stop >= declaration.arity
-    return max(declaration.arity, 0) in counts
+    return declaration.arity in counts
 
 
 def argument_counts(code: bytes, opening: int) -> range:

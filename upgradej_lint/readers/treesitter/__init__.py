@@ -9,7 +9,8 @@ from typing import Final
 import tree_sitter_java_orchard
 from tree_sitter import Language, Node, Parser
 
-from upgradej_lint.readers.front_end import JavaSyntaxError
+from upgradej_lint.readers.decoding import UnreadableFileError
+from upgradej_lint.readers.front_end import MAX_DEPTH, JavaSyntaxError
 from upgradej_lint.readers.treesitter.units import UnitLowering
 from upgradej_lint.syntax import tree
 from upgradej_lint.syntax.source import Source
@@ -30,6 +31,7 @@ class TreeSitterFrontEnd:
 
     def declarations(self, source: Source) -> tree.CompilationUnit:
         root = self._parser.parse(source.code).root_node
+        _check_depth(root)
         lowering = UnitLowering(source.code, with_bodies=False)
         if root.has_error:
             raise _first_error(root, source, lowering.salvage(root))
@@ -45,6 +47,27 @@ class TreeSitterFrontEnd:
         while node.start_byte < code.start or node.end_byte > code.end:
             node = node.named_children[-1]
         return UnitLowering(source.code, with_bodies=True).code_node(node, code.kind)
+
+
+def _check_depth(root: Node) -> None:
+    """Enters only the nodes that are large enough to hold too long a path."""
+    pending = [(root, MAX_DEPTH)]
+    while pending:
+        node, room = pending.pop()
+        if node.descendant_count > room:
+            if room <= 0:
+                raise UnreadableFileError(f"its code is nested more than {MAX_DEPTH:,} levels deep")
+            # A run of one operator is read as one node, however long.
+            run = _operator(node)
+            pending += [
+                (child, room if run and not index and _operator(child) == run else room - 1)
+                for index, child in enumerate(node.named_children)
+            ]
+
+
+def _operator(node: Node) -> str | None:
+    operator = node.child_by_field_name("operator") if node.type == "binary_expression" else None
+    return operator.type if operator else None
 
 
 def _first_error(root: Node, source: Source, recovered: tree.CompilationUnit) -> JavaSyntaxError:
