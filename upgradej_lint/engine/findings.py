@@ -38,6 +38,7 @@ class Finding(Struct, frozen=True):
     """`message`, `label` and `help` are plain text, with code between backticks.
 
     `label` is a few words to print under the span. They may all quote the checked code.
+    A finding of `compat` says what it `breaks`: "binary", "source", both or neither.
     """
 
     rule: str
@@ -48,6 +49,7 @@ class Finding(Struct, frozen=True):
     related: tuple[Related, ...] = ()
     help: str = ""
     fix: Fix | None = None
+    breaks: tuple[str, ...] | None = None
 
     @property
     def sort_key(self) -> tuple[Span, str, str]:
