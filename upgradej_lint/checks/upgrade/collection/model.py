@@ -24,6 +24,7 @@ class Cause(StrEnum):
     IMPORTS = "imports"
     PERMITS = "permits"
     NESTED = "nested"
+    CONTAINS = "contains"
     REFLECTS = "reflects"
     UNRESOLVED = "unresolved"
     UNREAD = "unread"

@@ -95,9 +95,11 @@ class FileSurvey:
 
     def _declaration(self, symbol: ClassSymbol) -> None:
         at = symbol.decl.name_at
-        if symbol.outer and version_of(symbol) and (outer := holder_of(symbol.outer)):
-            self._keep(at, [outer], Cause.NESTED)
         if version := version_of(symbol):
+            if symbol.outer and (outer := holder_of(symbol.outer)):
+                self._keep(at, [outer], Cause.NESTED)
+                # To delete a member would change the version around it.
+                self._keep(symbol.outer.decl.name_at, [version], Cause.CONTAINS)
             self._keep(at, self._behind_of(symbol, version), Cause.NAMES)
         if symbol.modifiers & SEALED and not symbol.decl.permits:
             # JLS 8.1.6: the clause is implied, and may not become empty.
