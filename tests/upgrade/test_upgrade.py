@@ -12,7 +12,7 @@ from upgradej_lint.checks.upgrade.table import VersionTable
 from upgradej_lint.checks.upgrade.versions import Number, Row
 
 IMPORT = "import upgradej.annotations.*;\n"
-JSON = ("--select", "upgrade", "--format", "json")
+JSON = ("--select", "upgrade", "--ignore", "version-collectable", "--format", "json")
 FIRST = f"""package p; {IMPORT}
     @version("1") public class Box<T> implements Comparable<T> {{
         private java.util.List<? extends T> items;
