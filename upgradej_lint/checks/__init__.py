@@ -1,8 +1,9 @@
 """The built-in rules, one folder a family. No family imports another."""
 
-from upgradej_lint.checks import evolution, ownership, source, upgrade
+from upgradej_lint.checks import compat, evolution, ownership, source, upgrade
 from upgradej_lint.engine.registry import Registry
 
 
 def built_in() -> Registry:
-    return Registry([*evolution.CHECKS, *ownership.CHECKS, *source.CHECKS, *upgrade.CHECKS])
+    families = compat, evolution, ownership, source, upgrade
+    return Registry([check for family in families for check in family.CHECKS])

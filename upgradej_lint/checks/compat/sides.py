@@ -1,0 +1,70 @@
+"""One version of a library: its own classes, and which of their packages are exported."""
+
+from collections.abc import Sequence
+from pathlib import PurePath
+
+from upgradej_lint.readers.library import Library
+from upgradej_lint.semantics.lazy import lazy
+from upgradej_lint.semantics.program import Program
+from upgradej_lint.semantics.signatures import Signatures
+from upgradej_lint.semantics.symbols import ClassSymbol
+from upgradej_lint.syntax import tree
+
+
+class Side:
+    """Its own classes are those of the program's files and of `compiled`.
+
+    `compiled` pairs each of its jars or class folders, which must also be among the program's
+    libraries, with the module that it declares. The other libraries are only context.
+    """
+
+    def __init__(
+        self, program: Program, compiled: Sequence[tuple[Library, tree.ModuleDecl | None]] = ()
+    ) -> None:
+        self.program = program
+        self.compiled = compiled
+        self.signatures = Signatures()
+
+    @lazy
+    def _in_sources(self) -> dict[str, set[str]]:
+        found: dict[str, set[str]] = {}
+        for file in self.program.files.values():
+            found.setdefault(file.outline.package, set()).update(file.outline.classes)
+        return found
+
+    def names(self) -> list[str]:
+        """The qualified names of its top-level classes, public or not, sorted."""
+        packages = set(self._in_sources).union(*(each.packages() for each, _ in self.compiled))
+        return sorted(name for package in packages for name in self.names_in(package))
+
+    def names_in(self, package: str) -> list[str]:
+        compiled = (each.class_names(package) for each, _ in self.compiled)
+        names = self._in_sources.get(package, set()).union(*compiled)
+        return sorted(f"{package}.{name}" if package else name for name in names)
+
+    def declares(self, qualified_name: str) -> bool:
+        package, _, name = qualified_name.rpartition(".")
+        return name in self._in_sources.get(package, ()) or any(
+            name in each.class_names(package) for each, _ in self.compiled
+        )
+
+    def find(self, qualified_name: str) -> ClassSymbol | None:
+        """One of its own top-level classes."""
+        package, _, name = qualified_name.rpartition(".")
+        return self.program.top_level(package, name) if self.declares(qualified_name) else None
+
+    def exports(self, package: str) -> bool:
+        """False only for a package of one of its modules that is not exported to everyone."""
+        return package not in self._concealed
+
+    @lazy
+    def _concealed(self) -> set[str]:
+        files = self.program.files.values()
+        modules = {PurePath(f.path).parent: f.unit.module for f in files if f.outline.module}
+        held = [(package, module) for each, module in self.compiled for package in each.packages()]
+        for file in files if modules else ():
+            folders = PurePath(file.path).parents
+            module = next((modules[each] for each in folders if each in modules), None)
+            held.append((file.outline.package, module))
+        exported = {package for package, module in held if module and package in module.exports}
+        return {package for package, module in held if module} - exported
