@@ -68,6 +68,12 @@ class Sources:
             {path: readings[path] for path in paths}, settings, jar_indexes(settings), origin
         )
 
+    def intact(self) -> Sources:
+        """Itself, unless a fault of ours kept a file from being read."""
+        if failure := next(filter(None, (each.failure for each in self.readings.values())), None):
+            raise RunError(failure)
+        return self
+
     def source(self, path: str) -> Source:
         """The very text that its outline was made from."""
         try:

@@ -69,7 +69,9 @@ def survey(
     theirs = {file for client in clients.values() if client for file in client.files}
     if project.reported and theirs.issuperset(project.reported):
         raise RunError("every file to report on belongs to a --client; name the library's folder")
-    sources = _read([file for file in project.files if file not in theirs], settings)
+    sources = Sources.read(
+        [file for file in project.files if file not in theirs], settings
+    ).intact()
     reported = set(map(str, project.reported))
 
     def run() -> VersionSurvey:
@@ -82,7 +84,7 @@ def survey(
             if client is None:
                 keeps += [replace(each, client=name) for each in _compiled(program, path)]
                 continue
-            read = _read(client.files, client.settings)
+            read = Sources.read(client.files, client.settings).intact()
             readings |= read.readings
             for file in _surveyed(sources, read):
                 keeps += [replace(each, holder=None, client=name) for each in file.keeps]
@@ -117,13 +119,6 @@ def _open(path: Path, settings: Settings) -> ClientSources | None:
     if found is None and not is_compiled(path):
         raise RunError(f"the client {path} is neither Java sources nor a jar")
     return found
-
-
-def _read(files: Sequence[Path], settings: Settings) -> Sources:
-    sources = Sources.read(files, settings)
-    if failure := next(filter(None, (each.failure for each in sources.readings.values())), None):
-        raise RunError(failure)
-    return sources
 
 
 def _surveyed(library: Sources, client: Sources) -> list[FileSurvey]:

@@ -43,7 +43,7 @@ def survey(project: Project, settings: Settings, client_paths: Sequence[Path] = 
     if project.reported and theirs.issuperset(project.reported):
         raise RunError("every file to report on belongs to a --client; name the library's folder")
     files = [file for file in project.files if file not in theirs]
-    sources = _read(files, settings)
+    sources = Sources.read(files, settings).intact()
     entries = entries_of(sources, [file for file in project.reported if file not in theirs])
     return Survey(
         sources,
@@ -55,7 +55,7 @@ def survey(project: Project, settings: Settings, client_paths: Sequence[Path] = 
 
 def survey_as_client(project: Project, settings: Settings) -> ClientSurvey:
     """What the reported files hold of the classpath and of the rest of the project."""
-    sources, reported = _read(project.files, settings), set(project.reported)
+    sources, reported = Sources.read(project.files, settings).intact(), set(project.reported)
     entries = entries_of(sources, [file for file in project.files if file not in reported])
     entries += with_deep_stack(lambda: _classpath_entries(sources))
     holds = holds_of(sources, project.reported, entries)
@@ -70,10 +70,3 @@ def _classpath_entries(sources: Sources) -> list[Entry]:
 
 def _name_of(project: Project) -> str:
     return project.root.name or "client"
-
-
-def _read(files: Sequence[Path], settings: Settings) -> Sources:
-    sources = Sources.read(files, settings)
-    if failure := next(filter(None, (each.failure for each in sources.readings.values())), None):
-        raise RunError(failure)
-    return sources
