@@ -6,12 +6,6 @@ from typing import Final
 
 from msgspec.structs import replace
 
-from upgradej_lint.checks.evolution.waitset.compiled_linking import (
-    CONSTRUCTOR,
-    Linker,
-    may_be_same,
-    source_parameters,
-)
 from upgradej_lint.checks.evolution.waitset.compiled_traces import (
     InlinedConstants,
     reflection_holds,
@@ -27,6 +21,12 @@ from upgradej_lint.readers.classfile.references import references
 from upgradej_lint.readers.classfile.referents import Kind, Reference, Referent
 from upgradej_lint.readers.classfile.structure import ACC_ENUM, ClassFile, enclosing_method
 from upgradej_lint.semantics.imports import FileScope
+from upgradej_lint.semantics.linking import (
+    CONSTRUCTOR,
+    Linker,
+    may_be_same,
+    source_parameters,
+)
 from upgradej_lint.semantics.program import Program
 from upgradej_lint.semantics.scopes import Scope
 from upgradej_lint.semantics.symbols import ClassSymbol

@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 from typing import Final
 
-from upgradej_lint.checks.evolution.waitset.compiled_linking import Linker
 from upgradej_lint.checks.evolution.waitset.entries import Subjects
 from upgradej_lint.checks.evolution.waitset.model import Cause, Entry, Hold
 from upgradej_lint.checks.evolution.waitset.reflection import REFLECTIVE_WORDS, named_by
@@ -13,6 +12,7 @@ from upgradej_lint.readers.classfile.referents import Kind, Reference
 from upgradej_lint.readers.classfile.structure import ClassFile
 from upgradej_lint.semantics.constants import constant_of
 from upgradej_lint.semantics.lazy import lazy
+from upgradej_lint.semantics.linking import Linker
 from upgradej_lint.semantics.program import Program
 from upgradej_lint.semantics.symbols import FieldSymbol
 from upgradej_lint.semantics.types import BOOLEAN, PRIMITIVES
