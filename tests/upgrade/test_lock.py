@@ -255,8 +255,71 @@ def test_released_sources_may_go(release, write, errors, tmp_path):
     assert [each["rule"] for each in errors()] == ["revision-signature"]
     write(source(header=SIDE_BY_SIDE, name="A2"))
     assert errors() == []
+
+
+def test_a_released_class_keeps_its_version(release, write, errors):
+    release(source() | source(header=SIDE_BY_SIDE, name="A2"))
+    write({"test/A.java": "class A {}"})
+    assert CHANGED not in [each["rule"] for each in errors()]
     write(source(header="", name="A2", imports="") | source(header="", imports=""))
-    assert errors() == []
+    found = {each["path"]: each["message"] for each in errors() if each["rule"] == CHANGED}
+    assert found["A.java"] == "`A` was released as version 1, but has lost its `@version`"
+    assert found["A2.java"] == "`A2` was released as version 2, but has lost its `@version`"
+
+
+def test_of_may_name_a_side_by_side_class_that_is_gone(release, errors, tmp_path, ujlint):
+    third = source(header='@version("3") @revises(value = "2", of = "A2")', name="A3")
+    release(source() | source(header=SIDE_BY_SIDE, name="A2") | third)
+    notes = ujlint("--format", "json").json["findings"]
+    assert [each["path"] for each in notes] == ["A.java", "A2.java"]
+    (tmp_path / "A2.java").unlink()
+    assert (errors(), release({}).stdout) == ([], "")
+    fourth = source(header='@version("4") @evolves(value = "2", of = "A2")', name="A4")
+    assert release(fourth).stdout == "A 4, evolves 2\n"
+
+
+@pytest.mark.parametrize(("then", "now"), [("17", "21"), ("21", "11")])
+@pytest.mark.parametrize(
+    "shape",
+    [
+        "class A<T> extends java.util.ArrayList<T[]> implements Comparable<A<T>> {"
+        " public int compareTo(A<T> o) { return 0; }",
+        "class A extends java.util.LinkedList {",
+        "abstract class A extends Thread implements java.util.List<String> {",
+        "interface A extends java.util.Deque<A>, java.util.Comparator<A> {",
+        "enum A { ONE;",
+    ],
+)
+def test_another_jdk_changes_no_version(shape, then, now, lock, write, ujlint, errors):
+    def edit(header, code):
+        write({"A.java": f"{STAR}{header} {shape} static int a() {{ return {code}; }} }}"})
+
+    edit('@version("1")', "1")
+    assert ujlint("release", "--release", then).status == 0
+    assert "inherited-from" not in lock.read_text()
+    assert errors("--release", now) == []
+    edit('@version("1")', "2")
+    assert ["legal revision" in each["message"] for each in errors("--release", now)] == [True]
+    edit('@version("2") @revises("1")', "2")
+    assert errors("--release", now) == []
+    edit('@version("2") @revises("1")', "2; } static int b() { return 3")
+    assert [each["rule"] for each in errors("--release", now)] == ["revision-signature"]
+
+
+def test_a_changed_library_changes_no_version(lock, write, ujlint, errors, jdk, tmp_path_factory):
+    def library(members):
+        folder, classes = (tmp_path_factory.mktemp(name) for name in ("library", "classes"))
+        (folder / "Base.java").write_text(f"package lib; public class Base {{ {members} }}")
+        jdk.compile(folder, classes)
+        return "--classpath", str(classes)
+
+    write({"A.java": f'{STAR}@version("1") class A extends lib.Base {{}}'})
+    assert ujlint("release", *library("public void old() {}")).status == 0
+    newer = library("protected int count; public void fresh() {}")
+    write({"A.java": f'{STAR}@version("2") @revises("1") class A extends lib.Base {{}}'})
+    assert errors(*newer) == errors() == []
+    write({"A.java": f'{STAR}@version("2") @revises("1") class A {{}}'})
+    assert ["fresh()" in each["message"] for each in errors(*newer)] == [True]
 
 
 def test_lock_is_found_without_config_or_git(write, ujlint):

@@ -179,3 +179,31 @@ def test_hostile_names_stay_text(write, ujlint):
     assert len(nodes) == 2
     assert all(re.fullmatch(r'  v\d\["x#34;[\w .\[\]#;]*"\]', line) for line in nodes)
     assert "\033" not in ujlint("versions").stdout
+
+
+@pytest.mark.parametrize(
+    ("config", "runs", "dead"),
+    [
+        ("", "3", ["1", "2"]),
+        ("[upgrade]\nstrict = true", "2", []),
+        ('[upgrade.defaults]\np = "1+"', "2", []),
+        ('[upgrade.defaults]\np = "1="', "1", ["2"]),
+    ],
+)
+def test_the_config_decides_an_unannotated_superclass(write, versions, config, runs, dead):
+    for number, header in {1: "", 2: '@revises("1")', 3: '@evolves("1")'}.items():
+        code = f'@version("{number}") {header} public class A {{ public void m() {{}} }}'
+        write({f"v{number}/p/A.java": f"package p; {IMPORT}{code}"})
+    write({"app/U.java": "class U extends p.A {}", "ujlint.toml": config})
+    report = versions("--explain", "U#m")
+    assert list(bodies(report).values()) == [("p.A", runs)]
+    assert [v["version"] for v in report["classes"][0]["versions"] if v["collectable"]] == dead
+
+
+def test_a_service_file_keeps_a_version(write, versions, ujlint):
+    write(LIBRARY)
+    for line, is_dead in ("# p.Pump", True), ("p.Pump # the old one", False):
+        write({"lib/META-INF/services/java.lang.Object": line})
+        assert first_version(versions())["collectable"] is is_dead
+        assert ("version-collectable" in ujlint().stdout) is is_dead
+    assert "a service file names" in ujlint("versions").stdout

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from upgradej_lint.checks import built_in
 from upgradej_lint.checks.upgrade.declarations import versioned_classes
 from upgradej_lint.checks.upgrade.lock import Entry
+from upgradej_lint.checks.upgrade.lock_libraries import without_libraries
 from upgradej_lint.checks.upgrade.lock_records import Released, write_records
 from upgradej_lint.checks.upgrade.release_code import code_of
 from upgradej_lint.checks.upgrade.table import VersionTable
@@ -71,7 +72,7 @@ def _unreleased(sources: Sources, paths: set[str]) -> list[Released]:
         if row is None or symbol.file is None:
             raise RunError(f"nothing was released: {_named(version)} is declared twice")
         _refuse_partial_group(version, symbol.file, left_out)
-        found.append(Released(row, code_of(symbol, symbol.file)))
+        found.append(without_libraries(row, code_of(symbol, symbol.file), symbol))
     return found
 
 

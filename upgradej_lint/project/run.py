@@ -7,6 +7,7 @@ from upgradej_lint.project.cache.results import EVERY_FILE, Results
 from upgradej_lint.project.jobs import FileJob
 from upgradej_lint.project.outcome import Outcome, Unchecked
 from upgradej_lint.project.reading import Sources
+from upgradej_lint.project.services import with_providers
 from upgradej_lint.project.settings import Project, Settings
 from upgradej_lint.readers.front_end import JavaSyntaxError
 from upgradej_lint.semantics.files import JavaFile
@@ -14,7 +15,7 @@ from upgradej_lint.semantics.lazy import lazy
 
 
 def check(project: Project, settings: Settings) -> Outcome:
-    sources = Sources.read(project.files, settings)
+    sources = with_providers(Sources.read(project.files, settings))
     paths = [str(path) for path in project.reported]
     results = _results(sources, paths)
     findings = [f for result in results for f in result.findings if f.rule in settings.rules]

@@ -16,6 +16,7 @@ from upgradej_lint.engine.findings import Finding
 from upgradej_lint.project.client_paths import ClientSources, client_sources, is_compiled
 from upgradej_lint.project.files import shown_path
 from upgradej_lint.project.reading import Sources
+from upgradej_lint.project.services import with_providers
 from upgradej_lint.project.settings import Project, RunError, Settings
 from upgradej_lint.project.workers import with_deep_stack
 from upgradej_lint.semantics.program import Program
@@ -75,7 +76,7 @@ def survey(
     reported = set(map(str, project.reported))
 
     def run() -> VersionSurvey:
-        program = sources.program()
+        program = with_providers(sources).program()
         graph, own = program.derived(VersionGraph), program.surveyed(Liveness)
         keeps, readings = list(own.keeps), dict(sources.readings)
         creations = [each for each in own.creations if each.place.path in reported]

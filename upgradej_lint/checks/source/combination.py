@@ -3,6 +3,7 @@
 from upgradej_lint.checks.source.placement import CLASS_MARKS, Misuse, is_creation
 from upgradej_lint.checks.source.sites import Site
 from upgradej_lint.semantics.annotations import OWNERSHIP_MARKS, deprecation_of
+from upgradej_lint.semantics.types import ClassType, Unknown
 from upgradej_lint.syntax import tree
 
 
@@ -35,10 +36,23 @@ def _missing_version(site: Site) -> Misuse | None:
     if marks := site.named(*CLASS_MARKS):
         return Misuse(marks[0], "is on a class that has no `@version`", "give the class a version")
     for mark in site.named("exact", "latest"):
-        if mark.constants() in ([], [""]):
+        if mark.constants() in ([], [""]) and not _may_imply_version(site):
             advice = f'name one, as in `@{mark.name}("1")`, or write `@version` beside it'
             return Misuse(mark, "names no version", advice)
     return None
+
+
+def _may_imply_version(site: Site) -> bool:
+    """A side-by-side name stands for its version, and a class that is not known may be one."""
+    if not isinstance(site.subject, tree.NamedTypeRef):
+        return False
+    match site.body.scope_of(site.subject).class_of(site.subject):
+        case ClassType(symbol):
+            marks = filter(None, map(symbol.mark, ("revises", "evolves")))
+            own = ("", symbol.name, symbol.qualified_name)
+            return any(name not in own for mark in marks for name in mark.constants("of"))
+        case other:
+            return isinstance(other, Unknown)
 
 
 def _ambiguous_creation(site: Site) -> Misuse | None:

@@ -5,7 +5,10 @@
 
 from upgradej_lint.checks.upgrade.evolution_signature import evolution_signature
 from upgradej_lint.checks.upgrade.field_shadowing import field_shadowing
-from upgradej_lint.checks.upgrade.released_version_changed import released_version_changed
+from upgradej_lint.checks.upgrade.released_version_changed import (
+    released_version_changed,
+    released_version_removed,
+)
 from upgradej_lint.checks.upgrade.revision_signature import revision_signature
 from upgradej_lint.checks.upgrade.time_travel import TIME_TRAVEL_CHECKS
 from upgradej_lint.checks.upgrade.upgrade_target import upgrade_target
@@ -21,6 +24,7 @@ from upgradej_lint.checks.upgrade.version_unknown import UNKNOWN_CHECKS
 
 CHECKS = (
     released_version_changed,
+    released_version_removed,
     *MALFORMED_CHECKS,
     *UNKNOWN_CHECKS,
     *TIME_TRAVEL_CHECKS,

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from upgradej_lint.checks.upgrade.lock import released_names
 from upgradej_lint.checks.upgrade.versions import Number, Upgrade, UpgradeKind, Version, VersionType
 from upgradej_lint.readers.library import Library
 from upgradej_lint.semantics.annotations import VERSION_MARKS, Mark, element_values
@@ -51,13 +52,17 @@ def _versioned_name(symbol: ClassSymbol) -> str:
 
 
 def upgraded_class(symbol: ClassSymbol) -> ClassSymbol | str:
-    """Itself, or the class that `of` leads to, perhaps through other side-by-side names."""
+    """Itself, or the class that `of` leads to, perhaps through other side-by-side names.
+
+    Where the source of such a name is gone, the lock says which class it was a version of.
+    """
     seen = set()
     while symbol not in seen and (written := _written_of(symbol)):
         seen.add(symbol)
         found = _class_called(written, symbol)
         if isinstance(found, str):
-            return found
+            released = symbol.outside.program.derived(released_names).get(found)
+            return released.name if released else found
         symbol = found
     return symbol
 

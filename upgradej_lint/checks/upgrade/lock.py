@@ -4,9 +4,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Final
 
-from upgradej_lint.checks.upgrade.lock_records import Released, read_records
+from upgradej_lint.checks.upgrade.lock_records import Released, declared_name, read_records
 from upgradej_lint.checks.upgrade.versions import Version
 from upgradej_lint.readers.library import InputError
+from upgradej_lint.semantics.program import Program
 
 LOCK_NAME: Final = "ujlint.lock"
 
@@ -35,6 +36,21 @@ class Lock:
         try:
             return read_records(version, entry.records) if entry else None
         except (ValueError, RecursionError) as error:
-            raise InputError(
-                f"{LOCK_NAME} is damaged: version {version.number} of {version.name}: {error}"
-            ) from error
+            raise _damaged(version, error) from error
+
+
+def released_names(program: Program) -> dict[str, Version]:
+    """For each Java name, the highest version released under it. Ask `program.derived`."""
+    names = {}
+    for version, entry in sorted(program.options(Lock).entries.items()):
+        try:
+            names[declared_name(entry.records)] = version
+        except (ValueError, RecursionError) as error:
+            raise _damaged(version, error) from error
+    return names
+
+
+def _damaged(version: Version, error: Exception) -> InputError:
+    return InputError(
+        f"{LOCK_NAME} is damaged: version {version.number} of {version.name}: {error}"
+    )

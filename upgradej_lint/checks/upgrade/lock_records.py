@@ -23,6 +23,7 @@ from upgradej_lint.semantics.signatures import (
     MemberSignature,
     Thrown,
     TypeParameter,
+    TypeSignature,
 )
 from upgradej_lint.syntax.marks import NameKind
 from upgradej_lint.syntax.modifiers import BY_KEYWORD
@@ -56,8 +57,11 @@ class Code:
 
 @dataclass(frozen=True, slots=True)
 class Released:
+    """As recorded, `row` lacks the supertypes in `library` and all that they pass on."""
+
     row: Row
     code: Code
+    library: tuple[TypeSignature, ...] = ()
 
 
 class _Record(Struct, omit_defaults=True, forbid_unknown_fields=True, rename="kebab"):
@@ -75,6 +79,7 @@ class _Class(_Record):
     interfaces: tuple[str, ...] = ()
     parents: tuple[tuple[str, tuple[str, ...], str | None], ...] = ()
     incomplete: bool = False
+    library: tuple[str, ...] = ()
 
 
 class _Member(_Record):
@@ -96,14 +101,14 @@ class _Code(_Record):
 def write_records(released: Released) -> Iterator[str]:
     row, signature = released.row, released.row.signature
     records: list[tuple[str, _Record]] = [
-        (_WORDS[signature.kind], _class_record(row)),
+        (_WORDS[signature.kind], _class_record(row, released.library)),
         ("code", _Code(released.code.digest, released.code.imports)),
         *((_WORDS[each.kind], _member_record(each, signature.name)) for each in signature.members),
     ]
     return (f"{word} {json.encode(record).decode()}" for word, record in records)
 
 
-def _class_record(row: Row) -> _Class:
+def _class_record(row: Row, library: tuple[TypeSignature, ...]) -> _Class:
     signature = row.signature
     return _Class(
         signature.name,
@@ -119,6 +124,7 @@ def _class_record(row: Row) -> _Class:
         tuple(map(write_type, signature.interfaces)),
         tuple((each.name, tuple(map(str, each.exact)), _text(each.since)) for each in row.parents),
         not signature.is_complete,
+        tuple(map(write_type, library)),
     )
 
 
@@ -173,7 +179,16 @@ def read_records(version: Version, records: Iterable[str]) -> Released:
         for name, exact, since in head.parents
     )
     row = Row(version, upgrades, head.final_version, parents, signature)
-    return Released(row, Code(codes[0].sha256, codes[0].imports))
+    code = Code(codes[0].sha256, codes[0].imports)
+    return Released(row, code, tuple(map(read_type, head.library)))
+
+
+def declared_name(records: Iterable[str]) -> str:
+    """The Java name of the class, without decoding its members. Raises `ValueError`."""
+    for word, _, value in (each.partition(" ") for each in records):
+        if word in _CLASS_KINDS:
+            return json.decode(value, type=_Class).name
+    raise ValueError("it has no record of its class")
 
 
 def _member(word: str, value: str, owner: str) -> MemberSignature:

@@ -2,7 +2,7 @@ from collections.abc import Iterator
 from typing import Final
 
 from upgradej_lint.checks.upgrade.declarations import version_of
-from upgradej_lint.checks.upgrade.lock import Lock
+from upgradej_lint.checks.upgrade.lock import Lock, released_names
 from upgradej_lint.checks.upgrade.notation import simple_name
 from upgradej_lint.checks.upgrade.release_change import (
     Change,
@@ -13,7 +13,7 @@ from upgradej_lint.checks.upgrade.release_change import (
 from upgradej_lint.checks.upgrade.release_code import code_of, is_same_code
 from upgradej_lint.checks.upgrade.release_header import header_edits, number_after
 from upgradej_lint.checks.upgrade.table import VersionTable
-from upgradej_lint.checks.upgrade.versions import Row, UpgradeKind
+from upgradej_lint.checks.upgrade.versions import Row, UpgradeKind, Version
 from upgradej_lint.engine.findings import Finding, Fix, Level, Rule
 from upgradej_lint.engine.hooks import on_class
 from upgradej_lint.semantics.files import JavaFile
@@ -50,6 +50,28 @@ def released_version_changed(symbol: ClassSymbol) -> Iterator[Finding]:
         help=advice,
         fix=fix,
     )
+
+
+@on_class(RELEASED_VERSION_CHANGED, spelling=_version_words)
+def released_version_removed(symbol: ClassSymbol) -> Iterator[Finding]:
+    """An upgrade that has lost its `@version` is an `annotation-misuse`."""
+    program, span = symbol.outside.program, symbol.span
+    version = program.derived(released_names).get(symbol.qualified_name)
+    if version is None or span is None or symbol.is_local:
+        return
+    spellings = program.spellings(["version", "finalversion", *UpgradeKind])
+    if any(each.type.name in spellings for each in symbol.decl.annotations):
+        return
+    table, name = program.derived(VersionTable), version.name
+    declared = (each for n in table.numbers(name) for each in table.declarations(Version(name, n)))
+    # While a namesake in another source root has a version, this is some other class.
+    if not any(each.file and each.qualified_name == symbol.qualified_name for each in declared):
+        yield RELEASED_VERSION_CHANGED.at(
+            span,
+            f"`{symbol.label}` was released as version {version.number}, "
+            "but has lost its `@version`",
+            help="put its version annotations back: without them no later change is checked",
+        )
 
 
 def _verdict(change: Change | None) -> str:

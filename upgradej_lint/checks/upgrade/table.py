@@ -10,10 +10,11 @@ from upgradej_lint.checks.upgrade.declarations import (
     versioned_classes,
 )
 from upgradej_lint.checks.upgrade.lock import Lock
+from upgradej_lint.checks.upgrade.lock_libraries import LibraryHeirs
 from upgradej_lint.checks.upgrade.lock_records import Released
 from upgradej_lint.checks.upgrade.versions import Number, Row, Version, VersionType
 from upgradej_lint.semantics.program import Program
-from upgradej_lint.semantics.signatures import ClassSignature, Qualifier, Signatures
+from upgradej_lint.semantics.signatures import ClassSignature, Qualifier
 from upgradej_lint.semantics.symbols import ClassSymbol
 from upgradej_lint.semantics.types import ClassType
 
@@ -21,7 +22,7 @@ from upgradej_lint.semantics.types import ClassType
 UNREADABLE: Final = "?"
 
 
-class VersionTable(Signatures):
+class VersionTable(LibraryHeirs):
     """Get it with `program.derived(VersionTable)`. A row is made when it is first asked for.
 
     A version that only the lock knows has a row but no declaration. Where it has both, the row is
@@ -35,6 +36,7 @@ class VersionTable(Signatures):
         for version, symbol in versioned_classes(program):
             by_number = self._symbols.setdefault(version.name, {})
             by_number.setdefault(version.number, []).append(symbol)
+        self._program = program
         self._lock = program.options(Lock)
         self._released: dict[Version, Released | None] = {}
         for version in self._lock.entries:
@@ -52,7 +54,8 @@ class VersionTable(Signatures):
     def released(self, version: Version) -> Released | None:
         """As the lock has it, whatever its source says today."""
         if version not in self._released:
-            self._released[version] = self._lock.released(version)
+            recorded = self._lock.released(version)
+            self._released[version] = recorded and self.with_libraries(recorded, self._program)
         return self._released[version]
 
     def released_after(self, one: Version, other: Version) -> bool:

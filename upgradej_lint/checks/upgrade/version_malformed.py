@@ -1,6 +1,7 @@
 from collections.abc import Iterator
 from typing import Final
 
+from upgradej_lint.checks.upgrade.annotated_bodies import on_annotated_body
 from upgradej_lint.checks.upgrade.declarations import (
     number_of,
     numbers_in,
@@ -11,7 +12,7 @@ from upgradej_lint.checks.upgrade.sites import (
 from upgradej_lint.checks.upgrade.versions import UpgradeKind
 from upgradej_lint.checks.upgrade.words import annotation_words
 from upgradej_lint.engine.findings import Finding, Level, Rule
-from upgradej_lint.engine.hooks import on_body, on_header
+from upgradej_lint.engine.hooks import on_header
 from upgradej_lint.semantics.annotations import VERSION_MARKS, Mark, element_values, marks_among
 from upgradej_lint.semantics.body import Body
 from upgradej_lint.syntax import tree
@@ -50,5 +51,5 @@ def _fault(body: Body, mark: Mark) -> str | None:
 
 MALFORMED_CHECKS = (
     on_header(VERSION_MALFORMED, spelling=annotation_words)(version_malformed),
-    on_body(VERSION_MALFORMED, spelling=annotation_words)(version_malformed),
+    on_annotated_body(VERSION_MALFORMED, version_malformed),
 )

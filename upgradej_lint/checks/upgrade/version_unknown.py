@@ -1,5 +1,6 @@
 from collections.abc import Iterator
 
+from upgradej_lint.checks.upgrade.annotated_bodies import on_annotated_body
 from upgradej_lint.checks.upgrade.declarations import (
     numbers_in,
     version_of,
@@ -16,7 +17,7 @@ from upgradej_lint.checks.upgrade.table import VersionTable
 from upgradej_lint.checks.upgrade.versions import Number
 from upgradej_lint.checks.upgrade.words import annotation_words
 from upgradej_lint.engine.findings import Finding, Level, Rule
-from upgradej_lint.engine.hooks import on_body, on_class, on_header
+from upgradej_lint.engine.hooks import on_class, on_header
 from upgradej_lint.semantics.annotations import VERSION_MARKS
 from upgradej_lint.semantics.body import Body
 from upgradej_lint.semantics.symbols import OBJECT, ClassSymbol
@@ -79,6 +80,6 @@ def target_unknown(symbol: ClassSymbol) -> Iterator[Finding]:
 
 UNKNOWN_CHECKS = (
     on_header(VERSION_UNKNOWN, spelling=annotation_words)(version_unknown),
-    on_body(VERSION_UNKNOWN, spelling=annotation_words)(version_unknown),
+    on_annotated_body(VERSION_UNKNOWN, version_unknown),
     target_unknown,
 )

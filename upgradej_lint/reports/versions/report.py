@@ -22,6 +22,7 @@ _REASONS: Final = {
     Cause.PERMITS: "{holder} permits {version}",
     Cause.NESTED: "{holder} is declared inside {version}",
     Cause.CONTAINS: "{holder} contains {version}",
+    Cause.PROVIDES: "a service file names {version}",
     Cause.REFLECTS: "{holder} has a string that names {version}",
     Cause.UNRESOLVED: "{holder} has a name or a version that may mean {version}",
     Cause.UNREAD: "a file that could not be read may need {version}",

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from upgradej_lint.checks.upgrade.collection.graph import VersionGraph
 from upgradej_lint.checks.upgrade.collection.model import Dispatch, MethodBody, Mode, Place
 from upgradej_lint.checks.upgrade.declarations import version_of, version_type_of
+from upgradej_lint.checks.upgrade.defaults import with_default
 from upgradej_lint.checks.upgrade.notation import spell_type
 from upgradej_lint.checks.upgrade.versions import Version, VersionType
 from upgradej_lint.semantics.signatures import ClassSignature, Form, MemberSignature, TypeSignature
@@ -83,7 +84,8 @@ def _parents(graph: VersionGraph, heir: _Class) -> Iterator[tuple[_Class, bool]]
 
     A version that extends an earlier one of its own class only borrows that one's code.
     """
-    for each in _supertypes(graph, heir):
+    for found in _supertypes(graph, heir):
+        each = with_default(graph.program, found) if isinstance(found, VersionType) else found
         subject = graph.start(each) if isinstance(each, VersionType) else each
         if subject and (parent := _class(graph, subject)):
             is_fixed = not isinstance(each, VersionType) or bool(each.exact and not each.since)

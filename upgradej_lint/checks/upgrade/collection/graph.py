@@ -1,6 +1,7 @@
 """The revises and evolves relations, followed forwards."""
 
 from upgradej_lint.checks.upgrade.collection.model import Cause, Keep, Mode
+from upgradej_lint.checks.upgrade.defaults import with_default
 from upgradej_lint.checks.upgrade.table import VersionTable
 from upgradej_lint.checks.upgrade.versions import UpgradeKind, Version, VersionType
 from upgradej_lint.semantics.program import Program
@@ -10,6 +11,7 @@ class VersionGraph:
     """Get it with `program.derived(VersionGraph)`. Each edge leads to a higher number."""
 
     def __init__(self, program: Program) -> None:
+        self.program = program
         self.table = table = program.derived(VersionTable)
         self.versions = {
             name: [Version(name, number) for number in table.numbers(name)]
@@ -58,6 +60,7 @@ class VersionGraph:
 
     def start(self, type_: VersionType) -> Version | None:
         """The earliest version that a type names or, if it names none, the one that it sees."""
+        type_ = with_default(self.program, type_)
         if type_.is_gradual:
             row = self.table.newest(type_.name)
             return row.version if row else None

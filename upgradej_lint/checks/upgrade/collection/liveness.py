@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from upgradej_lint.checks.upgrade.collection.graph import VersionGraph
-from upgradej_lint.checks.upgrade.collection.model import Cause, Creation, Keep
+from upgradej_lint.checks.upgrade.collection.model import Cause, Creation, Keep, Providers
 from upgradej_lint.checks.upgrade.collection.sources import FileSurvey
 from upgradej_lint.checks.upgrade.collection.subjects import Subjects
 from upgradej_lint.checks.upgrade.versions import Version
@@ -28,7 +28,20 @@ class Liveness:
             if not was_open and not survey.keeps:
                 file.release()
         self.keeps += _without_source(graph)
+        self.keeps += _provided(subjects, program.options(Providers))
         self.chains = trace(self.keeps)
+
+
+def _provided(subjects: Subjects, providers: Providers) -> Iterator[Keep]:
+    """The service loader's creation has no annotation, so it is `@latest`."""
+    graph = subjects.graph
+    for place, name in providers.lines:
+        if name is None:
+            every = (each for versions in graph.versions.values() for each in versions)
+            yield from (Keep(None, each, Cause.UNREAD, place) for each in every)
+        for version in subjects.reflected(name) if name else ():
+            yield Keep(None, version, Cause.PROVIDES, place)
+            yield Keep(None, graph.latest(version), Cause.CREATES, place)
 
 
 def _without_source(graph: VersionGraph) -> Iterator[Keep]:

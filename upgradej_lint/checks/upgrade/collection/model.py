@@ -25,6 +25,7 @@ class Cause(StrEnum):
     PERMITS = "permits"
     NESTED = "nested"
     CONTAINS = "contains"
+    PROVIDES = "provides"
     REFLECTS = "reflects"
     UNRESOLVED = "unresolved"
     UNREAD = "unread"
@@ -40,6 +41,13 @@ class Place:
 
     path: str
     line: int = 0
+
+
+@dataclass(frozen=True, slots=True)
+class Providers:
+    """The lines of the project's service files. The name is None for a file that is unread."""
+
+    lines: tuple[tuple[Place, str | None], ...] = ()
 
 
 @dataclass(frozen=True, slots=True)

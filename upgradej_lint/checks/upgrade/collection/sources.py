@@ -8,6 +8,7 @@ from upgradej_lint.checks.upgrade.collection.model import Cause, Creation, Keep,
 from upgradej_lint.checks.upgrade.collection.subjects import Subjects, holder_of
 from upgradej_lint.checks.upgrade.declarations import version_of, version_type_of
 from upgradej_lint.checks.upgrade.defaults import with_default
+from upgradej_lint.checks.upgrade.lock import released_names
 from upgradej_lint.checks.upgrade.notation import simple_name
 from upgradej_lint.checks.upgrade.options import UpgradeOptions
 from upgradej_lint.checks.upgrade.versions import UpgradeKind, Version, VersionType
@@ -111,11 +112,14 @@ class FileSurvey:
             self._keep(at, filter(None, map(holder_of, heirs)), Cause.PERMITS)
 
     def _behind_of(self, symbol: ClassSymbol, version: Version) -> Iterator[Version]:
-        """An `of` outlives its class only if it spells the versioned name, or a sibling's."""
+        """An `of` outlives its class only if it spells the versioned name, or a released one."""
         prefix, subjects = symbol.qualified_name.removesuffix(symbol.name), self._subjects
+        released = self._file.program.derived(released_names)
         marks = filter(None, map(symbol.mark, UpgradeKind))
         for written in (str(each) for mark in marks for each in mark.constants("of") if each):
-            if version.name not in (written, prefix + written):
+            meanings = {written, prefix + written}
+            meanings |= {released[each].name for each in meanings if each in released}
+            if version.name not in meanings:
                 for name in sorted(subjects.by_simple_name.get(simple_name(written), ())):
                     yield from subjects.named(name, self._file)
 
@@ -186,7 +190,6 @@ class FileSurvey:
             return
         graph, admitted = self._graph, version_type_of(type_)
         mode = self._mode(type_, admitted)
-        admitted = admitted and with_default(self._file.program, admitted)
         written = graph.start(admitted) if admitted and not admitted.numbers[1:] else None
         yields = written and graph.yielded(written, mode)
         position = self._file.source.position(node.start)
