@@ -1,0 +1,108 @@
+import com.sun.source.util.JavacTask;
+import java.io.IOException;
+import java.nio.file.*;
+import java.util.*;
+import java.util.stream.*;
+import javax.lang.model.element.Element;
+import javax.tools.*;
+
+/**
+ * Gives javac's and the JVM's verdicts on the pairs in old/libN and new/libN of the working folder.
+ * Prints a line a pair: N, the client's uses, the linkage error and the compile error, or "" for none.
+ * Deletes the pairs that are not legal Java, which a cross product cannot help making.
+ */
+public final class Judge {
+    private static final JavaCompiler JAVAC = ToolProvider.getSystemJavaCompiler();
+    private static final StandardJavaFileManager FILES = JAVAC.getStandardFileManager(null, null, null);
+
+    private record Fault(int line, String message) {}
+
+    public static void main(String[] arguments) throws Exception {
+        for (String side : List.of("old", "new")) {
+            Map<Integer, List<Fault>> illegal;
+            while (!(illegal = compile(sources(side), "none", side + "-classes")).isEmpty()) {
+                for (int pair : illegal.keySet()) {
+                    for (String folder : List.of("old", "new", "old-classes")) delete(Path.of(folder, "lib" + pair));
+                }
+            }
+        }
+        Map<Integer, Client> clients = clients();
+        Collection<Integer> unsettled = clients.keySet();
+        while (!unsettled.isEmpty()) {
+            for (int pair : unsettled) clients.get(pair).write(clientFile(pair));
+            var faults = compile(unsettled.stream().map(Judge::clientFile).toList(), "old-classes", null);
+            faults.forEach((pair, found) -> clients.get(pair).drop(found.stream().map(Fault::line).toList()));
+            unsettled = faults.keySet();
+        }
+        var refused = compile(sources("client"), "old-classes", "client-classes");
+        if (!refused.isEmpty()) throw new IllegalStateException("clients do not compile against OLD: " + refused);
+        var broken = compile(sources("client"), "new-classes", null);
+        try (var before = new Linker("old-classes"); var after = new Linker("new-classes")) {
+            for (int pair : clients.keySet()) {
+                String control = before.run(pair, before);
+                if (!control.isEmpty()) throw new IllegalStateException(pair + " does not link with OLD: " + control);
+                String source = broken.containsKey(pair) ? describe(pair, broken.get(pair).get(0)) : "";
+                System.out.println(Stream.of(pair, clients.get(pair).size(), after.run(pair, before), source)
+                        .map(cell -> cell.toString().replaceAll("\\s+", " ")).collect(Collectors.joining("\t")));
+            }
+        }
+    }
+
+    private static Map<Integer, Client> clients() throws IOException {
+        var task = (JavacTask) JAVAC.getTask(null, FILES, null, List.of("-proc:none", "-cp", "old-classes"), null, null);
+        var samples = new Samples(task.getElements(), task.getTypes());
+        Map<Integer, Client> clients = new TreeMap<>();
+        for (Path file : sources("old")) {
+            clients.computeIfAbsent(pairOf(file), pair -> {
+                var client = new Client("use" + pair);
+                for (Element type : task.getElements().getPackageElement("lib" + pair).getEnclosedElements()) {
+                    TypeUses.add(samples, client, type, "");
+                }
+                return client;
+            });
+        }
+        return clients;
+    }
+
+    /** The errors, by pair. With no `output`, it stops before making classes. */
+    private static Map<Integer, List<Fault>> compile(List<Path> files, String classpath, String output) throws IOException {
+        Map<Integer, List<Fault>> faults = new TreeMap<>();
+        DiagnosticListener<JavaFileObject> listener = found -> {
+            if (found.getKind() != Diagnostic.Kind.ERROR) return;
+            faults.computeIfAbsent(pairOf(FILES.asPath(found.getSource())), pair -> new ArrayList<>())
+                    .add(new Fault((int) found.getLineNumber(), found.getMessage(Locale.ROOT)));
+        };
+        // One pair's error must not keep javac from checking the exceptions and switches of the rest.
+        var options = new ArrayList<>(List.of("-proc:none", "-nowarn", "-Xmaxerrs", "1000000",
+                "-XDshould-stop.ifError=FLOW", "-cp", classpath));
+        if (output != null) options.addAll(List.of("-d", Files.createDirectories(Path.of(output)).toString()));
+        var task = (JavacTask) JAVAC.getTask(null, FILES, listener, options, null, FILES.getJavaFileObjectsFromPaths(files));
+        if (output == null) task.analyze();
+        else task.call();
+        return faults;
+    }
+
+    private static String describe(int pair, Fault fault) throws IOException {
+        return fault.message() + " IN " + Files.readAllLines(clientFile(pair)).get(fault.line() - 1);
+    }
+
+    private static Path clientFile(int pair) {
+        return Path.of("client", "use" + pair, "Uses.java");
+    }
+
+    private static int pairOf(Path file) {
+        return Integer.parseInt(file.getParent().getFileName().toString().substring("lib".length()));
+    }
+
+    private static List<Path> sources(String folder) throws IOException {
+        try (var paths = Files.walk(Path.of(folder))) {
+            return paths.filter(Files::isRegularFile).sorted().toList();
+        }
+    }
+
+    private static void delete(Path folder) throws IOException {
+        if (!Files.exists(folder)) return;
+        for (Path file : sources(folder.toString())) Files.delete(file);
+        Files.delete(folder);
+    }
+}

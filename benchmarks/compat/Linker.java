@@ -1,0 +1,101 @@
+import java.io.File;
+import java.lang.reflect.*;
+import java.net.*;
+import java.util.*;
+import java.util.stream.*;
+
+/** Runs all of a compiled client against one side. The JVM verifies what such a loader defines. */
+final class Linker extends URLClassLoader {
+    private final Object unsafe;
+    private final Method allocate;
+    private final String side;
+
+    Linker(String side) throws Exception {
+        super(new URL[] {new File(side).toURI().toURL(), new File("client-classes").toURI().toURL()}, getPlatformClassLoader());
+        this.side = side;
+        // Receivers are made with no constructor, so that a class with none to call still has one.
+        Field field = Class.forName("sun.misc.Unsafe").getDeclaredField("theUnsafe");
+        field.setAccessible(true);
+        unsafe = field.get(null);
+        allocate = unsafe.getClass().getMethod("allocateInstance", Class.class);
+    }
+
+    /** The first LinkageError, or "". */
+    String run(int pair, Linker old) throws Exception {
+        try {
+            List<Class<?>> client = load("client-classes", "use" + pair);
+            List<Class<?>> known = new ArrayList<>(load(side, "lib" + pair));
+            known.addAll(client);
+            for (Class<?> type : client) {
+                if (type.isInterface()) continue;
+                Class.forName(type.getName(), true, this);
+                if (!isConcrete(type)) continue;
+                for (var constructor : type.getDeclaredConstructors()) invoke(constructor, null, known);
+                Object self = allocate.invoke(unsafe, type);
+                for (Method method : type.getDeclaredMethods()) invoke(method, self, known);
+                for (Method method : inherited(type, old)) invoke(method, self, known);
+            }
+            return "";
+        } catch (LinkageError error) {
+            return error.toString().lines().findFirst().orElseThrow();
+        }
+    }
+
+    /**
+     * What the client could call on its own class in OLD, and also each abstract method of its
+     * interfaces: the paper's case, where a new caller meets an old implementer.
+     */
+    private List<Method> inherited(Class<?> type, Linker old) throws ClassNotFoundException {
+        var before = methodsAbove(old.loadClass(type.getName())).map(Linker::descriptor).collect(Collectors.toSet());
+        return methodsAbove(type).filter(method -> before.contains(descriptor(method))
+                || method.getDeclaringClass().isInterface() && Modifier.isAbstract(method.getModifiers())).toList();
+    }
+
+    private static Stream<Method> methodsAbove(Class<?> type) {
+        return Stream.concat(Stream.ofNullable(type.getSuperclass()), Stream.of(type.getInterfaces()))
+                .filter(above -> above != Object.class)
+                .flatMap(above -> Stream.concat(Stream.of(above.getDeclaredMethods()), methodsAbove(above)))
+                .filter(method -> (method.getModifiers() & (Modifier.PUBLIC | Modifier.PROTECTED)) != 0)
+                .filter(method -> method.getDeclaringClass().isInterface() || method.getDeclaringClass().getClassLoader() != null);
+    }
+
+    private static String descriptor(Method method) {
+        return method.getName() + Arrays.toString(method.getParameterTypes()) + method.getReturnType();
+    }
+
+    private void invoke(Executable code, Object self, List<Class<?>> known) throws Exception {
+        var arguments = new ArrayList<>();
+        for (Class<?> type : code.getParameterTypes()) arguments.add(value(type, known));
+        code.setAccessible(true);
+        try {
+            if (code instanceof Method method) method.invoke(self, arguments.toArray());
+            else ((Constructor<?>) code).newInstance(arguments.toArray());
+        } catch (InvocationTargetException thrown) {
+            if (thrown.getCause() instanceof LinkageError error) throw error;
+        }
+    }
+
+    private Object value(Class<?> type, List<Class<?>> known) throws Exception {
+        if (type.isPrimitive()) return Array.get(Array.newInstance(type, 1), 0);
+        // A null box would throw on unboxing, before the call is linked.
+        Class<?> primitive = java.lang.invoke.MethodType.methodType(type).unwrap().returnType();
+        if (primitive.isPrimitive()) return value(primitive, known);
+        if (type.getClassLoader() != this) return null;
+        for (Class<?> each : known) {
+            if (type.isAssignableFrom(each) && isConcrete(each)) return allocate.invoke(unsafe, each);
+        }
+        return null;
+    }
+
+    private static boolean isConcrete(Class<?> type) {
+        return !Modifier.isAbstract(type.getModifiers());
+    }
+
+    private List<Class<?>> load(String root, String name) throws ClassNotFoundException {
+        List<Class<?>> classes = new ArrayList<>();
+        for (String file : new TreeSet<>(List.of(Objects.requireNonNullElse(new File(root, name).list(), new String[0])))) {
+            classes.add(loadClass(name + "." + file.replace(".class", "")));
+        }
+        return classes;
+    }
+}
