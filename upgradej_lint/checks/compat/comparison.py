@@ -1,20 +1,156 @@
 """Compares one top-level class of two sides, with the classes nested in it."""
 
-from collections.abc import Iterator
+from __future__ import annotations
 
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import lru_cache
+
+from upgradej_lint.checks.compat import rules
+from upgradej_lint.checks.compat.annotation_types import annotation_changes
 from upgradej_lint.checks.compat.changes import BOTH, Change
+from upgradej_lint.checks.compat.classes import class_changes, kind_changed
+from upgradej_lint.checks.compat.fields import field_changes
+from upgradej_lint.checks.compat.growth import additions
+from upgradej_lint.checks.compat.implementers import abstract_methods_added, lambda_changes
+from upgradej_lint.checks.compat.methods import method_changes
+from upgradej_lint.checks.compat.modifiers import access_reduced, removal_help
 from upgradej_lint.checks.compat.options import CompatOptions
-from upgradej_lint.checks.compat.rules import TYPE_REMOVED as RULE
+from upgradej_lint.checks.compat.pairs import Pair, is_announced
 from upgradej_lint.checks.compat.sides import Side
+from upgradej_lint.checks.compat.supertypes import broken_supertypes, supertype_changes
+from upgradej_lint.checks.compat.surface import Surface, is_visible
+from upgradej_lint.checks.compat.switches import cases_added, components_changed
+from upgradej_lint.engine.findings import Level
+from upgradej_lint.semantics.members import member_class
+from upgradej_lint.semantics.symbols import OBJECT, ClassSymbol, MemberSymbol
+
+__all__ = ["additions", "compare"]
 
 
 def compare(old: Side, new: Side, name: str, options: CompatOptions) -> Iterator[Change]:
-    """What old clients of the top-level class `name` can notice."""
+    """What old clients of the top-level class `name` can notice.
+
+    A change that is reported for a supertype is left out, so that must be compared as well.
+    """
+    comparison = _comparison(old, new, options)
     was = old.find(name)
-    if was and not new.find(name) and not options.excludes(was):
-        yield Change(RULE, RULE.level, f"`{name}` was removed", "", BOTH, was, None, was, None)
+    if was and comparison.before.has(was):
+        yield from comparison.with_nested(was, comparison.counterpart(was), None, set())
 
 
-def additions(old: Side, new: Side, name: str, options: CompatOptions | None = None) -> bool:
-    """Whether the top-level class `name` offers anything that it did not."""
-    return new.declares(name) and not old.declares(name)
+@dataclass(frozen=True, slots=True)
+class _Verdict:
+    """The changes of one class. `shown` leaves out those that a supertype accounts for.
+
+    `broken` are the old supertypes that it no longer has, or that have no usable counterpart.
+    """
+
+    shown: list[Change] = field(default_factory=list)
+    of_members: list[Change] = field(default_factory=list)
+    broken: set[str] = field(default_factory=set)
+
+
+@lru_cache(maxsize=1)
+def _comparison(old: Side, new: Side, options: CompatOptions) -> _Comparison:
+    return _Comparison(Surface(old, options), Surface(new, CompatOptions()))
+
+
+class _Comparison:
+    """Remembers each class's verdict, as its subclasses ask for it."""
+
+    def __init__(self, before: Surface, after: Surface) -> None:
+        self.before = before
+        self.after = after
+        self._verdicts: dict[tuple[ClassSymbol, ClassSymbol], _Verdict] = {}
+
+    def counterpart(self, old: ClassSymbol) -> ClassSymbol | None:
+        """A class of the old side must be in the new one, not just on its classpath."""
+        if old.outer:
+            outer = self.counterpart(old.outer)
+            return outer and member_class(outer, old.name)
+        return self.after.side.find(old.key)
+
+    def with_nested(
+        self, old: ClassSymbol, new: ClassSymbol | None, outer: ClassSymbol | None, seen: set[str]
+    ) -> Iterator[Change]:
+        """`outer` is the new version of the class that it is a member of."""
+        if new is None:
+            if not (outer and outer.has_unknown_members):
+                yield _removed(old, None, outer, f"`{old.qualified_name}` was removed")
+        elif not is_visible(new):
+            yield access_reduced(Pair(self.before, self.after, old, new), old, new, BOTH)
+        elif not outer and not self.after.side.exports(new.package):
+            yield _removed(old, new, new, f"`{old.qualified_name}` is no longer exported")
+        elif old.key not in seen:
+            seen.add(old.key)
+            yield from self._verdict(old, new).shown
+            for member in self.before.member_classes(old):
+                yield from self.with_nested(member, member_class(new, member.name), new, seen)
+
+    def _verdict(self, old: ClassSymbol, new: ClassSymbol) -> _Verdict:
+        if (old, new) not in self._verdicts:
+            self._verdicts[old, new] = self._judged(Pair(self.before, self.after, old, new))
+        return self._verdicts[old, new]
+
+    def _inherited(self, old: ClassSymbol) -> Iterator[_Verdict]:
+        """The verdicts on its supertypes that are reported on in their own right."""
+        for ancestor in (each.symbol for each in old.ancestors.values()):
+            is_own = isinstance(top := ancestor.outermost, ClassSymbol) and (
+                self.before.side.declares(top.key)
+            )
+            if ancestor is not old and is_own and self.before.has(ancestor):
+                new = self.counterpart(ancestor)
+                yield self._verdict(ancestor, new) if new else _Verdict(broken={ancestor.key})
+
+    def _judged(self, pair: Pair) -> _Verdict:
+        if change := kind_changed(pair):
+            return _Verdict([change], broken={pair.old.key})
+        inherited = list(self._inherited(pair.old))
+        known = {key for verdict in inherited for key in verdict.broken}
+        broken = broken_supertypes(pair)
+        members = [*field_changes(pair), *method_changes(pair)]
+        members += [*abstract_methods_added(pair, members), *lambda_changes(pair, members)]
+        above = [change for verdict in inherited for change in verdict.of_members]
+        shown = [*class_changes(pair), *supertype_changes(pair, broken, known)]
+        shown += _distinct([each for each in members if not _went_with(each, pair, broken)], above)
+        if not any("source" in each.breaks for each in shown):
+            shown += components_changed(pair)
+        shown += [*cases_added(pair), *annotation_changes(pair)]
+        return _Verdict(shown, members, {each.key for each in broken})
+
+
+def _removed(
+    old: ClassSymbol, new: ClassSymbol | None, new_class: ClassSymbol | None, message: str
+) -> Change:
+    level = Level.WARNING if is_announced(old) else Level.ERROR
+    help = removal_help(old)
+    return Change(rules.TYPE_REMOVED, level, message, help, BOTH, old, new, old, new_class)
+
+
+def _went_with(change: Change, pair: Pair, broken: list[ClassSymbol]) -> bool:
+    """Whether it is a member of a supertype whose own loss is reported."""
+    member = change.old if isinstance(change.old, MemberSymbol) else change.new
+    if not isinstance(member, MemberSymbol) or member.owner.key == pair.old.key:
+        return False
+    return any(member.owner.key in each.ancestors for each in broken) and (
+        member.owner.key != OBJECT
+    )
+
+
+def _distinct(changes: list[Change], above: list[Change]) -> list[Change]:
+    """One fault gives one finding, however many classes inherit the member."""
+
+    def subject(change: Change) -> object:
+        return change.old if isinstance(change.old, MemberSymbol) else change.new
+
+    return [
+        change
+        for change in changes
+        if not any(
+            subject(change) is subject(other)
+            and change.rule is other.rule
+            and set(change.breaks) <= set(other.breaks)
+            for other in above
+        )
+    ]

@@ -13,6 +13,7 @@ class CompatOptions:
 
     exclude_packages: tuple[str, ...] = ()
     exclude_annotations: tuple[str, ...] = ()
+    include_tests: bool = False
 
     def excludes_package(self, package: str) -> bool:
         """`a.impl.*` covers `a.impl` as well as the packages below it."""

@@ -1,0 +1,50 @@
+"""Whether what an old client does with a type still compiles with another."""
+
+from collections.abc import Sequence
+
+from upgradej_lint.semantics.capture import capture
+from upgradej_lint.semantics.inference import result_fits
+from upgradej_lint.semantics.substitution import Substitution, as_super, followed, substitute
+from upgradej_lint.semantics.subtyping import Subtyping
+from upgradej_lint.semantics.symbols import OBJECT, TypeParameterSymbol
+from upgradej_lint.semantics.types import VOID, ArrayType, ClassType, Type, Wildcard
+
+
+def is_readable_as(types: Subtyping, new: Type, old: Type) -> bool:
+    """Whether a value of type `new` serves where a client got one of type `old`.
+
+    Making a raw type generic is what raw types are for. The way back loses the element types.
+    """
+    if old is VOID:
+        return True
+    return result_fits(types, new, old) and not _is_made_raw(followed(new), old)
+
+
+def _is_made_raw(new: Type, old: Type) -> bool:
+    if type(new) is ArrayType and type(old) is ArrayType:
+        return _is_made_raw(new.element, old.element)
+    if type(old) is not ClassType or all(map(_yields_object, old.arguments)):
+        return False
+    seen = as_super(new, old.symbol)
+    return seen is not None and seen.is_raw
+
+
+def _yields_object(argument: Type) -> bool:
+    upper = argument.upper if type(argument) is Wildcard else argument
+    return upper is None or (type(upper) is ClassType and upper.symbol.key == OBJECT)
+
+
+def accepts(types: Subtyping, new: Type, old: Type) -> bool:
+    """Whether a place of type `new` takes a value of type `old`."""
+    return types.is_convertible(capture(old), new)
+
+
+def are_within_bounds(
+    types: Subtyping, variables: Sequence[TypeParameterSymbol], mapping: Substitution
+) -> bool:
+    """JLS 4.5."""
+    return all(
+        types.is_subtype_unchecked(mapping[variable], substitute(bound, mapping))
+        for variable in variables
+        for bound in variable.bounds
+    )
