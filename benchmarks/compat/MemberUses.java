@@ -47,6 +47,29 @@ record MemberUses(TypeUses owner, Client.Block block, String receiver) {
             block.add("%s { %s x = %s; }".formatted(header, variable, value));
         }
         if (!type.getKind().isPrimitive()) block.add("%s { %s.hashCode(); }".formatted(header, value));
+        if (type instanceof DeclaredType declared && declared.getTypeArguments().size() == 1) {
+            TypeMirror argument = declared.getTypeArguments().get(0);
+            TypeMirror element = argument instanceof WildcardType wildcard ? wildcard.getExtendsBound() : argument;
+            if (element != null) block.add("%s { %s x = %s.iterator().next(); }".formatted(header, element, value));
+        }
+    }
+
+    /** Through `A<?>`, all that is known of a value of type `T` is its bounds. */
+    void addCapturedReads(Element member) {
+        TypeMirror type = member.asType();
+        String access = "r." + member.getSimpleName();
+        if (member instanceof ExecutableElement method) {
+            type = method.getReturnType();
+            access += "(" + String.join(", ", Collections.nCopies(method.getParameters().size(), "null")) + ")";
+        }
+        if (type.getKind() != TypeKind.TYPEVAR) return;
+        var types = owner.samples().types;
+        for (TypeMirror bound : Samples.bounds(type)) {
+            var known = types.getWildcardType(types.erasure(bound), null);
+            var variable = bound.getKind() == TypeKind.TYPEVAR ? types.erasure(bound)
+                    : owner.samples().substitute(bound, List.of(type), List.of(known));
+            block.add("static void @P(%s r) { %s x = %s; }".formatted(receiver, variable, access));
+        }
     }
 
     private void addMethod(ExecutableElement method) {
@@ -64,11 +87,14 @@ record MemberUses(TypeUses owner, Client.Block block, String receiver) {
     }
 
     private void addCreations(ExecutableElement constructor) {
-        if (TypeUses.is(constructor, Modifier.PROTECTED) || TypeUses.is(owner.element(), Modifier.ABSTRACT)) return;
+        // Only an anonymous class can catch what such a constructor throws.
+        boolean anonymous = TypeUses.is(constructor, Modifier.PROTECTED) || TypeUses.is(owner.element(), Modifier.ABSTRACT);
+        if (anonymous && constructor.getThrownTypes().isEmpty()) return;
+        String body = anonymous ? " {}" : "";
         String name = (owner.isInner() ? owner.element().getSimpleName() : owner.element())
                 + Samples.join("<", owner.type().getTypeArguments(), ">");
         calls(constructor, call -> addStatement("static void @P(" + outer() + call.rest(),
-                (owner.isInner() ? "o.new " : "new ") + call.typeArguments() + name + call.arguments(), call));
+                (owner.isInner() ? "o.new " : "new ") + call.typeArguments() + name + call.arguments() + body, call));
     }
 
     private String outer() {

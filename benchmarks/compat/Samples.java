@@ -68,12 +68,17 @@ final class Samples {
             case TYPEVAR -> IntStream.range(0, from.size()).filter(i -> from.get(i).toString().equals(type.toString()))
                     .mapToObj(to::get).findFirst().orElse(type);
             case ARRAY -> types.getArrayType(substitute(((ArrayType) type).getComponentType(), from, to));
-            case WILDCARD -> types.getWildcardType(substitute(((WildcardType) type).getExtendsBound(), from, to),
+            case WILDCARD -> wildcard(substitute(((WildcardType) type).getExtendsBound(), from, to),
                     substitute(((WildcardType) type).getSuperBound(), from, to));
             case DECLARED -> types.getDeclaredType((TypeElement) types.asElement(type), ((DeclaredType) type)
                     .getTypeArguments().stream().map(each -> substitute(each, from, to)).toArray(TypeMirror[]::new));
             default -> type;
         };
+    }
+
+    private TypeMirror wildcard(TypeMirror upper, TypeMirror lower) {
+        if (upper instanceof WildcardType) return upper;
+        return types.getWildcardType(upper, lower instanceof WildcardType ? null : lower);
     }
 
     List<TypeMirror> assignableTo(TypeMirror type) {

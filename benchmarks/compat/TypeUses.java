@@ -18,6 +18,8 @@ record TypeUses(Samples samples, Client client, TypeElement element, DeclaredTyp
         if (element.getKind() == ElementKind.ANNOTATION_TYPE) whole.addAnnotations(mentions);
         var variables = ((DeclaredType) element.asType()).getTypeArguments();
         if (!variables.isEmpty()) {
+            String unknown = raw + Samples.join("<", Collections.nCopies(variables.size(), "?"), ">");
+            whole.members().forEach(new MemberUses(whole, mentions, unknown)::addCapturedReads);
             var choices = samples.choices(variables);
             choices.forEach(choice -> mentions.add(raw + Samples.join("<", choice, ">") + " @P;"));
             for (var choice : Samples.ends(choices)) {
@@ -52,7 +54,7 @@ record TypeUses(Samples samples, Client client, TypeElement element, DeclaredTyp
         return samples.types.asMemberOf(type, member);
     }
 
-    /** Of what it inherits from the JDK, only what an implementer must write, and `run` or `close`. */
+    /** Of what it inherits from the JDK, only what an implementer must write. */
     private List<? extends Element> members() {
         var all = samples.elements.getAllMembers(element).stream().filter(TypeUses::visible)
                 .filter(each -> ofLibrary(each.getEnclosingElement()) || is(each, Modifier.ABSTRACT)).toList();
@@ -63,7 +65,7 @@ record TypeUses(Samples samples, Client client, TypeElement element, DeclaredTyp
 
     private void addAll() {
         var outside = client.open(scope + "class @S {");
-        var inside = subclass();
+        var inside = subclass(false);
         for (Element member : members()) {
             boolean guarded = is(member, Modifier.PROTECTED);
             if (guarded && inside == null) continue;
@@ -73,10 +75,12 @@ record TypeUses(Samples samples, Client client, TypeElement element, DeclaredTyp
             }
         }
         if (inside != null) {
-            var overrider = subclass();
+            var overrider = subclass(false);
+            var rawOverrider = subclass(true);
             for (var method : ElementFilter.methodsIn(members())) {
                 if (is(method, Modifier.ABSTRACT) || is(method, Modifier.STATIC) || is(method, Modifier.FINAL)) continue;
-                overrider.add(override(method));
+                overrider.add(override(method, false));
+                rawOverrider.add(override(method, true));
                 new MemberUses(this, inside, "@S").addSuperCall(method);
             }
         }
@@ -116,9 +120,9 @@ record TypeUses(Samples samples, Client client, TypeElement element, DeclaredTyp
     }
 
     /** The least concrete subclass, or null if there can be none. */
-    private Client.Block subclass() {
+    private Client.Block subclass(boolean erased) {
         if (is(element, Modifier.FINAL) || is(element, Modifier.SEALED)) return null;
-        String bodies = abstracts().stream().map(this::override).distinct().collect(Collectors.joining(" "));
+        String bodies = abstracts().stream().map(each -> override(each, erased)).distinct().collect(Collectors.joining(" "));
         if (element.getKind() == ElementKind.INTERFACE) {
             return client.open(scope + "class @S implements " + type + " { " + bodies);
         }
@@ -131,8 +135,9 @@ record TypeUses(Samples samples, Client client, TypeElement element, DeclaredTyp
                 scope, type, isInner() ? element.getEnclosingElement() + " o" : "", isInner() ? "o." : "", nulls, bodies));
     }
 
-    private String override(ExecutableElement method) {
-        var signature = (ExecutableType) typeOf(method);
+    /** JLS 8.4.2: a method may also be overridden by the erasure of its signature. */
+    private String override(ExecutableElement method, boolean erased) {
+        var signature = (ExecutableType) (erased ? samples.types.erasure(typeOf(method)) : typeOf(method));
         var variables = signature.getTypeVariables().stream().map(each -> each + " extends "
                 + Samples.bounds(each).stream().map(Object::toString).collect(Collectors.joining(" & "))).toList();
         return "@Override %s %s%s %s(%s)%s { throw new Error(); }".formatted(

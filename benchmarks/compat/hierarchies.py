@@ -90,9 +90,10 @@ def _abstract_methods() -> Iterator[str]:
         yield f"public interface A {body}"
         yield f"interface H {body} ¶ public interface A extends H {{}}"
         yield f"interface H {body} ¶ public abstract class A implements H {{}}"
-        yield f"public sealed interface A {body} ¶ public non-sealed interface B extends A {{}}"
+        sealed = f"public sealed interface A permits B {body}"
+        yield f"{sealed} ¶ public non-sealed interface B extends A {{}}"
         own = "public void n() {} public void m() {}"
-        yield f"public sealed interface A {body} ¶ final class B implements A {{ {own} }}"
+        yield f"{sealed} ¶ final class B implements A {{ {own} }}"
     for form, access in product(forms[:4], ("public", "")):
         above = f"{access} interface H"
         yield f"{above} {{ {form} }} ¶ public interface A «|extends H» {{ void n(); }}"
