@@ -17,3 +17,14 @@
   # pre-commit leaves deleted files out of its list, and a deletion can cause findings too.
   always_run: true
   require_serial: true
+
+- id: ujlint-compat
+  name: ujlint (compatibility)
+  description: Report what the commit breaks for old clients. Set `args` to compare with a release.
+  # The first commit, and the first with Java in it, have no clients to break.
+  entry: ujlint compat --allow-empty
+  args: [HEAD]
+  language: python
+  pass_filenames: false
+  always_run: true
+  require_serial: true

@@ -1,6 +1,5 @@
 """`ujlint check`."""
 
-from collections.abc import Sequence
 from pathlib import Path
 
 import click
@@ -9,9 +8,8 @@ from upgradej_lint.checks import built_in
 from upgradej_lint.cli import streams
 from upgradej_lint.cli.project_options import ProjectOptions, Selection, project_options
 from upgradej_lint.cli.reporting import conclude, publish
-from upgradej_lint.cli.shared_options import format_option, output_option
+from upgradej_lint.cli.shared_options import format_option, output_option, selection_options
 from upgradej_lint.cli.status import Status
-from upgradej_lint.cli.values import Choice, checked_by
 from upgradej_lint.engine.findings import Level
 from upgradej_lint.project.outcome import Outcome
 from upgradej_lint.project.settings import Project, Settings
@@ -19,36 +17,10 @@ from upgradej_lint.reports.report import FORMATS
 from upgradej_lint.reports.summary import counted, summary_lines
 
 
-def _rule_names(values: Sequence[str]) -> list[str]:
-    names = [name for value in values for name in value.replace(",", " ").split()]
-    if values and not names:
-        raise ValueError("name at least one rule or family")
-    return names
-
-
 @click.command("check")
 @format_option(FORMATS)
 @output_option
-@click.option(
-    "--select",
-    metavar="RULES",
-    multiple=True,
-    callback=checked_by(_rule_names),
-    help="Run only these rules or families, separated by commas.",
-)
-@click.option(
-    "--ignore",
-    metavar="RULES",
-    multiple=True,
-    callback=checked_by(_rule_names),
-    help="Do not run these rules or families.",
-)
-@click.option(
-    "--fail-on",
-    type=Choice([level.value for level in Level]),
-    callback=checked_by(Level),
-    help="The lowest level that makes the exit status 1.  [default: error]",
-)
+@selection_options
 @click.option("--fix", is_flag=True, help="Apply the findings' fixes, then report what remains.")
 @click.option("--diff", is_flag=True, help="Print the fixes as a diff, and change no source.")
 @project_options

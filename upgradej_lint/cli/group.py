@@ -19,6 +19,7 @@ COMMANDS: Final = (
     "advance",
     "versions",
     "release",
+    "compat",
     "rules",
     "explain",
     "annotations",

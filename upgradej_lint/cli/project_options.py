@@ -23,10 +23,10 @@ from upgradej_lint.project.lock_file import LockFile, lock_path
 from upgradej_lint.project.settings import Project, RunError, Settings
 from upgradej_lint.readers.front_end import DEFAULT_PARSER, PARSERS
 
-_PARAMETERS = (
-    click.argument(
-        "paths", metavar="[PATH]...", nargs=-1, type=click.Path(path_type=Path, readable=False)
-    ),
+_PATHS = click.argument(
+    "paths", metavar="[PATH]...", nargs=-1, type=click.Path(path_type=Path, readable=False)
+)
+_FLAGS = (
     click.option(
         "--classpath",
         metavar="ENTRIES",
@@ -104,6 +104,23 @@ class ProjectOptions:
     ) -> tuple[Project, Settings, LockFile]:
         _refuse_mistyped_command(self.paths)
         location = locate(self.paths)
+        config, settings = self.configured(location, registry, selection)
+        # These need two versions. With them off, a suppression that names one is not unused.
+        compat = {rule.id for rule in registry.rules.values() if rule.family == "compat"}
+        if selection.select and settings.rules and settings.rules <= compat:
+            raise RunError("the rules of `compat` need two versions; run `ujlint compat OLD`")
+        settings = replace(settings, rules=settings.rules - compat)
+        project = discover(location, config.exclude, settings.encoding)
+        if not project.reported:
+            places = ", ".join(map(shown_path, location.paths))
+            streams.warning(f"no Java files to check in {places}")
+        cache = self.cache_for(project.root)
+        file = LockFile.read(lock_path(location, project))
+        return project, replace(settings, cache=cache, options=(*settings.options, file.lock)), file
+
+    def configured(
+        self, location: Location, registry: Registry, selection: Selection
+    ) -> tuple[Config, Settings]:
         config = read_config(location.config, registry) if location.config else Config()
         settings = Settings(
             rules=selection.rules(registry, config),
@@ -116,14 +133,11 @@ class ProjectOptions:
             jobs=self.jobs,
             options=config.family_tables(),
         )
-        project = discover(location, config.exclude, settings.encoding)
-        if not project.reported:
-            places = ", ".join(map(shown_path, location.paths))
-            streams.warning(f"no Java files to check in {places}")
+        return config, settings
+
+    def cache_for(self, root: Path) -> Path | None:
         folder = None if self.no_cache else self.cache_dir or default_folder()
-        cache = folder and database_for(project.root, folder)
-        file = LockFile.read(lock_path(location, project))
-        return project, replace(settings, cache=cache, options=(*settings.options, file.lock)), file
+        return folder and database_for(root, folder)
 
     def _classpath(self, config: Config, location: Location) -> tuple[Path, ...]:
         if not self.classpath and not config.classpath:
@@ -137,14 +151,20 @@ class ProjectOptions:
 
 def project_options(command: Callable[..., int]) -> Callable[..., int]:
     """Adds the paths and the flags to a command, which gets them as its first argument."""
+    return _PATHS(project_flags(command))
+
+
+def project_flags(command: Callable[..., int]) -> Callable[..., int]:
+    """The same without the paths, for a command that has arguments of its own."""
 
     @wraps(command)
     def with_options(**values: Any) -> int:
+        values.setdefault("paths", ())
         shared = {field.name: values.pop(field.name) for field in fields(ProjectOptions)}
         return command(ProjectOptions(**shared), **values)
 
     decorated: Callable[..., int] = with_options
-    for parameter in reversed(_PARAMETERS):
+    for parameter in reversed(_FLAGS):
         decorated = parameter(decorated)
     return decorated
 

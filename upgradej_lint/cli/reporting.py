@@ -6,6 +6,7 @@ from upgradej_lint.cli import streams
 from upgradej_lint.cli.shared_options import deliver
 from upgradej_lint.cli.status import Status
 from upgradej_lint.project.discovery import git_root
+from upgradej_lint.project.origins import Origin
 from upgradej_lint.project.outcome import Outcome
 from upgradej_lint.project.settings import Project, Settings
 from upgradej_lint.reports.lines import SourceLines
@@ -14,11 +15,16 @@ from upgradej_lint.reports.summary import summary_lines
 
 
 def publish(
-    outcome: Outcome, project: Project, settings: Settings, format_name: str, output: Path | None
+    outcome: Outcome,
+    project: Project,
+    settings: Settings,
+    format_name: str,
+    output: Path | None,
+    origin: Origin | None = None,
 ) -> Status:
     """Writes the report to `output` or stdout, and the summary and the failures to stderr."""
     colour = output is None and streams.wants_colour()
-    report = Report(outcome, _repository(project), SourceLines(settings.encoding), colour)
+    report = Report(outcome, _repository(project), SourceLines(settings.encoding, origin), colour)
     deliver(report.render(format_name), output)
     if output or format_name != "json":
         for line in summary_lines(outcome):

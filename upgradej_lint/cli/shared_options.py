@@ -8,6 +8,7 @@ import click
 
 from upgradej_lint.cli import streams
 from upgradej_lint.cli.values import Choice, checked_by
+from upgradej_lint.engine.findings import Level
 from upgradej_lint.project.files import write_atomically
 
 Command = TypeVar("Command", bound=Callable[..., Any])
@@ -39,6 +40,43 @@ output_option = click.option(
     callback=checked_by(report_file),
     help="Write the report to FILE instead of stdout.",
 )
+
+
+def _rule_names(values: Sequence[str]) -> list[str]:
+    names = [name for value in values for name in value.replace(",", " ").split()]
+    if values and not names:
+        raise ValueError("name at least one rule or family")
+    return names
+
+
+_SELECTION = (
+    click.option(
+        "--select",
+        metavar="RULES",
+        multiple=True,
+        callback=checked_by(_rule_names),
+        help="Run only these rules or families, separated by commas.",
+    ),
+    click.option(
+        "--ignore",
+        metavar="RULES",
+        multiple=True,
+        callback=checked_by(_rule_names),
+        help="Do not run these rules or families.",
+    ),
+    click.option(
+        "--fail-on",
+        type=Choice([level.value for level in Level]),
+        callback=checked_by(Level),
+        help="The lowest level that makes the exit status 1.  [default: error]",
+    ),
+)
+
+
+def selection_options(command: Command) -> Command:
+    for option in reversed(_SELECTION):
+        command = option(command)
+    return command
 
 
 def client_option(help: str) -> Callable[[Command], Command]:

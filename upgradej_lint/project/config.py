@@ -10,6 +10,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any, Final
 
+from upgradej_lint.checks.compat.options import CompatOptions
 from upgradej_lint.checks.ownership.options import OwnershipOptions
 from upgradej_lint.checks.upgrade.options import UpgradeOptions
 from upgradej_lint.engine.findings import Level
@@ -40,6 +41,7 @@ class Config:
     encoding: str | None = None
     parser: str = DEFAULT_PARSER
     aliases: dict[str, str] = field(default_factory=dict)
+    compat: CompatOptions = field(default_factory=CompatOptions)
     ownership: OwnershipOptions = field(default_factory=OwnershipOptions)
     upgrade: UpgradeOptions = field(default_factory=UpgradeOptions)
 

@@ -9,7 +9,7 @@ from typing import Final
 from upgradej_lint.readers.decoding import UnreadableFileError, read_source
 
 BUILD_FOLDERS: Final = frozenset({"build", "out", "target"})
-_BUILD_SCRIPTS: Final = ("pom.xml", "build.gradle", "build.gradle.kts")
+BUILD_SCRIPTS: Final = ("pom.xml", "build.gradle", "build.gradle.kts")
 
 _TOKEN = re.compile(
     rb'//[^\n]*|/\*.*?(?:\*/|\Z)|("(?:\\.|[^"\\\n])*"|[\w$\x80-\xff]+|\S)', re.DOTALL
@@ -20,9 +20,12 @@ _PAST_THE_PACKAGE: Final = frozenset({b"import", b"module", b"class", b"interfac
 def package_of(file: Path, encoding: str | None) -> tuple[str, ...]:
     """The parts of the name in a file's `package` line (JLS 7.4.1), found without parsing."""
     try:
-        code = read_source(file, encoding).code
+        return package_in(read_source(file, encoding).code)
     except UnreadableFileError:
         return ()
+
+
+def package_in(code: bytes) -> tuple[str, ...]:
     tokens = (match[1] for match in _TOKEN.finditer(code) if match[1])
     previous = b""
     for token in tokens:
@@ -46,7 +49,7 @@ def source_root(file: Path, encoding: str | None) -> Path:
 
 def is_module(folder: Path) -> bool:
     """Whether the folder holds a Maven or Gradle build."""
-    return any(os.access(folder / script, os.F_OK) for script in _BUILD_SCRIPTS)
+    return any(os.access(folder / script, os.F_OK) for script in BUILD_SCRIPTS)
 
 
 def is_package(folder: Path, encoding: str | None) -> bool:

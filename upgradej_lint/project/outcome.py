@@ -1,6 +1,7 @@
 """What a run found: all that a report needs."""
 
 from dataclasses import dataclass
+from enum import StrEnum
 
 from upgradej_lint.engine.findings import Finding, Rule
 
@@ -17,6 +18,27 @@ class Unchecked:
     uses: int = 0
 
 
+class Bump(StrEnum):
+    PATCH = "patch"
+    MINOR = "minor"
+    MAJOR = "major"
+
+
+@dataclass(frozen=True, slots=True)
+class Comparison:
+    """What `compat` adds. `old` and `new` name the sides, and `additions` the new API.
+
+    `bump` is None if no break was found but a file could not be read. `gaps` say, a sentence
+    each, what was not compared.
+    """
+
+    old: str
+    new: str
+    bump: Bump | None
+    additions: tuple[str, ...] = ()
+    gaps: tuple[str, ...] = ()
+
+
 @dataclass(frozen=True, slots=True)
 class Outcome:
     """`findings` are sorted. `rules` are those that were on, sorted by id.
@@ -30,3 +52,4 @@ class Outcome:
     suppressed: int = 0
     unchecked: Unchecked = Unchecked()
     failures: tuple[str, ...] = ()
+    comparison: Comparison | None = None

@@ -43,7 +43,7 @@ class Walk:
         real, is_folder = os.path.realpath(path), os.path.isdir(path)
         if real in self._seen or self._exclude.verdict(str(path), is_folder=is_folder):
             return []
-        ignores = self._ignores_above(path) if is_folder else ()
+        ignores = self.ignores_above(path) if is_folder else ()
         pending = deque([_Entry(str(path), real, is_folder, ignores)])
         found = []
         while pending:
@@ -59,16 +59,16 @@ class Walk:
                 (pending.appendleft if is_link else pending.append)(child)
         return found
 
-    def _ignores_above(self, folder: Path) -> Ignores:
+    def ignores_above(self, folder: Path) -> Ignores:
         """A folder that was asked for is freed from the ignore files that leave it out."""
         ignores: Ignores = (Patterns.read(self._top, ".git/info/exclude"),)
         for parent in reversed(folder.parents):
             if parent.is_relative_to(self._top):
                 ignores += (Patterns.read(parent, ".gitignore"),)
-        return self._without_those_ignoring(str(folder), ignores)
+        return self.without_those_ignoring(str(folder), ignores)
 
     @staticmethod
-    def _without_those_ignoring(folder: str, ignores: Ignores) -> Ignores:
+    def without_those_ignoring(folder: str, ignores: Ignores) -> Ignores:
         return tuple(file for file in ignores if not file.verdict(folder, is_folder=True))
 
     def _children(self, folder: _Entry, source_root: Path | None) -> Iterator[tuple[_Entry, bool]]:
@@ -98,7 +98,7 @@ class Walk:
         if is_folder and entry.name in layout.BUILD_FOLDERS:
             if layout.is_package(Path(entry), self._encoding):
                 # A `build/` in .gitignore is meant for output; such packages are added by force.
-                ignores = self._without_those_ignoring(entry.path, ignores)
+                ignores = self.without_those_ignoring(entry.path, ignores)
             elif not layout.is_module(Path(entry)):
                 return None
         if is_ignored(ignores, entry.path, is_folder=is_folder):

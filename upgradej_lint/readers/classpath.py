@@ -33,9 +33,20 @@ def expand_classpath(entries: Iterable[str], base: Path) -> list[Path]:
 
 def open_library(path: Path, release: int | None) -> Library:
     """A jar or a folder of classes. In a multi-release jar, a `release` of None is the newest."""
+    return _CompiledLibrary(_store(path, release))
+
+
+def open_with_module(path: Path, release: int | None) -> tuple[Library, tree.ModuleDecl | None]:
+    """The same, and the module that it declares."""
+    store = _store(path, release)
+    info = ClassReader(store).module()
+    return _CompiledLibrary(store), info.declaration if info else None
+
+
+def _store(path: Path, release: int | None) -> Jar | ClassFolder:
     # Unlike `Path.is_dir`, this never raises, and `Jar` then says what is wrong with the path.
     is_folder = os.path.isdir(path)  # noqa: PTH112
-    return _CompiledLibrary(ClassFolder(path) if is_folder else Jar(path, release))
+    return ClassFolder(path) if is_folder else Jar(path, release)
 
 
 def _split(lists: Iterable[str]) -> list[str]:

@@ -17,4 +17,5 @@ def place(span: Span) -> str:
 
 def _line(finding: Finding, colour: bool) -> str:
     title = painted(f"{finding.level}[{finding.rule}]", LEVEL_STYLES[finding.level], colour=colour)
-    return f"{place(finding.span)}: {title}: {harmless(finding.message)}\n"
+    breaks = f" [{', '.join(finding.breaks)}]" if finding.breaks else ""
+    return f"{place(finding.span)}: {title}: {harmless(finding.message)}{breaks}\n"

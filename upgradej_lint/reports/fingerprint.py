@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Final
 
 from upgradej_lint.engine.findings import Finding
+from upgradej_lint.project.files import with_revision
 from upgradej_lint.reports.lines import columns_on_first_line
 from upgradej_lint.reports.report import Report
 
@@ -34,6 +35,6 @@ def _digest(finding: Finding, report: Report) -> str:
     line = report.lines.first_line(finding.span) or ""
     start, end = columns_on_first_line(finding.span, line)
     code = line[max(0, start - _REACH) : start], line[start:end], line[end : end + _REACH]
-    path = Path(os.path.relpath(finding.span.path, report.repository)).as_posix()
+    path = Path(os.path.relpath(with_revision(finding.span.path)[0], report.repository)).as_posix()
     parts = finding.rule, path, *("".join(text.split()) for text in code)
     return sha256("\0".join(parts).encode("utf-8", "surrogatepass")).hexdigest()[:16]

@@ -1,10 +1,11 @@
 """Findings for programs. The output is ASCII, so it is the same under any locale."""
 
 import json
+from dataclasses import asdict
 from typing import Final
 
 from upgradej_lint.engine.findings import Finding
-from upgradej_lint.project.files import shown_path
+from upgradej_lint.project.files import shown_path, with_revision
 from upgradej_lint.project.outcome import Outcome
 from upgradej_lint.reports.report import Report
 from upgradej_lint.reports.summary import CLASSPATH_ADVICE, count_by_level
@@ -30,12 +31,15 @@ def _finding(finding: Finding) -> dict[str, object]:
         **_place(finding.span),
         "related": [{"message": other.label, **_place(other.span)} for other in finding.related],
         "help": finding.help or None,
+        **({} if finding.breaks is None else {"breaks": finding.breaks}),
     }
 
 
 def _place(span: Span) -> dict[str, object]:
+    path, revision = with_revision(span.path)
     return {
-        "path": shown_path(span.path),
+        "path": shown_path(path),
+        **({"revision": revision} if revision else {}),
         "line": span.line,
         "column": span.column,
         "end_line": span.end_line,
@@ -44,7 +48,7 @@ def _place(span: Span) -> dict[str, object]:
 
 
 def _summary(outcome: Outcome) -> dict[str, object]:
-    unchecked = outcome.unchecked
+    unchecked, comparison = outcome.unchecked, outcome.comparison
     return {
         "files": outcome.files_checked,
         **{f"{level}s": count for level, count in count_by_level(outcome).items()},
@@ -55,4 +59,5 @@ def _summary(outcome: Outcome) -> dict[str, object]:
             "help": CLASSPATH_ADVICE if unchecked.imports or unchecked.uses else None,
         },
         "failures": outcome.failures,
+        **(asdict(comparison) if comparison else {}),
     }

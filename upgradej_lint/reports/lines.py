@@ -1,16 +1,17 @@
 """The lines that findings point at, read again from their files."""
 
 from functools import lru_cache
-from pathlib import Path
 
-from upgradej_lint.readers.decoding import UnreadableFileError, read_source
+from upgradej_lint.project.origins import Disk, Origin
+from upgradej_lint.readers.decoding import UnreadableFileError, decode
 from upgradej_lint.syntax.source import Source
 from upgradej_lint.syntax.span import Span
 
 
 class SourceLines:
-    def __init__(self, encoding: str | None = None) -> None:
+    def __init__(self, encoding: str | None = None, origin: Origin | None = None) -> None:
         self._encoding = encoding
+        self._origin = origin or Disk()
         self._source = lru_cache(maxsize=256)(self._read)
 
     def first_line(self, span: Span) -> str | None:
@@ -22,8 +23,10 @@ class SourceLines:
             return None
 
     def _read(self, path: str) -> Source | None:
+        if path.lower().endswith((".class", ".jar")):
+            return None
         try:
-            return read_source(Path(path), self._encoding)
+            return decode(self._origin.read(path), self._encoding)
         except UnreadableFileError:
             return None
 

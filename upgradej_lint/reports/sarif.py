@@ -9,6 +9,7 @@ from urllib.parse import quote
 
 from upgradej_lint import __version__
 from upgradej_lint.engine.findings import Finding, Level, Rule
+from upgradej_lint.project.files import with_revision
 from upgradej_lint.project.outcome import Outcome
 from upgradej_lint.project.pages import page_of
 from upgradej_lint.reports.fingerprint import FINGERPRINT_VERSION, fingerprints
@@ -40,7 +41,7 @@ def render(report: Report) -> str:
         "executionSuccessful": not outcome.failures,
         "toolExecutionNotifications": list(_notifications(outcome)),
     }
-    run = {
+    run: Json = {
         "tool": {"driver": driver},
         "invocations": [invocation],
         "originalUriBaseIds": {_BASE: {"uri": base.as_uri().removesuffix("/") + "/"}},
@@ -48,6 +49,8 @@ def render(report: Report) -> str:
         "newlineSequences": ["\r\n", "\n", "\r"],
         "results": list(_results(report, base)),
     }
+    if outcome.comparison:
+        run["properties"] = {"bump": outcome.comparison.bump}
     log = {
         "$schema": "https://json.schemastore.org/sarif-2.1.0.json",
         "version": "2.1.0",
@@ -85,6 +88,8 @@ def _notifications(outcome: Outcome) -> Iterator[Json]:
         notes.append((Level.WARNING, overflow))
     if gaps := unchecked_sentence(outcome.unchecked):
         notes.append((Level.NOTE, f"{gaps} {CLASSPATH_ADVICE}"))
+    if outcome.comparison:
+        notes += [(Level.WARNING, gap) for gap in outcome.comparison.gaps]
     for level, text in notes:
         yield {"level": level, "message": {"text": _literal(text)}}
 
@@ -127,6 +132,7 @@ def _result(finding: Finding, rule_index: int, fingerprint: str, base: Path) -> 
             "primaryLocationLineHash": fingerprint,
             f"ujlint/v{FINGERPRINT_VERSION}": fingerprint,
         },
+        **({} if finding.breaks is None else {"properties": {"breaks": finding.breaks}}),
     }
 
 
@@ -137,7 +143,9 @@ def _location(span: Span, base: Path) -> Json:
         "endLine": span.end_line,
         "endColumn": span.end_column,
     }
-    return {"physicalLocation": {"artifactLocation": _artifact(span.path, base), "region": region}}
+    path, revision = with_revision(span.path)
+    artifact = _artifact(path, base) | ({"properties": {"revision": revision}} if revision else {})
+    return {"physicalLocation": {"artifactLocation": artifact, "region": region}}
 
 
 def _artifact(file: str, base: Path) -> Json:

@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import Final
 
-from upgradej_lint.engine.findings import Level
-from upgradej_lint.project.outcome import Outcome, Unchecked
+from upgradej_lint.engine.findings import Finding, Level
+from upgradej_lint.project.outcome import Comparison, Outcome, Unchecked
 
 CLASSPATH_ADVICE: Final = (
     "Supply the missing libraries with --classpath, or with `classpath` in ujlint.toml."
@@ -23,10 +23,27 @@ def summary_lines(outcome: Outcome) -> Iterator[str]:
     found = [counted(count, level) for level, count in count_by_level(outcome).items() if count]
     totals = ", ".join(found) or "no findings"
     suppressed = f" ({outcome.suppressed:,} suppressed)" if outcome.suppressed else ""
-    yield f"Checked {counted(outcome.files_checked, 'file')}: {totals}{suppressed}."
+    files = counted(outcome.files_checked, "file")
+    if comparison := outcome.comparison:
+        yield f"Compared {comparison.old} with {comparison.new} ({files}): {totals}{suppressed}."
+        yield bump_sentence(comparison)
+        yield from comparison.gaps
+    else:
+        yield f"Checked {files}: {totals}{suppressed}."
     if gaps := unchecked_sentence(outcome.unchecked):
         yield gaps
         yield CLASSPATH_ADVICE
+
+
+def bump_sentence(comparison: Comparison) -> str:
+    if comparison.bump is None:
+        return "Version bump: unknown, since not every file could be read."
+    return f"Version bump: {comparison.bump}."
+
+
+def breaks_phrase(finding: Finding) -> str:
+    """Empty if it breaks nothing, or is not a finding of `compat`."""
+    return f"breaks {' and '.join(finding.breaks)} compatibility" if finding.breaks else ""
 
 
 def unchecked_sentence(unchecked: Unchecked) -> str:

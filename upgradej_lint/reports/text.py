@@ -7,6 +7,7 @@ from upgradej_lint.engine.findings import Finding
 from upgradej_lint.reports.concise import place
 from upgradej_lint.reports.excerpt import excerpt
 from upgradej_lint.reports.report import Report
+from upgradej_lint.reports.summary import breaks_phrase
 from upgradej_lint.reports.terminal import LEVEL_STYLES, harmless, painted
 from upgradej_lint.syntax.span import Related
 
@@ -33,6 +34,8 @@ class _Block:
         yield title + self._paint(f": {harmless(finding.message)}", "bold")
         for path in dict.fromkeys(mark.span.path for mark in self._marks):
             yield from self._file([mark for mark in self._marks if mark.span.path == path])
+        if breaks := breaks_phrase(finding):
+            yield self._remark("note", breaks)
         if finding.help:
             yield self._remark("help", finding.help)
 
