@@ -107,7 +107,7 @@ def ask_ujlint(root: Path, jars: bool) -> Breaks:
     command = (sys.executable, "-m", "upgradej_lint", "compat", *sides, "--format", "json")
     breaks: Breaks = {}
     for finding in json.loads(run(*command, cwd=root, statuses=(0, 1)))["findings"]:
-        package = re.search(r"\blib(\d+)[/.]", f"{finding['path']} {finding['message']}")
+        package = re.search(r"\b(?:lib|[A-Z])(\d+)\b", f"{finding['path']} {finding['message']}")
         if not package:
             raise MeasureError(f"a finding belongs to no pair: {finding}")
         for verdict in finding.get("breaks") or ():
@@ -146,7 +146,7 @@ def measure(root: Path, options: argparse.Namespace) -> bool:
         raise MeasureError(f"{root} is not an empty folder")
     pairs = draw(options.sample, options.seed, options.kind)
     for number, pair in enumerate(pairs):
-        pair.write(root, f"lib{number}")
+        pair.write(root, number)
     truth = judge(root)
     return report(pairs, truth, ask_ujlint(root, options.jars))
 

@@ -6,6 +6,7 @@ from pathlib import Path
 
 _CHANGE = re.compile(r"«(.*?)\|(.*?)»")
 _NAME = re.compile(r"\b(?:class|interface|enum|record) (\w+)")
+_TYPE = re.compile(r"\b[ABCHIMO]\b")
 _IMPORTS = {
     "java.util": ("ArrayList", "Collection", "List", "Map"),
     "java.io": ("FileNotFoundException", "IOException", "Serializable", "UncheckedIOException"),
@@ -21,11 +22,13 @@ class Pair:
     old: str
     new: str
 
-    def write(self, root: Path, package: str) -> None:
+    def write(self, root: Path, number: int) -> None:
+        """The types are numbered too, since a finding in a jar may give only a simple name."""
+        package = f"lib{number}"
         for side, text in (("old", self.old), ("new", self.new)):
             folder = root / side / package
             folder.mkdir(parents=True)
-            for declaration in text.split("¶"):
+            for declaration in _TYPE.sub(rf"\g<0>{number}", text).split("¶"):
                 if name := _NAME.search(declaration):
                     source = f"package {package};\n{_imports(declaration)}{declaration.strip()}\n"
                     (folder / f"{name[1]}.java").write_text(source, encoding="utf-8")
