@@ -65,7 +65,7 @@ public class Agreement {
             var text = new StringBuilder(unit.getSourceFile().getCharContent(true));
             for (long start : starts.descendingSet()) {
                 if (random.nextDouble() < share) {
-                    text.insert((int) start, "@Deprecated ");
+                    text.insert((int) start, "@java.lang.Deprecated ");
                 }
             }
             Files.writeString(Path.of(unit.getSourceFile().toUri()), text);
