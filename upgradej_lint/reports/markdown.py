@@ -30,7 +30,12 @@ def _lines(report: Report) -> Iterator[str]:
         if findings := [each for each in outcome.findings if _section(each) == section]:
             yield from ("", f"## {section}", "", *map(_item, findings))
     if comparison.additions:
-        yield from ("", "## Additions", "", *(f"- {code(each)}" for each in comparison.additions))
+        yield from (
+            "",
+            "## New or extended classes",
+            "",
+            *(f"- {code(each)}" for each in comparison.additions),
+        )
     for gap in filter(None, (*comparison.gaps, unchecked_sentence(outcome.unchecked))):
         yield from ("", f"> {plain(gap)}")
 

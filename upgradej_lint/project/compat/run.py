@@ -6,6 +6,7 @@ from pathlib import Path
 from msgspec.structs import replace
 
 from upgradej_lint.checks import built_in
+from upgradej_lint.checks.compat.options import CompatOptions
 from upgradej_lint.project.compat.comparison import Compared, Comparer
 from upgradej_lint.project.compat.narrowing import suspects, unjudged
 from upgradej_lint.project.compat.sides import Version
@@ -21,18 +22,23 @@ def compat(old: Version, new: Version, clients: Sequence[Path]) -> Outcome:
     changes = [change for result in results for change in result.changes]
     readings = [each for version in (old, new) for each in version.sources.readings.values()]
     unresolved = {name for result in results for name in result.unresolved if name}
-    found = [(each.finding, each.is_suppressed) for each in changes]
-    verdicts = {each.sort_key: (each, off) for each, off in found if each.rule in selected}
-    faults = {
-        each.fault.sort_key: replace(each.fault, breaks=()) for each in readings if each.fault
-    }
-    findings = [*faults.values(), *(each for each, off in verdicts.values() if not off)]
+    faults = {r.fault.sort_key: replace(r.fault, breaks=()) for r in readings if r.fault}
     failures = [each.failure for each in readings if each.failure]
     failures += [each.failure for each in results if each.failure]
+    is_complete = not faults and not failures
+    found = [(each.finding, each.is_suppressed) for each in changes]
+    if clients:
+        from upgradej_lint.project.compat.clients import Blame, client_verdicts
+
+        blame = Blame(changes, comparer.sides[1].program.options(CompatOptions), is_complete)
+        found = [each for path in clients for each in client_verdicts(path, old, new, blame)]
+        faults |= {f.sort_key: replace(f, breaks=()) for f, _ in found if f.breaks is None}
+    verdicts = {each.sort_key: (each, off) for each, off in found if each.rule in selected}
+    findings = [*faults.values(), *(each for each, off in verdicts.values() if not off)]
     comparison = Comparison(
         old.label,
         new.label,
-        _bump(results, is_complete=not faults and not failures),
+        _bump(results, is_complete=is_complete),
         tuple(result.name for result in results if result.has_additions),
         tuple(dict.fromkeys([*old.gaps, *new.gaps, *_gaps(results, skipped)])),
     )

@@ -1,7 +1,7 @@
 """All the code in a jar or a folder: every version of each class, and the jars inside it."""
 
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Final
@@ -49,12 +49,20 @@ class Bundle:
             self._add(Jar(path, None), f"{path}!/", 0)
         if not self.classes:
             raise LibraryError(f"{path} has no class files")
+        self._index()
+        self.reader = ClassReader(self, with_synthetic=True)
+
+    def leave_out(self, is_unwanted: Callable[[str], bool]) -> None:
+        """Forgets classes by their binary names."""
+        self.classes = [each for each in self.classes if not is_unwanted(each.name)]
+        self._index()
+
+    def _index(self) -> None:
         self._first = {each.name: each for each in reversed(self.classes)}
         self._packages: dict[str, set[str]] = {}
         for name in self._first:
             folder, _, simple = name.rpartition("/")
             self._packages.setdefault(folder.replace("/", "."), set()).add(simple)
-        self.reader = ClassReader(self, with_synthetic=True)
 
     def _add(self, store: Jar | ClassFolder, prefix: str, depth: int) -> None:
         for name, data in store.files(_size_limit):

@@ -21,6 +21,7 @@ from upgradej_lint.readers.classfile.type_annotations import read_target
 _CLASS, _STRING, _FIELD, _METHOD, _INTERFACE_METHOD = range(7, 12)
 _HANDLE, _METHOD_TYPE, _DYNAMIC, _CALL_SITE = range(15, 19)
 _REF_INVOKE_SPECIAL: Final = 7
+_PUT: Final = (0xB3, 0xB5)  # putstatic, putfield
 _LAMBDA_FACTORY: Final = "java/lang/invoke/LambdaMetafactory"
 _FOLDED: Final = Referent(Kind.FOLDED)
 
@@ -28,6 +29,11 @@ _FOLDED: Final = Referent(Kind.FOLDED)
 def references(file: ClassFile) -> list[Reference]:
     """What is in the pool but in no member, as the class of an inlined constant is, comes last."""
     return _References(file).all()
+
+
+def written_fields(file: ClassFile) -> set[Reference]:
+    """Those of its references that assign a field."""
+    return set(_References(file).writes())
 
 
 def numbers_in(file: ClassFile) -> set[float]:
@@ -58,6 +64,13 @@ class _References:
         rest = [each for i in pool.indices() if i not in reached for each in self._constant(i)]
         found += [Reference(each) for each in rest if each not in placed]
         return list(dict.fromkeys(found))
+
+    def writes(self) -> Iterator[Reference]:
+        for method in (each for each in self._file.methods if "Code" in each.attributes):
+            code = Code(method.attributes["Code"], self._pool)
+            for offset, opcode, index in code.instructions():
+                for field in self._constant(index)[:1] if opcode in _PUT else ():
+                    yield Reference(field, method.name, code.line(offset))
 
     def _member(self, member: MemberInfo) -> Iterator[Reference]:
         name, attributes = member.name, member.attributes

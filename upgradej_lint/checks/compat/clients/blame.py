@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from msgspec import Struct
 from msgspec.structs import replace
 
+from upgradej_lint.checks.compat import rules
 from upgradej_lint.checks.compat.changes import Change
 from upgradej_lint.engine.findings import Finding, Rule
 from upgradej_lint.semantics.symbols import (
@@ -17,8 +18,13 @@ from upgradej_lint.semantics.symbols import (
 )
 from upgradej_lint.syntax.span import Span
 
-
 _Identified = ClassSymbol | FieldSymbol | MethodSymbol
+_STRUCTURAL = (
+    rules.TYPE_NOW_FINAL,
+    rules.TYPE_KIND_CHANGED,
+    rules.METHOD_NOW_FINAL,
+    rules.ABSTRACT_METHOD_ADDED,
+)
 
 
 class Reported(Struct, frozen=True):
@@ -50,13 +56,21 @@ class Fault:
     rules: tuple[Rule, ...]
     suspects: tuple[Symbol | None, ...]
 
+    @property
+    def shows_at_run_time(self) -> bool:
+        """Whether it is about the shape of a class, which no single reference gives away."""
+        return self.rules[0] in _STRUCTURAL
+
 
 def ids(symbols: Iterable[Symbol | None]) -> frozenset[str]:
     return frozenset(each.id for each in symbols if isinstance(each, _Identified))
 
 
-def cause_of(fault: Fault, changes: Sequence[Reported]) -> Reported | None:
-    """A change to a suspect itself comes before one to a class that it inherits from."""
+def cause_of(fault: Fault, changes: Sequence[Reported], *, is_strict: bool) -> Reported | None:
+    """A change to a suspect itself comes before one to a class that it inherits from.
+
+    Unless it `is_strict`, any change to a member involved will do when none of the likely kinds is.
+    """
     ranks = {rule.id: rank for rank, rule in enumerate(fault.rules)}
     fitting = sorted(
         (each for each in changes if each.finding.rule in ranks),
@@ -66,7 +80,8 @@ def cause_of(fault: Fault, changes: Sequence[Reported]) -> Reported | None:
     members = ids(each for each in fault.suspects if isinstance(each, MemberSymbol))
     above = frozenset(key for each in classes for key in each.ancestors)
     around = ids(outer for each in classes for outer in each.enclosing())
-    for names, among in ((members, fitting), (members, changes), (above | around, fitting)):
+    others = [] if is_strict else [each for each in changes if each.finding.breaks]
+    for names, among in ((members, fitting), (above | around, fitting), (members, others)):
         found = [each for each in among if not names.isdisjoint(each.subjects)]
         if found:
             return next((each for each in found if each.through in above), found[0])
