@@ -1,6 +1,7 @@
 """The projects under `fixtures/`, and what each says about itself.
 
-A case is `fixtures/demo/` or a folder `fixtures/<family>/<case>/`.
+A case is `fixtures/demo/` or a folder `fixtures/<family>/<case>/`. Those of `compat` have two
+versions, and tests/compat/pairs.py describes them.
 
 - `// expect: rule-id` ends each line that has a finding; commas separate several.
 - A file `javac-rejects.txt` says why the case cannot be valid Java.
@@ -21,6 +22,7 @@ from upgradej_lint.readers.decoding import read_source
 from upgradej_lint.readers.front_end import JavaSyntaxError, front_end
 
 FIXTURES = REPOSITORY / "fixtures"
+PAIRS = FIXTURES / "compat"
 DEFAULT_RELEASE = 17
 
 _EXPECTATION = re.compile(r"//\s*expect:\s*([\w-]+(?:\s*,\s*[\w-]+)*)")
@@ -70,7 +72,9 @@ class Case:
 
 
 def all_cases():
-    folders = [path for path in FIXTURES.glob("*/*") if path.parent.name != "demo"]
+    folders = [
+        path for path in FIXTURES.glob("*/*") if path.parent.name not in ("demo", PAIRS.name)
+    ]
     return [Case(folder) for folder in sorted([FIXTURES / "demo", *folders]) if folder.is_dir()]
 
 

@@ -4,7 +4,7 @@ from collections import defaultdict
 
 import pytest
 
-from cases import FIXTURES, all_cases
+from cases import FIXTURES, PAIRS, all_cases
 from upgradej_lint.checks import built_in
 from upgradej_lint.readers.front_end import DEFAULT_PARSER
 
@@ -66,8 +66,10 @@ def test_javac_accepts_the_case_unless_it_says_otherwise(case, jdk, complaints):
 
 def test_every_rule_fires_in_some_case():
     fired = {rule for case in CASES for _, _, rule in case.expected()}
-    assert fired | TESTED_ELSEWHERE.keys() == built_in().rules.keys()
+    paired = built_in().expand("compat")  # See tests/compat/test_rules.py.
+    assert fired | TESTED_ELSEWHERE.keys() | paired == built_in().rules.keys()
 
 
 def test_every_fixture_belongs_to_a_case():
-    assert {file for case in CASES for file in case.sources} == set(FIXTURES.rglob("*.java"))
+    files = set(FIXTURES.rglob("*.java")) - set(PAIRS.glob("*/*/*/*.java"))
+    assert {file for case in CASES for file in case.sources} == files

@@ -2,6 +2,7 @@
 
 Each example is one `java` block, checked alone; a `toml` block beside it is its `ujlint.toml`.
 An example that Java does not allow says "javac rejects" in a comment.
+For `compat`, the first example has an old version before it, which both are compared with.
 """
 
 import re
@@ -29,8 +30,8 @@ def blocks(rule, heading, language):
     return re.findall(rf"^```{language}\n(.*?)^```", section, re.MULTILINE | re.DOTALL)
 
 
-def write_example(folder, rule, heading, encoding="utf-8"):
-    code = "".join(blocks(rule, heading, "java"))
+def write_example(folder, rule, heading, encoding="utf-8", block=-1):
+    code = blocks(rule, heading, "java")[block]
     public = _PUBLIC_CLASS.search(code)
     name = f"{public[1] if public else 'Example'}.java"
     config = "".join(blocks(rule, heading, "toml"))
@@ -42,8 +43,13 @@ def write_example(folder, rule, heading, encoding="utf-8"):
 @pytest.fixture
 def rules_fired(tmp_path, ujlint):
     def fired(rule, heading):
-        write_example(tmp_path, rule, heading, SAVED_AS.get(rule.id, "utf-8"))
-        run = ujlint("--format", "json")
+        if rule.family == "compat":
+            write_example(tmp_path / "old", rule, FAULT, block=0)
+            write_example(tmp_path / "new", rule, heading)
+            run = ujlint("compat", "old", "new", "--format", "json")
+        else:
+            write_example(tmp_path, rule, heading, SAVED_AS.get(rule.id, "utf-8"))
+            run = ujlint("--format", "json")
         assert run.status != 2, run.stderr
         return {name for _, _, name in run.findings}
 
@@ -72,7 +78,8 @@ def test_page_has_the_fixed_headings(rule):
     assert re.match(rf"# {rule.id}\n\n[^#\n]+\n\n## ", page.markdown)
     assert list(page.sections) == ["What it does", "Why", *EXAMPLES]
     assert all(page.sections.values())
-    assert [len(blocks(rule, heading, "java")) for heading in EXAMPLES] == [1, 1]
+    versions = 2 if rule.family == "compat" else 1
+    assert [len(blocks(rule, heading, "java")) for heading in EXAMPLES] == [versions, 1]
 
 
 @each_rule

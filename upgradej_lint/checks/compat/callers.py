@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from upgradej_lint.checks.compat.conversions import are_within_bounds
+from upgradej_lint.checks.compat.conversions import are_within_bounds, is_unboxing
 from upgradej_lint.checks.compat.headers import Header
 from upgradej_lint.semantics.capture import capture
 from upgradej_lint.semantics.inference import fresh_variables
@@ -42,6 +42,7 @@ def called(types: Subtyping, new: Header, old: Header, *, boxing: bool = True) -
         parameters = (*parameters[:-1], *[last.element] * spread)
     fits = len(parameters) == len(old.parameters) and all(
         types.is_convertible(capture(argument), parameter, boxing=boxing)
+        and not is_unboxing(argument, parameter)
         for argument, parameter in zip(old.parameters, parameters, strict=True)
     )
     return invoked if fits else None

@@ -41,9 +41,13 @@ class Change:
     def finding(self, fallback: Span) -> Finding:
         """`fallback` is its place if no declaration involved has source, as between two jars."""
         symbols = self.new, self.new_class, self.old, self.through
-        span = next((place for each in symbols if each and (place := each.span)), fallback)
+        span = next((at for each in symbols if each and (at := each.span)), fallback)
+        # With no file to tell it from a namesake, the message has to.
+        place = f" (in `{self.through.qualified_name}`)"
+        is_placed = span is not fallback or self.through.qualified_name in self.message
+        message = self.message if is_placed else self.message + place
         before = self.old.labelled("in the old version")
         related = (before,) if before and self.old.span != span else ()
         return Finding(
-            self.rule.id, self.level, span, self.message, "", related, self.help, None, self.breaks
+            self.rule.id, self.level, span, message, "", related, self.help, None, self.breaks
         )

@@ -5,12 +5,22 @@ from collections.abc import Iterator
 from upgradej_lint.checks.compat import rules
 from upgradej_lint.checks.compat.changes import BINARY, BOTH, SOURCE, Change
 from upgradej_lint.checks.compat.conversions import are_within_bounds
+from upgradej_lint.checks.compat.fields import field_changes
+from upgradej_lint.checks.compat.linking import have_same_erasures
+from upgradej_lint.checks.compat.methods import method_changes
 from upgradej_lint.checks.compat.modifiers import access_reduced, static_changed
 from upgradej_lint.checks.compat.pairs import Pair
 from upgradej_lint.checks.compat.surface import is_extensible, is_public, is_sealed
 from upgradej_lint.checks.compat.wording import spell_variables
+from upgradej_lint.semantics.members import all_member_methods
 from upgradej_lint.semantics.substitution import Substitution, bindings, substitute
-from upgradej_lint.semantics.symbols import FieldSymbol, MethodSymbol, TypeParameterSymbol
+from upgradej_lint.semantics.symbols import (
+    OBJECT,
+    FieldSymbol,
+    MethodSymbol,
+    Symbol,
+    TypeParameterSymbol,
+)
 from upgradej_lint.semantics.types import ArrayType, ClassType, Intersection, Type, TypeVariable
 from upgradej_lint.syntax.tree import ClassKind
 
@@ -31,7 +41,12 @@ def kind_changed(pair: Pair) -> Change | None:
         return None
     message = f"`{old.label}` was {_KINDS[old.decl.kind]} and is now {_KINDS[new.decl.kind]}"
     help = "keep the old type, and give the new one another name"
-    return pair.change(rules.TYPE_KIND_CHANGED, BOTH, message, help)
+    is_constructed = any(pair.before.offers(old, each) for each in old.constructors)
+    if old.decl.kind is not ClassKind.CLASS or is_constructed or pair.before.extenders(old):
+        return pair.change(rules.TYPE_KIND_CHANGED, BOTH, message, help)
+    # Only calls tell such a class from an interface, and only once they are compiled.
+    is_called = any(is_public(m) and m.owner.key != OBJECT for m in all_member_methods(old))
+    return pair.change(rules.TYPE_KIND_CHANGED, BINARY, message, help) if is_called else None
 
 
 def class_changes(pair: Pair) -> Iterator[Change]:
@@ -72,7 +87,18 @@ def _type_parameter_fault(pair: Pair) -> str | None:
     for old, new in zip(pair.old.type_parameters, variables, strict=True):
         if _is_handed_out(pair, old) and not _keeps_bounds(pair, old, new, renamed):
             return f"a client that holds it with a wildcard knows less about `{old.name}`"
+    if _breaks_only_raw_uses(pair):
+        return "clients of the raw type see other erasures"
     return None
+
+
+def _breaks_only_raw_uses(pair: Pair) -> bool:
+    def broken(view: Pair) -> set[Symbol]:
+        changes = *field_changes(view), *method_changes(view)
+        return {each.old for each in changes if "source" in each.breaks}
+
+    was, now = ([each.type for each in c.type_parameters] for c in (pair.old, pair.new))
+    return not have_same_erasures(was, now) and bool(broken(pair.raw()) - broken(pair))
 
 
 def _keeps_bounds(

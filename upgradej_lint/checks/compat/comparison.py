@@ -104,15 +104,20 @@ class _Comparison:
                 yield self._verdict(ancestor, new) if new else _Verdict(broken={ancestor.key})
 
     def _judged(self, pair: Pair) -> _Verdict:
-        if change := kind_changed(pair):
-            return _Verdict([change], broken={pair.old.key})
+        kind = kind_changed(pair)
+        if kind and kind.breaks == BOTH:
+            return _Verdict([kind], broken={pair.old.key})
         inherited = list(self._inherited(pair.old))
         known = {key for verdict in inherited for key in verdict.broken}
         broken = broken_supertypes(pair)
         members = [*field_changes(pair), *method_changes(pair)]
         members += [*abstract_methods_added(pair, members), *lambda_changes(pair, members)]
         above = [change for verdict in inherited for change in verdict.of_members]
-        shown = [*class_changes(pair), *supertype_changes(pair, broken, known)]
+        shown = [
+            *filter(None, [kind]),
+            *class_changes(pair),
+            *supertype_changes(pair, broken, known),
+        ]
         shown += _distinct([each for each in members if not _went_with(each, pair, broken)], above)
         if not any("source" in each.breaks for each in shown):
             shown += components_changed(pair)

@@ -7,7 +7,15 @@ from upgradej_lint.semantics.inference import result_fits
 from upgradej_lint.semantics.substitution import Substitution, as_super, followed, substitute
 from upgradej_lint.semantics.subtyping import Subtyping
 from upgradej_lint.semantics.symbols import OBJECT, TypeParameterSymbol
-from upgradej_lint.semantics.types import VOID, ArrayType, ClassType, Type, Wildcard
+from upgradej_lint.semantics.types import (
+    VOID,
+    ArrayType,
+    ClassType,
+    Primitive,
+    Type,
+    Unknown,
+    Wildcard,
+)
 
 
 def is_readable_as(types: Subtyping, new: Type, old: Type) -> bool:
@@ -17,7 +25,14 @@ def is_readable_as(types: Subtyping, new: Type, old: Type) -> bool:
     """
     if old is VOID:
         return True
+    if is_unboxing(old, new):
+        return False
     return result_fits(types, new, old) and not _is_made_raw(followed(new), old)
+
+
+def is_unboxing(old: Type, new: Type) -> bool:
+    """A primitive has no methods and is never `null`, so it cannot stand in for its box."""
+    return type(new) is Primitive and type(old) not in (Primitive, Unknown)
 
 
 def _is_made_raw(new: Type, old: Type) -> bool:

@@ -4,7 +4,7 @@ from upgradej_lint.checks.compat.headers import Header
 from upgradej_lint.checks.compat.linking import have_same_erasures
 from upgradej_lint.semantics.substitution import Substitution, erasure, substitute
 from upgradej_lint.semantics.subtyping import Subtyping
-from upgradej_lint.semantics.types import Intersection, Primitive
+from upgradej_lint.semantics.types import Primitive, TypeVariable
 
 
 def overridden(types: Subtyping, new: Header, old: Header) -> Header | None:
@@ -20,7 +20,9 @@ def overridden(types: Subtyping, new: Header, old: Header) -> Header | None:
         return new
     if not all(types.is_same(each, erasure(each)) for each in old.parameters):
         return None
-    result = erasure(new.result) if new.variables else new.result
+    # A variable of the class stands for the client's type argument, which is not erased to a bound.
+    is_argument = type(new.result) is TypeVariable and new.result.symbol not in new.variables
+    result = new.result if is_argument else erasure(new.result)
     return Header(new.method, (), old.parameters, result, tuple(map(erasure, new.throws)))
 
 
@@ -34,8 +36,11 @@ def _same_variables(types: Subtyping, new: Header, old: Header) -> Substitution:
         return {}
     mapping: Substitution = {n: o.type for n, o in zip(new.variables, old.variables, strict=True)}
     for mine, theirs in zip(new.variables, old.variables, strict=True):
-        bounds = Intersection(tuple(substitute(each, mapping) for each in mine.bounds))
-        if not types.is_same(bounds, Intersection(theirs.bounds)):
+        bounds = [substitute(each, mapping) for each in mine.bounds]
+        # As in javac, their order does not count, and a redundant one does.
+        if len(bounds) != len(theirs.bounds) or not all(
+            any(types.is_same(each, other) for other in theirs.bounds) for each in bounds
+        ):
             return {}
     return mapping
 
@@ -44,6 +49,4 @@ def may_return(types: Subtyping, seen: Header, old: Header) -> bool:
     """Whether the old result is substitutable for that of the method it overrides."""
     if Primitive in (type(old.result), type(seen.result)):
         return old.result is seen.result
-    return types.is_subtype_unchecked(old.result, seen.result) or (
-        seen.parameters is old.parameters and types.is_same(old.result, erasure(seen.result))
-    )
+    return types.is_subtype_unchecked(old.result, seen.result)

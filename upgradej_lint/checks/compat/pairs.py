@@ -56,6 +56,12 @@ class Pair:
         """Whether old type arguments no longer fit the class, so that only raw uses are left."""
         return len(self.old.type_parameters) not in (0, len(self.new.type_parameters))
 
+    def raw(self) -> "Pair":
+        """The same classes, as clients see them that pass no type arguments."""
+        pair = Pair(self.before, self.after, self.old, self.new)
+        pair.__dict__["old_site"] = self.old.raw_type
+        return pair
+
     @lazy
     def old_site(self) -> ClassType:
         return self.old.raw_type if self.has_other_arity else self.old.type
