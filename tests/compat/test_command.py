@@ -102,7 +102,11 @@ def test_the_same_files_count_on_both_sides(commit, compat, tmp_path):
 
 def test_the_config_of_new_holds_for_old(write, compat):
     write({
-        "new/ujlint.toml": 'select = ["evolution"]\nexclude = ["/gen"]\n[compat]\ninclude-tests = true',
+        "new/ujlint.toml": """
+            select = ["evolution"]
+            exclude = ["/gen"]
+            compat.include-tests = true
+        """,
         "old/gen/p/A.java": WITH,
         "old/src/test/java/p/B.java": OTHER,
         "new/C.java": "class C {}",

@@ -80,6 +80,9 @@ def cause_of(fault: Fault, changes: Sequence[Reported], *, is_strict: bool) -> R
     members = ids(each for each in fault.suspects if isinstance(each, MemberSymbol))
     above = frozenset(key for each in classes for key in each.ancestors)
     around = ids(outer for each in classes for outer in each.enclosing())
+    if is_strict and fault.rules == (rules.ANNOTATION_CHANGED,):
+        # Whether a use sets each element that it must is judged exactly, by `typing`.
+        fitting = [each for each in fitting if each.subjects == {each.through}]
     others = [] if is_strict else [each for each in changes if each.finding.breaks]
     for names, among in ((members, fitting), (above | around, fitting), (members, others)):
         found = [each for each in among if not names.isdisjoint(each.subjects)]
