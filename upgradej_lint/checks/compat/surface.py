@@ -66,7 +66,7 @@ class Surface:
 
     def offers(self, owner: ClassSymbol, member: Symbol) -> bool:
         """Whether a client can use this member of the API class `owner`."""
-        if not is_visible(member) or self.options.excludes(member):
+        if member.is_private or not is_visible(member) or self.options.excludes(member):
             return False
         if isinstance(member, MethodSymbol) and member.is_constructor:
             return is_extensible(owner) or (is_public(member) and not owner.is_abstract)
