@@ -51,7 +51,7 @@ class Sources:
 
     @classmethod
     def read(
-        cls, files: Sequence[Path], settings: Settings, origin: Origin | None = None
+        cls, files: Sequence[Path | str], settings: Settings, origin: Origin | None = None
     ) -> Sources:
         """Parses only the files whose content the cache has not seen."""
         origin, store, cache = origin or Disk(), Store(settings.cache), Outlines(settings)

@@ -132,7 +132,7 @@ class Opener:
     def _read(self, label: str, root: str, files: list[str], origin: Origin) -> Version:
         if not self.include_tests:
             files = [file for file in files if not _TEST_FILE.search(_relative(file, root))]
-        sources = Sources.read(list(map(Path, files)), self.settings, origin)
+        sources = Sources.read(files, self.settings, origin)
         readings = {
             path: reading
             for path, reading in sources.readings.items()
