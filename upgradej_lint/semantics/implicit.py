@@ -46,7 +46,7 @@ def method_modifiers(decl: tree.MethodDecl, owner: tree.ClassDecl) -> int:
     if owner.kind in _INTERFACES and not modifiers & PRIVATE:
         return modifiers | PUBLIC | (0 if modifiers & (STATIC | DEFAULT) else ABSTRACT)
     if owner.kind is ClassKind.ENUM and decl.result is None:
-        return modifiers | PRIVATE
+        return modifiers & ~ACCESS | PRIVATE
     return modifiers
 
 
