@@ -21,7 +21,7 @@ from collections import defaultdict
 from dataclasses import dataclass
 from pathlib import Path
 
-from compat.pair import Pair
+from compat.pair import Pair, both_ways
 
 from compat import hierarchies, members
 
@@ -80,6 +80,12 @@ def draw(size: int, seed: int, kinds: list[str]) -> list[Pair]:
         generator.shuffle(by_kind[kind])
         ranked += [(n / WEIGHTS.get(kind, 1), pair) for n, pair in enumerate(by_kind[kind])]
     return sorted(pair for _, pair in sorted(ranked)[:size])
+
+
+def catalogue() -> list[Pair]:
+    lines = (Path(__file__).with_name("compat") / "catalogue.txt").read_text("utf-8").splitlines()
+    changes = [line for line in lines if not line.startswith("#")]
+    return [pair for change in changes for pair in both_ways("catalogue", change)]
 
 
 def judge(root: Path) -> Truth:
@@ -144,7 +150,7 @@ def measure(root: Path, options: argparse.Namespace) -> bool:
         raise MeasureError("--sample must be at least 1")
     if root.exists() and (not root.is_dir() or any(root.iterdir())):
         raise MeasureError(f"{root} is not an empty folder")
-    pairs = draw(options.sample, options.seed, options.kind)
+    pairs = catalogue() if options.catalogue else draw(options.sample, options.seed, options.kind)
     for number, pair in enumerate(pairs):
         pair.write(root, number)
     truth = judge(root)
@@ -158,6 +164,7 @@ def main() -> int:
     parser.add_argument("--sample", type=int, default=1100, metavar="N", help="pairs to draw")
     parser.add_argument("--seed", type=int, default=1, metavar="S")
     parser.add_argument("--kind", action="append", default=[], help="only this kind of change")
+    parser.add_argument("--catalogue", action="store_true", help="the listed pairs, not a sample")
     parser.add_argument("--keep", type=Path, metavar="DIR", help="keep sides and clients here")
     parser.add_argument("--jars", action="store_true", help="compare the compiled sides")
     options = parser.parse_args()

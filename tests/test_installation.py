@@ -85,8 +85,10 @@ def test_works_outside_the_checkout(distribution, snapshot, environment, write, 
 
 def test_hooks_check_the_staged_files_and_the_whole_project(snapshot, tmp_path):
     project = write_files(tmp_path / "project", {"Broken.java": BROKEN, "Library.java": LIBRARY})
+    write_files(project, {"p/Api.java": "package p; public class Api { public void m() {} }"})
     commit_everything(project)
     write_files(project, {"Client.java": CLIENT, "notes.txt": "not Java"})
+    write_files(project, {"p/Api.java": "package p; public class Api {}"})
     run("git", "add", "--all", cwd=project)
 
     done = run_in_subprocess(
@@ -100,8 +102,11 @@ def test_hooks_check_the_staged_files_and_the_whole_project(snapshot, tmp_path):
     )
 
     assert done.status == 1, done.stdout + done.stderr
-    staged, everything = done.stdout.split("ujlint (whole project)")
+    staged, rest = done.stdout.split("ujlint (whole project)")
+    everything, compatibility = rest.split("ujlint (compatibility)")
     assert "Passed\n- hook id: ujlint\n" in staged
-    assert "Checked 1 file: 2 warnings." in staged
+    assert "Checked 2 files: 2 warnings." in staged
     assert "Failed\n- hook id: ujlint-all\n" in everything
-    assert "Checked 3 files: 1 error, 2 warnings." in everything
+    assert "Checked 4 files: 1 error, 2 warnings." in everything
+    assert "Failed\n- hook id: ujlint-compat\n" in compatibility
+    assert "error[method-removed]: `Api.m()` was removed" in compatibility

@@ -29,7 +29,12 @@ final class Linker extends URLClassLoader {
             for (Class<?> type : client) {
                 if (type.isInterface()) continue;
                 Class.forName(type.getName(), true, this);
-                if (!isConcrete(type)) continue;
+                if (!isConcrete(type)) {
+                    for (Method method : type.getDeclaredMethods()) {
+                        if (Modifier.isStatic(method.getModifiers())) invoke(method, null, known);
+                    }
+                    continue;
+                }
                 for (var constructor : type.getDeclaredConstructors()) invoke(constructor, null, known);
                 Object self = allocate.invoke(unsafe, type);
                 for (Method method : type.getDeclaredMethods()) invoke(method, self, known);

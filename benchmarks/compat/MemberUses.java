@@ -79,6 +79,10 @@ record MemberUses(TypeUses owner, Client.Block block, String receiver) {
             addStatement(header, text, call);
             if (call.result() == null) return;
             addReads(header, text, call.result());
+            if (!TypeUses.is(method, Modifier.STATIC)) {
+                block.add("interface @P { void f(%s; } static void @P(%s r) { @P f = r::%s; }".formatted(
+                        call.rest().replaceFirst("^, ", ""), receiver, method.getSimpleName()));
+            }
             if (call.actuals().isEmpty() && !TypeUses.is(method, Modifier.STATIC)) {
                 block.add("static void @P() { java.util.function.Consumer<%s> f = %s::%s; }"
                         .formatted(receiver, receiver, method.getSimpleName()));

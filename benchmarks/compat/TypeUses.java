@@ -78,7 +78,15 @@ record TypeUses(Samples samples, Client client, TypeElement element, DeclaredTyp
             var overrider = subclass(false);
             var rawOverrider = subclass(true);
             for (var method : ElementFilter.methodsIn(members())) {
-                if (is(method, Modifier.ABSTRACT) || is(method, Modifier.STATIC) || is(method, Modifier.FINAL)) continue;
+                if (is(method, Modifier.FINAL)) continue;
+                if (is(method, Modifier.STATIC)) {
+                    overrider.add(override(method, false).replace("@Override", "static"));
+                    continue;
+                }
+                if (is(method, Modifier.ABSTRACT)) {
+                    if (is(method, Modifier.PROTECTED)) addAbstractCalls(method);
+                    continue;
+                }
                 overrider.add(override(method, false));
                 rawOverrider.add(override(method, true));
                 new MemberUses(this, inside, "@S").addSuperCall(method);
@@ -95,6 +103,13 @@ record TypeUses(Samples samples, Client client, TypeElement element, DeclaredTyp
             outside.add("static void @P(%s e) throws Exception { throw e; }".formatted(type));
             outside.add("static void @P(%s e) { try { throw e; } catch (%s caught) {} }".formatted(type, type));
         }
+    }
+
+    /** A call reaches the library's own declaration only from a subclass that leaves it abstract. */
+    private void addAbstractCalls(ExecutableElement method) {
+        String bodies = abstracts().stream().map(each -> override(each, false)).distinct().collect(Collectors.joining(" "));
+        var block = client.open("%sabstract class @S extends %s { static class Leaf extends @S { %s }".formatted(scope, type, bodies));
+        new MemberUses(this, block, "@S").add(method);
     }
 
     private void addSupertypes(Client.Block block, TypeMirror subtype) {

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from upgradej_lint.checks.compat.conversions import are_within_bounds, is_unboxing
+from upgradej_lint.checks.compat.conversions import are_within_bounds, is_unboxing, refuses_int
 from upgradej_lint.checks.compat.headers import Header
 from upgradej_lint.semantics.capture import capture
 from upgradej_lint.semantics.inference import fresh_variables
@@ -43,6 +43,7 @@ def called(types: Subtyping, new: Header, old: Header, *, boxing: bool = True) -
     fits = len(parameters) == len(old.parameters) and all(
         types.is_convertible(capture(argument), parameter, boxing=boxing)
         and not is_unboxing(argument, parameter)
+        and not refuses_int(types, parameter, argument)
         for argument, parameter in zip(old.parameters, parameters, strict=True)
     )
     return invoked if fits else None

@@ -37,7 +37,10 @@ def kind_changed(pair: Pair) -> Change | None:
     """A class that becomes an enum or a record is judged by what it loses on the way."""
     old, new = pair.old, pair.new
     is_plain = old.decl.kind in (ClassKind.CLASS, ClassKind.INTERFACE)
-    if old.decl.kind is new.decl.kind or (is_plain and old.is_interface == new.is_interface):
+    # An annotation type asks `annotationType()` of its implementers (JLS 9.6).
+    asks_more = new.decl.kind is ClassKind.ANNOTATION and pair.before.extenders(old)
+    is_alike = is_plain and old.is_interface == new.is_interface and not asks_more
+    if old.decl.kind is new.decl.kind or is_alike:
         return None
     message = f"`{old.label}` was {_KINDS[old.decl.kind]} and is now {_KINDS[new.decl.kind]}"
     help = "keep the old type, and give the new one another name"

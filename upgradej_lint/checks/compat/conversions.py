@@ -8,6 +8,7 @@ from upgradej_lint.semantics.substitution import Substitution, as_super, followe
 from upgradej_lint.semantics.subtyping import Subtyping
 from upgradej_lint.semantics.symbols import OBJECT, TypeParameterSymbol
 from upgradej_lint.semantics.types import (
+    INT,
     VOID,
     ArrayType,
     ClassType,
@@ -25,7 +26,10 @@ def is_readable_as(types: Subtyping, new: Type, old: Type) -> bool:
     """
     if old is VOID:
         return True
-    if is_unboxing(old, new):
+    if type(new) is Primitive:
+        # Even a narrower one will not do: `Double d = x` takes no `float` (JLS 5.2).
+        return new is old or type(old) is Unknown
+    if type(old) is Primitive and type(new) is ClassType and not types.is_convertible(old, new):
         return False
     return result_fits(types, new, old) and not _is_made_raw(followed(new), old)
 
@@ -51,7 +55,13 @@ def _yields_object(argument: Type) -> bool:
 
 def accepts(types: Subtyping, new: Type, old: Type) -> bool:
     """Whether a place of type `new` takes a value of type `old`."""
-    return types.is_convertible(capture(old), new)
+    return types.is_convertible(capture(old), new) and not refuses_int(types, new, old)
+
+
+def refuses_int(types: Subtyping, new: Type, old: Type) -> bool:
+    """Clients write `1` for a `long` or a `double`, and no conversion both widens and boxes it."""
+    is_wide = type(old) is Primitive and types.is_subtype(INT, old)
+    return is_wide and type(new) is ClassType and not types.is_convertible(INT, new)
 
 
 def are_within_bounds(

@@ -7,7 +7,7 @@ from upgradej_lint.semantics.subtyping import Subtyping
 from upgradej_lint.semantics.types import ClassType, Type
 
 _UNCHECKED = {"java.lang.RuntimeException", "java.lang.Error"}
-_ALWAYS_CATCHABLE = {"java.lang.Exception", "java.lang.Throwable"}
+_EXCEPTION = "java.lang.Exception"
 
 
 def _checked(thrown: Sequence[Type]) -> list[Type]:
@@ -28,10 +28,10 @@ def uncovered(types: Subtyping, thrown: Sequence[Type], declared: Sequence[Type]
 
 
 def uncatchable(types: Subtyping, old: Sequence[Type], new: Sequence[Type]) -> Type | None:
-    """JLS 11.2.3: one of `old` whose `catch` clause could no longer be reached."""
-    for caught in _checked(old):
-        if type(caught) is ClassType and caught.symbol.key in _ALWAYS_CATCHABLE:
-            continue
-        if not any(types.is_subtype(t, caught) or types.is_subtype(caught, t) for t in new):
-            return caught
-    return None
+    """JLS 11.2.3: one of `old` such that a `catch` of it, or of a subclass, is now unreachable.
+
+    Ordinary code has no checked exception outside `Exception`, so that stands in for `Throwable`.
+    """
+    if any(type(each) is ClassType and each.symbol.key == _EXCEPTION for each in new):
+        return None
+    return uncovered(types, old, new)

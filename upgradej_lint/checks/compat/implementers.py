@@ -32,7 +32,7 @@ def abstract_methods_added(pair: Pair, explained: list[Change]) -> Iterator[Chan
             continue
         message = f"`{method.label}` is new and abstract, so old subtypes lack it"
         help = "give it a body, and announce with `@Forthcoming` that it will become abstract"
-        breaks = breaking(binary=old.is_interface, source=True)
+        breaks = breaking(binary=method.owner.is_interface, source=True)
         yield pair.change(rules.ABSTRACT_METHOD_ADDED, breaks, message, help, new=method)
 
 

@@ -111,9 +111,8 @@ class _Redeclaration:
             binary = not self.linked or pair.is_less_accessible(old, self.linked)
             yield access_reduced(pair, old, new, breaking(binary=binary, source=True))
         elif old.is_static != new.is_static:
-            source = old.is_static or self.is_overridable or new.owner.is_interface
-            source = source or any("source" in each.breaks for each in self._signature())
-            yield static_changed(pair, old, new, breaking(binary=True, source=source))
+            # A call through an instance survives a new `static`, but `x::m` does not (JLS 15.13.1).
+            yield static_changed(pair, old, new, BOTH)
         else:
             yield from self._signature()
             yield from self._modifiers()
@@ -161,7 +160,8 @@ class _Redeclaration:
         if added := uncovered(types, invoked.throws, thrown):
             fault = f"now throws `{spell(added)}`, which old callers do not handle"
         elif lost := uncatchable(types, thrown, invoked.throws):
-            fault = f"no longer throws `{spell(lost)}`, so a `catch` of it does not compile"
+            fault = f"no longer throws `{spell(lost)}`, so a `catch` of it or a subclass can fail"
+            fault += " to compile"
         elif lost := uncovered(types, thrown, seen.throws):
             fault = f"no longer throws `{spell(lost)}`, which overriders may declare"
         else:

@@ -10,29 +10,31 @@ from upgradej_lint.checks.compat.surface import is_sealed, permitted
 from upgradej_lint.semantics.symbols import ClassSymbol
 from upgradej_lint.syntax.tree import ClassKind
 
-_HELP = "a switch with no `default` stops compiling; add cases only in a major release"
+_ONLY = ", which breaks only exhaustive switches with no `default`"
+_HELP = "add cases in a major release, or tell clients to write a `default` and ignore this rule"
 
 
 def cases_added(pair: Pair) -> Iterator[Change]:
     old, new = pair.old, pair.new
     if old.decl.kind is ClassKind.ENUM:
         was = {name for name, each in old.fields.items() if each.decl.is_enum_constant}
-        for name, each in new.fields.items():
-            if was and each.decl.is_enum_constant and name not in was:
-                message = f"`{each.label}` is a new constant, which old switches do not cover"
-                yield pair.change(rules.SWITCH_CASE_ADDED, SOURCE, message, _HELP, new=each)
+        constants = (each for each in new.fields.values() if each.decl.is_enum_constant)
+        if was and (added := [each for each in constants if each.name not in was]):
+            message = f"`{old.label}` has gained {_listed([each.name for each in added])}{_ONLY}"
+            yield pair.change(rules.SWITCH_CASE_ADDED, SOURCE, message, _HELP, new=added[0])
     elif cases := _cases(pair, old):
         if not _is_closed(new):
             word = "abstract" if is_sealed(new) else "sealed"
-            message = f"`{old.label}` is no longer {word}, so old switches do not cover it"
+            message = f"`{old.label}` is no longer {word}{_ONLY}"
             yield pair.change(rules.SWITCH_CASE_ADDED, SOURCE, message, _HELP)
-            return
-        for heir in _subtypes(new):
-            if heir and not _is_covered(heir, cases):
-                message = (
-                    f"`{old.label}` now permits `{heir.label}`, which old switches do not cover"
-                )
-                yield pair.change(rules.SWITCH_CASE_ADDED, SOURCE, message, _HELP)
+        elif heirs := [h.label for h in _subtypes(new) if h and not _is_covered(h, cases)]:
+            message = f"`{old.label}` now permits {_listed(heirs)}{_ONLY}"
+            yield pair.change(rules.SWITCH_CASE_ADDED, SOURCE, message, _HELP)
+
+
+def _listed(names: list[str]) -> str:
+    *rest, last = (f"`{name}`" for name in names)
+    return f"{', '.join(rest)} and {last}" if rest else last
 
 
 def _is_closed(symbol: ClassSymbol) -> bool:
