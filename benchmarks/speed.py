@@ -7,6 +7,7 @@ the median of its runs. Exits 1 if a target is missed.
 """
 
 import argparse
+import compileall
 import os
 import shutil
 import statistics
@@ -21,6 +22,8 @@ from contextlib import suppress
 from pathlib import Path
 
 from dense_tree import write_dense_tree
+
+import upgradej_lint
 
 UJLINT = (sys.executable, "-m", "upgradej_lint")
 JAVAC = (
@@ -166,6 +169,8 @@ def main() -> int:
     with tempfile.TemporaryDirectory() as scratch:
         bench = Bench(arguments.jdk, Path(scratch), arguments.runs)
         bench.prepare()
+        # As `pip install` does; a checkout may not have been allowed to write its bytecode.
+        compileall.compile_dir(Path(upgradej_lint.__file__).parent, quiet=1)
         return 0 if report(bench) else 1
 
 

@@ -13,6 +13,8 @@ from upgradej_lint.reports.lines import SourceLines
 from upgradej_lint.reports.report import Report
 from upgradej_lint.reports.summary import summary_lines
 
+_FAILURES_SHOWN = 20
+
 
 def publish(
     outcome: Outcome,
@@ -49,8 +51,10 @@ def _warn_of_overflow(outcome: Outcome) -> None:
 
 def conclude(outcome: Outcome, settings: Settings) -> Status:
     """Says what failed, and gives the exit status."""
-    for failure in outcome.failures:
+    for failure in outcome.failures[:_FAILURES_SHOWN]:
         streams.error(failure)
+    if more := len(outcome.failures[_FAILURES_SHOWN:]):
+        streams.error(f"and {more:,} more internal errors; `--format json` lists them all")
     if outcome.failures:
         return Status.FAILED
     failing = any(finding.level.reaches(settings.fail_on) for finding in outcome.findings)

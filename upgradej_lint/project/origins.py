@@ -1,8 +1,8 @@
 """Where the bytes of source files come from."""
 
+import os
 from collections.abc import Sequence
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Protocol
 
 from upgradej_lint.project.cache import stamps
@@ -30,9 +30,9 @@ class Disk:
 
     def size(self, path: str) -> int:
         try:
-            return Path(path).stat().st_size
+            return os.stat(path).st_size  # noqa: PTH116
         except OSError:
             return 0
 
     def read(self, path: str) -> bytes:
-        return read_bytes(Path(path))
+        return read_bytes(path)

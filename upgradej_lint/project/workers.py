@@ -70,6 +70,7 @@ def _run_in_workers(
 def _start(job: Callable[[Any], Any]) -> None:
     global _job
     _job = job
+    gc.freeze()
     # Ctrl-C reaches the whole process group; the parent alone acts on it.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
 

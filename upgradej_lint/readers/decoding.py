@@ -1,6 +1,7 @@
 """A file's bytes as text: the one place that decides an encoding."""
 
 import codecs
+import os
 from pathlib import Path
 from typing import Final
 
@@ -26,10 +27,11 @@ def read_source(path: Path, encoding: str | None = None) -> Source:
     return decode(read_bytes(path), encoding)
 
 
-def read_bytes(path: Path) -> bytes:
+def read_bytes(path: Path | str) -> bytes:
     try:
-        _check_size(path.stat().st_size)
-        return path.read_bytes()
+        with open(path, "rb", buffering=0) as stream:  # noqa: PTH123
+            _check_size(os.fstat(stream.fileno()).st_size)
+            return stream.read()
     except OSError as error:
         raise UnreadableFileError((error.strerror or str(error)).lower()) from error
 

@@ -17,8 +17,8 @@ from upgradej_lint.syntax import tree
 from upgradej_lint.syntax.source import Source
 from upgradej_lint.syntax.span import Span
 from upgradej_lint.syntax.words import (
-    FUNCTION,
     may_declare_class,
+    signs_in,
     spelled_words,
 )
 
@@ -131,7 +131,7 @@ class JavaFile:
     @lazy
     def all_words(self) -> set[bytes]:
         """Those outside comments and literals, and the Javadoc tag `deprecated`."""
-        words = set(spelled_words(self.source.bare))
+        words = {*self.source.spaced.split(), *signs_in(self.source.bare)}
         return words | {b"deprecated"} if b"@deprecated" in self.source.code else words
 
     def spells(self, words: Set[bytes]) -> bool:
@@ -142,16 +142,20 @@ class JavaFile:
         present = self.all_words & words
         if not present:
             return
+        source = self.source
         # Searching for a few words costs far less than splitting every member into its words.
-        is_few, code = len(present) <= 8 and FUNCTION not in present, self.source.code
+        is_few = len(present) <= 8 and all(
+            each.isalnum() and each != b"deprecated" for each in present
+        )
+        places = sorted(at for word in present for at in source.places_of(word)) if is_few else []
         for owner in self.classes():
-            for member in owner.members:
-                start, end = member.decl.start, member.decl.end
-                if not member.code or (
-                    is_few and all(code.find(w, start, end) < 0 for w in present)
+            for member in owner.members if not is_few or owner.decl.holds_any(places) else ():
+                decl = member.decl
+                if member.code and (
+                    decl.holds_any(places)
+                    if is_few
+                    else not present.isdisjoint(self.words(decl.start, decl.end))
                 ):
-                    continue
-                if not present.isdisjoint(self.words(start, end)):
                     yield member
 
     def sifted(self, annotation: str) -> Sifted:
@@ -165,7 +169,7 @@ class JavaFile:
         code = member.code
         if code is None or code.kind is tree.CodeKind.ENUM_CONSTANT:
             return code is not None and b"{" in self.source.code[code.start : code.end]
-        return may_declare_class(self.source.bare, code.start, code.end)
+        return may_declare_class(self.source, code.start, code.end)
 
     def has_class_body(self, enum_constant: tree.Code) -> bool:
         return self.source.code[enum_constant.end - 1] == ord("}")

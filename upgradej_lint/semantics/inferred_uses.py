@@ -17,10 +17,12 @@ from upgradej_lint.semantics.uses import Use
 from upgradej_lint.syntax import tree
 from upgradej_lint.syntax.marks import NameKind
 from upgradej_lint.syntax.modifiers import PRIVATE
-from upgradej_lint.syntax.words import spelled_words
+from upgradej_lint.syntax.words import FUNCTION, spelled_words
 
-_LAMBDA: Final = re.compile(rb"->(?<!\(\) ->)")
-_LOOP: Final = re.compile(rb"for\s*\(\s*(?:final\s+)?var\b")
+_INFERRING: Final = {
+    FUNCTION: re.compile(rb"->(?<!\(\) ->)"),
+    b"var": re.compile(rb"for\s*\(\s*(?:final\s+)?var\b"),
+}
 
 
 class Carriers:
@@ -96,16 +98,16 @@ def _names_any(refs: Iterable[tree.TypeRef | None], names: set[str]) -> bool:
 
 def inferred_uses(file: JavaFile, carriers: Carriers) -> Iterator[Use]:
     code = file.source.bare
-    if not carriers.names or not (_LAMBDA.search(code) or _LOOP.search(code)):
-        return
-    words = carriers.words_for(file)
-    for member in (member for owner in file.classes() if words for member in owner.members):
-        start, end = member.decl.start, member.decl.end
-        if not member.code or not (
-            _LAMBDA.search(code, start, end) or _LOOP.search(code, start, end)
-        ):
+    patterns = [each for word, each in _INFERRING.items() if word in file.all_words]
+    places = sorted(m.start() for each in patterns if carriers.names for m in each.finditer(code))
+    words = carriers.words_for(file) if places else set()
+    for member in (
+        m for c in file.classes() if words and c.decl.holds_any(places) for m in c.members
+    ):
+        decl = member.decl
+        if not member.code or not decl.holds_any(places):
             continue
-        if words.isdisjoint(spelled_words(code[start:end])):
+        if words.isdisjoint(spelled_words(code[decl.start : decl.end])):
             continue
         body = file.body(member)
         for variable, symbol in list(body.bindings.variables.items()):

@@ -48,19 +48,23 @@ class Outline(msgspec.Struct, frozen=True, array_like=True):
         classes = [each for decl in unit.classes for each in _with_nested(decl)]
         visible = skeleton(code, unit)
         headers = without_quoted(visible)
+        words = set(spelled_words(headers))
+        is_marked = b"@deprecated" in visible or headers.count(b"@") > headers.count(
+            b"@Override "
+        ) + headers.count(b"@Override\n")
         modules = {each.name for each in unit.imports if each.is_module}
         return cls(
             unit.package,
             tuple(decl.name for decl in unit.classes if decl.name),
             tuple(each.name for each in classes if each not in unit.classes),
-            marked_names(unit.classes),
+            marked_names(unit.classes) if is_marked else {},
             tuple(pair for decl in classes for pair in _extends(decl)),
             unit.module.name if unit.module else None,
             is_damaged,
             msgspec.msgpack.encode(unit),
-            tuple(sorted(qualifying_packages(headers) | modules)),
-            _LOMBOK.search(headers) is not None,
-            b" ".join(set(spelled_words(headers))),
+            tuple(sorted(qualifying_packages(headers, words) | modules)),
+            b"lombok" in words and _LOMBOK.search(headers) is not None,
+            b" ".join(words),
             sha1(visible + bytes([is_damaged])).digest(),
         )
 

@@ -2,16 +2,19 @@
 
 from __future__ import annotations
 
+import re
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING
 
 from upgradej_lint.readers.jdk_index import JdkIndex
+from upgradej_lint.semantics.members import member_class, member_field, member_methods
 from upgradej_lint.semantics.symbols import ClassSymbol, FieldSymbol, MemberSymbol, MethodSymbol
 from upgradej_lint.semantics.types import ClassType
 from upgradej_lint.syntax import tree
-from upgradej_lint.syntax.calls import may_be_qualified, mentions
+from upgradej_lint.syntax.calls import may_be_qualified, mentions, receiver_name
 from upgradej_lint.syntax.marks import Marked, NameKind, Reach, marks_on
+from upgradej_lint.syntax.source import Source
 from upgradej_lint.syntax.words import qualifying_packages
 
 if TYPE_CHECKING:
@@ -41,7 +44,7 @@ class Sifted:
         return index < len(self._sorted) and self._sorted[index] < end
 
     def touches(self, node: tree.Node) -> bool:
-        return self.has_any(node.start, node.end)
+        return node.holds_any(self._sorted)
 
     def concerns_code(self, member: MemberSymbol) -> bool:
         """A name with nothing before it can be looked up in the class, with the body unread."""
@@ -49,11 +52,32 @@ class Sifted:
         if file is None or code is None or not self.touches(code):
             return False
         first, last = (bisect_left(self._sorted, at) for at in (code.start, code.end))
+        places = self._sorted[first:last]
+        return any(self._may_be_marked(file, member, at) for at in places) or file.may_hold_class(
+            member
+        )
+
+    def _may_be_marked(self, file: JavaFile, member: MemberSymbol, at: int) -> bool:
+        source, name, owner = file.source, self.offsets[at], member.owner
+        if not may_be_qualified(source.bare, at):
+            return self._is_in_scope(owner, name)
+        receiver = receiver_name(source.bare, at)
+        if (
+            receiver is None
+            or owner.scope.find_variable(receiver)
+            or _may_declare(source, member, receiver)
+        ):
+            return True
+        found = member.scope.find_type(receiver)
+        if type(found) is not ClassType or found.symbol.has_unknown_members:
+            return True
+        holder = found.symbol
+        nested = member_class(holder, name)
+        meant = [nested, member_field(holder, name), *member_methods(holder, name)]
         return any(
-            may_be_qualified(file.source.bare, at)
-            or self._is_in_scope(member.owner, self.offsets[at])
-            for at in self._sorted[first:last]
-        ) or file.may_hold_class(member)
+            each and not self._spellings.isdisjoint(marks_on(each.decl))
+            for each in (*meant, *(nested.constructors if nested else ()))
+        )
 
     def _is_in_scope(self, owner: ClassSymbol, name: str) -> bool:
         if (owner, name) not in self._verdicts:
@@ -65,6 +89,12 @@ class Sifted:
                 for meant in _meanings(owner, kind, name)
             )
         return self._verdicts[owner, name]
+
+
+def _may_declare(source: Source, member: MemberSymbol, name: str) -> bool:
+    """Whether it may have a variable of this name, which is then once followed by no dot."""
+    pattern = re.escape(name.encode()) + rb"\s*+(?:[=;,:)&|?\[]|->|when\b)"
+    return re.compile(pattern).search(source.bare, member.decl.start, member.decl.end) is not None
 
 
 def _meanings(
@@ -149,9 +179,7 @@ class Sieve:
             for word in b"value", b"Object":
                 if word not in file.all_words:
                     spelled.setdefault(word, []).extend(table.get(word, ()))
-        places = dict(
-            mentions(file.source.bare, {w: found for w, found in spelled.items() if found})
-        )
+        places = dict(mentions(file.source, {w: found for w, found in spelled.items() if found}))
         return Sifted(
             [each for found in spelled.values() for each in found], places, self._spellings
         )
@@ -161,7 +189,11 @@ class Sieve:
         yield self._by_package.get(file.outline.package, {})
         yield self._by_file.get(file.path, {})
         if file.spells(self._distant_words):
-            for module in self._modules(qualifying_packages(file.source.bare)):
+            imports = file.unit.imports
+            start = imports[-1].end if imports else 0
+            for module in self._modules(
+                qualifying_packages(file.source.bare, file.all_words, start)
+            ):
                 yield self._by_module.get(module, {})
 
 

@@ -141,7 +141,8 @@ def _is_sifted(node: tree.Node, sifted: Sifted) -> bool:
 
 
 def _sifted_bodies(file: JavaFile, sifted: Sifted, wanted: Wanted) -> Iterator[Body]:
-    yield file.file_header()
+    if file.unit.annotations or file.unit.module:
+        yield file.file_header()
     extends = [
         match.start()
         for match in (_EXTENDS.finditer(file.source.bare) if wanted.created else ())

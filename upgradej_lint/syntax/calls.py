@@ -5,14 +5,11 @@ The text is `Source.bare`, which has no comments or literals.
 
 import re
 from collections.abc import Iterator, Mapping
-from functools import cache
 from typing import Final
 
 from upgradej_lint.syntax.marks import Marked, NameKind
+from upgradej_lint.syntax.source import Source
 
-_WORD_BYTES: Final = frozenset(
-    byte for byte in range(256) if byte > 127 or chr(byte).isalnum() or chr(byte) in "_$"
-)
 _PLAIN_ARGUMENTS: Final = re.compile(rb"\(\s*+([^(){}<]*+)\)")
 _TOKENS: Final = re.compile(rb"[(){},<]")
 # What comes before a name that is looked up elsewhere: explicit type arguments, the other labels of
@@ -24,24 +21,25 @@ _ELSEWHERE: Final = re.compile(
 _MAX_LIST_BYTES: Final = 2000
 # Up to this many, a search for each word is faster than a look at every word.
 _FEW_WORDS: Final = 60
-_ANY_WORD: Final = re.compile(rb"([\w$\x80-\xff]++)\s*+")
+_WORD: Final = re.compile(rb"[\w$\x80-\xff]++")
+_GAP: Final = re.compile(rb"\s++")
+_RECEIVER: Final = re.compile(rb"(?:[(,=;{}+!?]|return)\s*+([A-Z]\w*+)\s*+\.\s*+\Z")
 _ANY_COUNT: Final = range(1 << 16)
 
 
-@cache
-def _occurrences(word: bytes) -> re.Pattern[bytes]:
-    return re.compile(rb"(%b)(?![\w$\x80-\xff])\s*+" % re.escape(word))
-
-
-def mentions(code: bytes, by_word: Mapping[bytes, list[Marked]]) -> Iterator[tuple[int, str]]:
+def mentions(source: Source, by_word: Mapping[bytes, list[Marked]]) -> Iterator[tuple[int, str]]:
     """The offsets at which a word may name, or redeclare, one of its declarations."""
-    patterns = map(_occurrences, by_word) if len(by_word) <= _FEW_WORDS else [_ANY_WORD]
-    for match in (match for pattern in patterns for match in pattern.finditer(code)):
-        start, after = match.span()
-        declarations = by_word.get(match[1])
-        is_whole = not start or code[start - 1] not in _WORD_BYTES
-        if declarations and is_whole and _may_name(code, start, after, declarations):
-            yield start, declarations[0].name
+    code = source.bare
+    if len(by_word) <= _FEW_WORDS:
+        places = ((at, word) for word in by_word for at in source.places_of(word))
+    else:
+        places = ((m.start(), m[0]) for m in _WORD.finditer(code) if m[0] in by_word)
+    for start, word in places:
+        after = start + len(word)
+        if gap := _GAP.match(code, after):
+            after = gap.end()
+        if _may_name(code, start, after, by_word[word]):
+            yield start, by_word[word][0].name
 
 
 def _may_name(code: bytes, start: int, after: int, declarations: list[Marked]) -> bool:
@@ -108,3 +106,9 @@ def argument_counts(code: bytes, opening: int) -> range:
         elif depth == 1 and least is None:
             least = commas + 1
     return _ANY_COUNT
+
+
+def receiver_name(code: bytes, start: int) -> str | None:
+    """The name before the dot before `start`, if that name stands alone."""
+    match = _RECEIVER.search(code, max(0, start - 100), start)
+    return match[1].decode() if match else None

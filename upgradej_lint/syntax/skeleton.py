@@ -1,7 +1,5 @@
 """The part of a file's text that other files can depend on."""
 
-from collections.abc import Iterator
-
 from upgradej_lint.syntax import tree
 
 
@@ -11,19 +9,16 @@ def skeleton(code: bytes, unit: tree.CompilationUnit) -> bytes:
     A field's initializer stays, since it may make the field a constant.
     """
     parts, copied = [], 0
-    for node in (each for decl in unit.classes for each in _private_parts(decl)):
-        if node.start >= copied:
-            parts.append(code[copied : node.start])
-            copied = node.end
+    pending: list[tree.Member] = list(reversed(unit.classes))
+    while pending:
+        decl = pending.pop()
+        doc = None if isinstance(decl, tree.Initializer) else decl.doc
+        if doc and doc.deprecated is None and doc.start >= copied:
+            parts.append(code[copied : doc.start])
+            copied = doc.end
+        if isinstance(decl, tree.ClassDecl):
+            pending += reversed(decl.members)
+        elif not isinstance(decl, tree.FieldDecl) and (body := decl.body):
+            parts.append(code[copied : body.start])
+            copied = body.end
     return b"\0".join([*parts, code[copied:]])
-
-
-def _private_parts(decl: tree.Member) -> Iterator[tree.Node]:
-    doc = None if type(decl) is tree.Initializer else getattr(decl, "doc", None)
-    if doc and doc.deprecated is None:
-        yield doc
-    if type(decl) is tree.ClassDecl:
-        for member in decl.members:
-            yield from _private_parts(member)
-    elif isinstance(decl, tree.MethodDecl | tree.Initializer) and decl.body:
-        yield decl.body

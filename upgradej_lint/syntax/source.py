@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from bisect import bisect_right
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
@@ -18,6 +19,8 @@ QUOTED = (
     rb'|"(?:[^"\\\n]++|\\.)*+"|\'(?:[^\'\\\n]++|\\.)*+\''
 )
 _QUOTED = re.compile(QUOTED, re.DOTALL)
+# Turns all that cannot be part of a word into spaces.
+SPACES = bytes(b if b > 127 or chr(b).isalnum() or chr(b) in "_$" else 32 for b in range(256))
 
 Shifts = tuple[list[int], list[int]]
 
@@ -76,6 +79,22 @@ class Source:
     def bare(self) -> bytes:
         """`code` with spaces for each comment, and a zero and spaces for each literal."""
         return _QUOTED.sub(_blank, self.code)
+
+    @cached_property
+    def spaced(self) -> bytes:
+        """`bare` with nothing but words, and a space before the first: each is one byte later."""
+        return b" " + self.bare.translate(SPACES) + b" "
+
+    def places_of(self, word: bytes, start: int = 0, end: int | None = None) -> Iterator[int]:
+        """Its offsets in this range, outside comments and literals."""
+        # The search compares last bytes first, so a needle that ended in a space would be slow.
+        spaced, needle = self.spaced, b" " + word
+        stop = len(spaced) if end is None else end + 1
+        at = spaced.find(needle, start, stop)
+        while at >= 0:
+            if spaced[at + len(needle)] == 32:
+                yield at
+            at = spaced.find(needle, at + 1, stop)
 
     def index(self, offset: int) -> int:
         """The index in `text` of an offset in `code`."""

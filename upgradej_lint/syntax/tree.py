@@ -7,7 +7,8 @@ declaration read from a class file they are all 0.
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from bisect import bisect_left
+from collections.abc import Iterator, Sequence
 from enum import StrEnum
 from typing import TypeAlias
 
@@ -16,10 +17,21 @@ from msgspec.structs import astuple
 
 
 class Node(
-    Struct, frozen=True, eq=False, tag=True, tag_field="_", array_like=True, omit_defaults=True
+    Struct,
+    frozen=True,
+    eq=False,
+    tag=True,
+    tag_field="_",
+    array_like=True,
+    omit_defaults=True,
+    gc=False,
 ):
     start: int
     end: int
+
+    def holds_any(self, offsets: Sequence[int]) -> bool:
+        """`offsets` are in order."""
+        return bisect_left(offsets, self.start) < bisect_left(offsets, self.end)
 
 
 # Types

@@ -1,21 +1,18 @@
 """Splits code into words without parsing it, to decide whether it is worth parsing."""
 
 import re
+from collections.abc import Container
 from typing import Final
 
-from upgradej_lint.syntax.source import QUOTED
+from upgradej_lint.syntax.source import QUOTED, SPACES, Source
 
 # Stands among the words of any code that may hold a lambda or a method reference.
 FUNCTION: Final = b"->"
 
-_SPACES: Final = bytes(
-    byte if byte > 127 or chr(byte).isalnum() or chr(byte) in "_$" else 32 for byte in range(256)
-)
-# One pattern for each first name, since a pattern that starts with a literal is searched faster.
-_QUALIFIERS: Final = [
-    re.compile(rb"(%b[a-z\d]*+(?:\s*+\.\s*+[a-z]\w*+){1,8}+)\s*+\.\s*+[A-Z*]" % root)
-    for root in (b"java", b"jdk", b"com", b"org", b"sun", b"netscape")
-]
+_QUALIFIERS: Final = {
+    root: re.compile(rb"(%b(?:\s*+\.\s*+[a-z]\w*+){1,8}+)\s*+\.\s*+[A-Z*]" % root)
+    for root in (b"java", b"javax", b"jdk", b"com", b"org", b"sun", b"netscape")
+}
 _QUOTED: Final = re.compile(QUOTED, re.DOTALL)
 _CLASS_KEYWORD: Final = re.compile(rb"(?:class|interface|enum|record)\s++[\w$\x80-\xff]")
 _BRACKETED: Final = rb"\((?:[^()]++|" * 7 + rb"\([^()]*+\)" + rb")*+\)" * 7
@@ -30,7 +27,11 @@ def spelled_words(code: bytes) -> list[bytes]:
 
     `@`, `{` and `FUNCTION` are among them if the code has one.
     """
-    words = code.translate(_SPACES).split()
+    return code.translate(SPACES).split() + signs_in(code)
+
+
+def signs_in(code: bytes) -> list[bytes]:
+    words = []
     if b"@" in code:
         words.append(b"@")
     if b"{" in code:
@@ -40,14 +41,22 @@ def spelled_words(code: bytes) -> list[bytes]:
     return words
 
 
-def may_declare_class(bare: bytes, start: int, end: int) -> bool:
-    """False only if this part of `Source.bare` holds no local or anonymous class."""
-    return bool(_ANONYMOUS.search(bare, start, end) or _CLASS_KEYWORD.search(bare, start, end))
+def may_declare_class(source: Source, start: int, end: int) -> bool:
+    """False only if this part of it holds no local or anonymous class."""
+    if _ANONYMOUS.search(source.bare, start, end):
+        return True
+    words = (b"class", b"interface", b"enum", b"record")
+    is_spelled = any(True for word in words for _ in source.places_of(word, start, end))
+    return is_spelled and _CLASS_KEYWORD.search(source.bare, start, end) is not None
 
 
-def qualifying_packages(code: bytes) -> set[str]:
-    """What may be a package of the JDK before a class's name, as `java.awt` in `java.awt.Color`."""
-    names = {name for root in _QUALIFIERS for name in root.findall(code)}
+def qualifying_packages(code: bytes, words: Container[bytes], start: int = 0) -> set[str]:
+    """What may be a package of the JDK before a class's name, as `java.awt` in `java.awt.Color`.
+
+    `words` are those that the code spells.
+    """
+    patterns = (pattern for root, pattern in _QUALIFIERS.items() if root in words)
+    names = {name for pattern in patterns for name in pattern.findall(code, start)}
     return {b"".join(name.split()).decode() for name in names}
 
 

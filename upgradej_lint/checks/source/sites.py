@@ -1,7 +1,6 @@
 """Where a file has our annotations, gathered by the declaration or type that they speak of."""
 
 import re
-from bisect import bisect_left
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Final
@@ -13,6 +12,7 @@ from upgradej_lint.syntax import tree
 
 # `version` and `latest` are everyday words, so only the `@` makes code worth reading.
 _SPELLED: Final = re.compile(rb"@\s*(?:[\w$]++\s*\.\s*)*+(?:%b)\b" % "|".join(MARKS).encode())
+_WORDS: Final = frozenset(name.encode() for name in MARKS)
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,17 +46,18 @@ def sites_in(file: JavaFile) -> Iterator[Site]:
 
 
 def _annotated_parts(file: JavaFile) -> Iterator[Body]:
+    if not file.spells(_WORDS):
+        return
     offsets = [match.start() for match in _SPELLED.finditer(file.source.code)]
     if not offsets:
         return
 
-    def is_annotated(node: tree.Node) -> bool:
-        return bisect_left(offsets, node.start) < bisect_left(offsets, node.end)
-
     yield file.file_header()
     for owner in file.classes():
-        yield from (file.header(each) for each in owner.with_members() if is_annotated(each.decl))
-        yield from (file.body(m) for m in owner.members if m.code and is_annotated(m.code))
+        yield from (
+            file.header(each) for each in owner.with_members() if each.decl.holds_any(offsets)
+        )
+        yield from (file.body(m) for m in owner.members if m.code and m.code.holds_any(offsets))
 
 
 def _subject(body: Body, annotation: tree.Annotation) -> tree.Node | None:

@@ -21,7 +21,9 @@ def on_annotated_body(rule: Rule, visit: Visitor[Body]) -> Check:
 
         def run(file: JavaFile) -> Iterator[Finding]:
             code = file.source.code
-            for member in file.members_spelling(words) if written.search(code) else ():
+            for member in (
+                file.members_spelling(words) if file.spells(words) and written.search(code) else ()
+            ):
                 if member.code and written.search(code, member.code.start, member.code.end):
                     yield from visit(file.body(member))
 

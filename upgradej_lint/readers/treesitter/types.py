@@ -1,5 +1,6 @@
 """Lowers types, annotations, modifiers and variables: the parts of a declaration's header."""
 
+import re
 from abc import ABC, abstractmethod
 from functools import lru_cache
 from typing import Final
@@ -15,6 +16,11 @@ ANNOTATIONS: Final = frozenset({"annotation", "marker_annotation"})
 _PRIMITIVES: Final = frozenset(
     {"integral_type", "floating_point_type", "boolean_type", "void_type"}
 )
+_PRIMITIVE_NAMES: Final = frozenset(
+    {"boolean", "byte", "short", "char", "int", "long", "float", "double", "void"}
+)
+_OVERRIDE: Final = re.compile(rb"@Override((?:\s++[a-z]++)*+)")
+_PLAIN_PARAMETER: Final = re.compile(rb"(\w++) (\w++)")
 
 Modifiers = tuple[int, tuple[tree.Annotation, ...]]
 NO_MODIFIERS: Final[Modifiers] = (0, ())
@@ -22,7 +28,11 @@ NO_MODIFIERS: Final[Modifiers] = (0, ())
 
 def parts(node: Node) -> list[Node]:
     """The named children, without the comments that may stand between any two tokens."""
-    return [child for child in node.named_children if not child.is_extra]
+    children = node.named_children
+    for child in children:
+        if child.is_extra:
+            return [each for each in children if not each.is_extra]
+    return children
 
 
 def field(node: Node, name: str) -> Node:
@@ -156,6 +166,10 @@ class TypeLowering(ABC):
         text = self.code[node.start_byte : node.end_byte]
         if b"@" not in text and b"/" not in text:
             return _keywords(text)
+        if override := _OVERRIDE.fullmatch(text):
+            start = node.start_byte
+            name = tree.NamedTypeRef(start + 1, start + 9, "Override", start + 1)
+            return _keywords(override[1])[0], (tree.Annotation(start, start + 9, name),)
         children = node.named_children
         flags = sum({BY_KEYWORD.get(self.text(child), 0) for child in children})
         return flags, self.annotations(children)
@@ -176,6 +190,9 @@ class TypeLowering(ABC):
 
     def parameter(self, node: Node) -> tree.Variable:
         if node.type == "formal_parameter":
+            start, end = node.start_byte, node.end_byte
+            if plain := _PLAIN_PARAMETER.fullmatch(self.code, start, end):
+                return _plain_parameter(plain, start, end)
             return self.typed_variable(node)
         if node.type == "receiver_parameter":
             children = parts(node)
@@ -189,6 +206,17 @@ class TypeLowering(ABC):
         annotations = self.annotations(node.children_by_field_name("annotations"))
         array = _with_last_dimension(element, dots.end_byte, annotations)
         return self.variable(node, field(parts(node)[-1], "name"), array, self.modifiers(node))
+
+
+def _plain_parameter(match: re.Match[bytes], start: int, end: int) -> tree.Variable:
+    """Most parameters are two words, and reading those from the text saves a dozen calls."""
+    name, type_end = match[1].decode(), match.end(1)
+    type_: tree.TypeRef | None = None
+    if name in _PRIMITIVE_NAMES:
+        type_ = tree.PrimitiveTypeRef(start, type_end, name)
+    elif name != "var":
+        type_ = tree.NamedTypeRef(start, type_end, name, start)
+    return tree.Variable(start, end, match[2].decode(), match.start(2), type_)
 
 
 @lru_cache(256)
