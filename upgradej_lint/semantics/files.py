@@ -67,6 +67,11 @@ class JavaFile:
     def scope(self) -> FileScope:
         return FileScope(self.program, self.unit, self)
 
+    @property
+    def folder(self) -> str:
+        """With its final separator."""
+        return self.path[: self.path.rfind(os.sep) + 1]
+
     @lazy
     def source_root(self) -> str:
         """Its folder less its package's folders, as far as the two match."""

@@ -1,7 +1,6 @@
 """One version of a library: its own classes, and which of their packages are exported."""
 
 from collections.abc import Sequence
-from pathlib import PurePath
 
 from upgradej_lint.readers.library import Library
 from upgradej_lint.semantics.lazy import lazy
@@ -60,11 +59,10 @@ class Side:
     @lazy
     def _concealed(self) -> set[str]:
         files = self.program.files.values()
-        modules = {PurePath(f.path).parent: f.unit.module for f in files if f.outline.module}
+        modules = {f.folder: f.unit.module for f in files if f.outline.module}
         held = [(package, module) for each, module in self.compiled for package in each.packages()]
-        for file in files if modules else ():
-            folders = PurePath(file.path).parents
-            module = next((modules[each] for each in folders if each in modules), None)
-            held.append((file.outline.package, module))
+        for folder, package in {(f.folder, f.outline.package) for f in files} if modules else ():
+            around = [each for each in modules if folder.startswith(each)]
+            held.append((package, modules[max(around, key=len)] if around else None))
         exported = {package for package, module in held if module and package in module.exports}
         return {package for package, module in held if module} - exported
