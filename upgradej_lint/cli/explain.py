@@ -5,13 +5,14 @@ import click
 from upgradej_lint.checks import built_in
 from upgradej_lint.cli import streams
 from upgradej_lint.cli.status import Status
+from upgradej_lint.cli.values import rule_ids
 from upgradej_lint.engine.registry import UnknownRuleError
 from upgradej_lint.project.pages import page_of
 from upgradej_lint.project.settings import RunError
 
 
 @click.command("explain")
-@click.argument("name", metavar="RULE")
+@click.argument("name", metavar="RULE", shell_complete=rule_ids)
 def command(name: str) -> int:
     """Say what a rule finds, why, and what to write instead.
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from importlib import import_module
 from pathlib import Path
-from typing import Final
+from typing import TYPE_CHECKING, Final
 
 import click
 
@@ -11,6 +11,9 @@ from upgradej_lint import __version__
 from upgradej_lint.cli import streams
 from upgradej_lint.cli.status import Status
 from upgradej_lint.readers.library import InputError
+
+if TYPE_CHECKING:
+    from click.shell_completion import CompletionItem
 
 # Each is a module of this package that defines `command`.
 COMMANDS: Final = (
@@ -23,6 +26,8 @@ COMMANDS: Final = (
     "rules",
     "explain",
     "annotations",
+    "init",
+    "completion",
 )
 _HELP_FLAGS: Final = ("-h", "--help")
 
@@ -37,6 +42,23 @@ class _Commands(click.Group):
         command: click.Command = import_module(f"{__package__}.{cmd_name}").command
         return command
 
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        # While completing, no arguments means that the command is still being typed.
+        is_named = (
+            args[0] in (*COMMANDS, *_HELP_FLAGS, "--version") if args else ctx.resilient_parsing
+        )
+        return super().parse_args(ctx, args if is_named else ["check", *args])
+
+    def shell_complete(self, ctx: click.Context, incomplete: str) -> "list[CompletionItem]":
+        """The first word may also be a flag or a path of `check`."""
+        from click.shell_completion import CompletionItem
+
+        items = super().shell_complete(ctx, incomplete)
+        if check := self.get_command(ctx, "check"):
+            items += check.shell_complete(click.Context(check), incomplete)
+        unique = {item.value: item for item in items}
+        return list(unique.values()) or [CompletionItem(incomplete, type="file")]
+
 
 @click.group(cls=_Commands, context_settings={"help_option_names": _HELP_FLAGS})
 @click.version_option(__version__, message="ujlint %(version)s")
@@ -48,8 +70,6 @@ def _ujlint() -> None:
 
 
 def run(args: Sequence[str]) -> int:
-    if not args or args[0] not in (*COMMANDS, *_HELP_FLAGS, "--version"):
-        args = ["check", *args]
     try:
         return int(_ujlint.main(args, prog_name="ujlint", standalone_mode=False))
     except click.Abort as abort:

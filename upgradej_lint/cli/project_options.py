@@ -15,7 +15,7 @@ from upgradej_lint.cli.values import Choice, checked_by
 from upgradej_lint.engine.findings import Level
 from upgradej_lint.engine.registry import Registry, UnknownRuleError
 from upgradej_lint.project import choices
-from upgradej_lint.project.cache.store import database_for, default_folder
+from upgradej_lint.project.cache.store import Store, database_for, default_folder
 from upgradej_lint.project.config import Config, read_config
 from upgradej_lint.project.discovery import Location, discover, locate
 from upgradej_lint.project.files import shown_path
@@ -125,7 +125,7 @@ class ProjectOptions:
         settings = Settings(
             rules=selection.rules(registry, config),
             fail_on=selection.fail_on or config.fail_on,
-            classpath=self._classpath(config, location),
+            classpath=(*self._classpath(config, location), *self._build_jars(config, location)),
             release=self.release or config.release,
             encoding=self.encoding or config.encoding,
             parser=self.parser or config.parser,
@@ -138,6 +138,17 @@ class ProjectOptions:
     def cache_for(self, root: Path) -> Path | None:
         folder = None if self.no_cache else self.cache_dir or default_folder()
         return folder and database_for(root, folder)
+
+    def _build_jars(self, config: Config, location: Location) -> tuple[Path, ...]:
+        if self.classpath or not config.build_dependencies or not location.config:
+            return ()
+        from upgradej_lint.project.builds.dependencies import build_dependencies
+
+        root = location.config.parent
+        found = build_dependencies(root, Store(self.cache_for(root)))
+        for line in found.warnings():
+            streams.warning(line)
+        return tuple(map(Path, found.jars))
 
     def _classpath(self, config: Config, location: Location) -> tuple[Path, ...]:
         if not self.classpath and not config.classpath:

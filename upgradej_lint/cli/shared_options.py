@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 import click
 
 from upgradej_lint.cli import streams
-from upgradej_lint.cli.values import Choice, checked_by
+from upgradej_lint.cli.values import Choice, checked_by, rule_ids
 from upgradej_lint.engine.findings import Level
 from upgradej_lint.project.files import write_atomically
 
@@ -55,6 +55,7 @@ _SELECTION = (
         metavar="RULES",
         multiple=True,
         callback=checked_by(_rule_names),
+        shell_complete=rule_ids,
         help="Run only these rules or families, separated by commas.",
     ),
     click.option(
@@ -62,6 +63,7 @@ _SELECTION = (
         metavar="RULES",
         multiple=True,
         callback=checked_by(_rule_names),
+        shell_complete=rule_ids,
         help="Do not run these rules or families.",
     ),
     click.option(

@@ -22,6 +22,15 @@ def checked_by(check: Callable[[Any], object]) -> Callback:
     return callback
 
 
+def rule_ids(_context: click.Context, _parameter: click.Parameter, typed: str) -> list[str]:
+    """Completes the last of a list of rules and families."""
+    from upgradej_lint.checks import built_in
+
+    earlier, comma, last = typed.rpartition(",")
+    names = {name for rule in built_in().rules.values() for name in (rule.id, rule.family)}
+    return [earlier + comma + name for name in sorted(names) if name.startswith(last)]
+
+
 class Choice(click.Choice[str]):
     def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> str:
         try:

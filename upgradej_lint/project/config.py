@@ -37,6 +37,7 @@ class Config:
     fail_on: Level = Level.ERROR
     exclude: tuple[str, ...] = ()
     classpath: tuple[str, ...] = ()
+    build_dependencies: bool = False
     release: int | None = None
     encoding: str | None = None
     parser: str = DEFAULT_PARSER

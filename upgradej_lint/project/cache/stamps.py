@@ -11,7 +11,7 @@ from upgradej_lint.project.cache.store import Store, key_of
 
 Stamp: TypeAlias = tuple[int, int, int, int]
 # The coarsest clock of a file system, FAT's. A younger file could change again and keep its stamp.
-_SETTLED_NS: Final = 2_500_000_000
+SETTLED_NS: Final = 2_500_000_000
 
 
 def digest_of(data: bytes) -> bytes:
@@ -23,7 +23,7 @@ def digest_of(data: bytes) -> bytes:
 
 def digests(paths: Iterable[str], store: Store, group: str, max_bytes: int) -> dict[str, bytes]:
     """A file that cannot be read, or is larger than `max_bytes`, is left out."""
-    key, settled = key_of("stamps", group), time.time_ns() - _SETTLED_NS
+    key, settled = key_of("stamps", group), time.time_ns() - SETTLED_NS
     kept = store.get(key, dict[bytes, tuple[Stamp, bytes]]) or {}
     found, learnt = {}, {}
     for path in paths:
