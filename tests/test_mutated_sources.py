@@ -41,6 +41,12 @@ INSERTIONS = [
     "\\u0041",
     "\x00",
 ]
+KEYWORDS = re.findall(
+    r"\w+",
+    "abstract case catch class default else enum extends final for if implements import instanceof "
+    "interface new package permits private protected public record return sealed static super "
+    "switch throw throws try void while yield",
+)
 
 
 def mutated(text, rng):
@@ -62,45 +68,6 @@ def mutated(text, rng):
         else:
             tokens[at : at + rng.randrange(1, 30)] = [" "]
     return "".join(tokens)
-
-
-KEYWORDS = set(
-    [
-        "abstract",
-        "case",
-        "catch",
-        "class",
-        "default",
-        "else",
-        "enum",
-        "extends",
-        "final",
-        "for",
-        "if",
-        "implements",
-        "import",
-        "instanceof",
-        "interface",
-        "new",
-        "package",
-        "permits",
-        "private",
-        "protected",
-        "public",
-        "record",
-        "return",
-        "sealed",
-        "static",
-        "super",
-        "switch",
-        "throw",
-        "throws",
-        "try",
-        "void",
-        "while",
-        "yield",
-    ]
-)
 
 
 @pytest.mark.parametrize("seed", range(FIRST, LAST))

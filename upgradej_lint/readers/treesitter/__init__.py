@@ -89,6 +89,8 @@ def _first_error(root: Node, source: Source, recovered: tree.CompilationUnit) ->
         return JavaSyntaxError("the file ends before its code does", end, end, recovered)
     while node.child_count:
         node = node.children[0]
-    found = source.excerpt(node.start_byte, node.end_byte).split("\n")[0].rstrip()[:40]
+    found = source.excerpt(node.start_byte, node.end_byte).split("\n")[0].rstrip(" \t\r")[:40]
     end = node.start_byte + len(found.encode())
+    if found.isspace():
+        found = "".join(f"\\u{ord(each):04x}" for each in found)
     return JavaSyntaxError(f"unexpected `{found}`", node.start_byte, end, recovered)
