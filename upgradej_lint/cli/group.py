@@ -26,6 +26,7 @@ COMMANDS: Final = (
     "rules",
     "explain",
     "annotations",
+    "jars",
     "init",
     "completion",
 )

@@ -1,11 +1,12 @@
 """The paths and flags of every command that reads a project, merged with `ujlint.toml`."""
 
+import codecs
 import os
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, fields, replace
 from functools import wraps
 from pathlib import Path
-from typing import Any
+from typing import Any, BinaryIO
 
 import click
 
@@ -20,11 +21,18 @@ from upgradej_lint.project.config import Config, read_config
 from upgradej_lint.project.discovery import Location, discover, locate
 from upgradej_lint.project.files import shown_path
 from upgradej_lint.project.lock_file import LockFile, lock_path
+from upgradej_lint.project.policy import Policy
 from upgradej_lint.project.settings import Project, RunError, Settings
 from upgradej_lint.readers.front_end import DEFAULT_PARSER, PARSERS
 
 _PATHS = click.argument(
     "paths", metavar="[PATH]...", nargs=-1, type=click.Path(path_type=Path, readable=False)
+)
+_PATHS_FROM = click.option(
+    "--paths-from",
+    metavar="FILE",
+    type=click.File("rb"),
+    help="More paths, one a line or separated by NUL. - is stdin.",
 )
 _FLAGS = (
     click.option(
@@ -69,11 +77,15 @@ _FLAGS = (
 
 @dataclass(frozen=True, slots=True)
 class Selection:
-    """The flags that choose rules and judge their findings. Empty leaves it to the config."""
+    """The flags that choose rules and judge their findings. Empty leaves it to the config.
+
+    `plugins` is None for a command that runs no custom rules.
+    """
 
     select: Sequence[str] = ()
     ignore: Sequence[str] = ()
     fail_on: Level | None = None
+    plugins: tuple[str, ...] | None = None
 
     def rules(self, registry: Registry, config: Config) -> frozenset[str]:
         """`--select` starts afresh, so that it can name a rule which the config ignores."""
@@ -121,7 +133,10 @@ class ProjectOptions:
     def configured(
         self, location: Location, registry: Registry, selection: Selection
     ) -> tuple[Config, Settings]:
-        config = read_config(location.config, registry) if location.config else Config()
+        config, folder = Config(), location.root or Path.cwd()
+        if location.config:
+            has_plugins = selection.plugins is not None
+            config = read_config(location.config, registry, has_plugins=has_plugins)
         settings = Settings(
             rules=selection.rules(registry, config),
             fail_on=selection.fail_on or config.fail_on,
@@ -132,6 +147,9 @@ class ProjectOptions:
             aliases=config.aliases,
             jobs=self.jobs,
             options=config.family_tables(),
+            plugins=selection.plugins or (),
+            policy=Policy.of(config.levels, config.per_path_ignores, folder, registry),
+            baseline=folder / config.baseline if config.baseline else None,
         )
         return config, settings
 
@@ -162,7 +180,23 @@ class ProjectOptions:
 
 def project_options(command: Callable[..., int]) -> Callable[..., int]:
     """Adds the paths and the flags to a command, which gets them as its first argument."""
-    return _PATHS(project_flags(command))
+    with_flags = project_flags(command)
+
+    @wraps(with_flags)
+    def with_paths(paths: tuple[Path, ...], paths_from: BinaryIO | None, **values: Any) -> int:
+        if paths_from:
+            paths += _listed_paths(paths_from.read())
+            if not paths:  # No paths would mean the whole working directory.
+                raise RunError("the file given to --paths-from lists no paths")
+        return with_flags(paths=paths, **values)
+
+    return _PATHS(_PATHS_FROM(with_paths))
+
+
+def _listed_paths(listing: bytes) -> tuple[Path, ...]:
+    listing = listing.removeprefix(codecs.BOM_UTF8)
+    names = listing.split(b"\0") if b"\0" in listing else listing.splitlines()
+    return tuple(Path(os.fsdecode(name)) for name in names if name)
 
 
 def project_flags(command: Callable[..., int]) -> Callable[..., int]:
