@@ -10,6 +10,7 @@ import pytest
 
 from jdk import installed_jdks, missing_tool
 from projects import ANNOTATIONS, run_in_process, run_in_subprocess, write_files
+from wheels import build_wheel, made_once, take_snapshot
 
 
 @pytest.fixture(autouse=True)
@@ -38,6 +39,18 @@ def jdk():
 def annotation_classes(jdk, tmp_path_factory):
     """A classpath entry that holds `upgradej.annotations`."""
     return jdk.compile(ANNOTATIONS, tmp_path_factory.mktemp("annotations"), "--release", "8")
+
+
+@pytest.fixture(scope="session")
+def snapshot(tmp_path_factory):
+    """A repository that holds the work tree, uncommitted changes included."""
+    return made_once(tmp_path_factory, "snapshot", take_snapshot)
+
+
+@pytest.fixture(scope="session")
+def wheel(snapshot, tmp_path_factory):
+    folder = made_once(tmp_path_factory, "wheel", partial(build_wheel, snapshot))
+    return next(folder.glob("upgradej_lint-*.whl"))
 
 
 @pytest.fixture

@@ -1,46 +1,17 @@
 """Installs a snapshot of the work tree as users do: from a wheel, a git URL and pre-commit."""
 
 import os
-import shutil
 import sys
 import venv
 
 import pytest
 
-from jdk import missing_tool
 from projects import ANNOTATIONS, REPOSITORY, run_in_subprocess, write_files
+from wheels import QUICK_PIP, commit_everything, run
 
 BROKEN = "class Broken { int x = ; }"
 LIBRARY = "class Library { @Deprecated static void old() {} }"
 CLIENT = "class Client { int year(java.util.Date date) { Library.old(); return date.getYear(); } }"
-
-# Byte-compiling the dependencies takes longer than all the rest of an installation.
-QUICK_PIP = {"PIP_COMPILE": "0"}
-
-
-def run(*command, cwd):
-    done = run_in_subprocess(cwd=cwd, command=command, env=QUICK_PIP)
-    assert done.status == 0, done.stdout + done.stderr
-    return done.stdout
-
-
-def commit_everything(folder):
-    identity = ("-c", "user.name=test", "-c", "user.email=test@example.invalid")
-    run("git", "init", cwd=folder)
-    run("git", "add", "--all", cwd=folder)
-    run("git", *identity, "commit", "--no-gpg-sign", "--no-verify", "-m", "Start", cwd=folder)
-
-
-@pytest.fixture(scope="module")
-def snapshot(tmp_path_factory):
-    """A repository that holds the work tree, uncommitted changes included."""
-    if not shutil.which("git") or not (REPOSITORY / ".git").exists():
-        missing_tool("needs git and a git checkout")
-    folder = tmp_path_factory.mktemp("snapshot")
-    listing = run("git", "ls-files", "-z", "-co", "--exclude-standard", cwd=REPOSITORY)
-    names = [name for name in listing.split("\0") if (REPOSITORY / name).is_file()]
-    commit_everything(write_files(folder, {n: (REPOSITORY / n).read_bytes() for n in names}))
-    return folder
 
 
 @pytest.fixture(scope="module")
@@ -51,20 +22,16 @@ def environment(tmp_path_factory):
     return folder / ("Scripts" if os.name == "nt" else "bin")
 
 
-def wheel(snapshot, folder):
-    run(sys.executable, "-m", "pip", "wheel", "--no-deps", "-w", folder, snapshot, cwd=folder)
-    return next(folder.glob("upgradej_lint-*.whl"))
-
-
-def git_url(snapshot, _folder):
+@pytest.fixture
+def git_url(snapshot):
     return f"git+{snapshot.as_uri()}"
 
 
-@pytest.mark.parametrize("distribution", [wheel, git_url])
-def test_works_outside_the_checkout(distribution, snapshot, environment, write, tmp_path):
+@pytest.mark.parametrize("distribution", ["wheel", "git_url"])
+def test_works_outside_the_checkout(distribution, request, environment, write, tmp_path):
     pip = (sys.executable, "-m", "pip", "--python", environment / "python")
     run(*pip, "uninstall", "--yes", "upgradej-lint", cwd=tmp_path)
-    run(*pip, "install", distribution(snapshot, tmp_path), cwd=tmp_path)
+    run(*pip, "install", request.getfixturevalue(distribution), cwd=tmp_path)
     ujlint = environment / "ujlint"
     write({"app/Broken.java": BROKEN, "app/Library.java": LIBRARY, "app/Client.java": CLIENT})
     write({"ujlint.toml": 'exclude = ["app/Skipped.java"]', "app/Skipped.java": BROKEN})
