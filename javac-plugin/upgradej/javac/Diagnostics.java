@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import javax.tools.Diagnostic;
 import javax.tools.Diagnostic.Kind;
 import javax.tools.JavaFileObject;
 import javax.tools.SimpleJavaFileObject;
@@ -35,7 +36,7 @@ final class Diagnostics {
 
     /** A message about the run as a whole. */
     void say(Kind kind, String message) {
-        trees.printMessage(kind, harmless("ujlint: " + message), anyUnit, null);
+        print(kind, "ujlint: " + message, anyUnit, (int) Diagnostic.NOPOS);
     }
 
     void report(List<Report.Finding> findings, Map<Path, CompilationUnitTree> sources)
@@ -47,7 +48,6 @@ final class Diagnostics {
         for (Map.Entry<Path, CompilationUnitTree> source : sources.entrySet()) {
             byRealPath.put(source.getKey().toRealPath(), source.getValue());
         }
-        DocCommentTree page = trees.getDocCommentTree(new BlankPage());
         for (Report.Finding finding : findings) {
             CompilationUnitTree unit =
                     Files.exists(finding.file) ? byRealPath.get(finding.file.toRealPath()) : null;
@@ -56,9 +56,14 @@ final class Diagnostics {
                 continue;
             }
             int offset = offset(unit.getSourceFile().getCharContent(true), finding);
-            DocTree place = trees.getDocTreeFactory().at(offset).newTextTree("");
-            trees.printMessage(finding.kind, harmless(finding.text), place, page, unit);
+            print(finding.kind, finding.text, unit, offset);
         }
+    }
+
+    private void print(Kind kind, String text, CompilationUnitTree unit, int offset) {
+        DocCommentTree page = trees.getDocCommentTree(new BlankPage());
+        DocTree place = trees.getDocTreeFactory().at(offset).newTextTree("");
+        trees.printMessage(kind, harmless(text), place, page, unit);
     }
 
     /** javac's own line map is missing under {@code -g:none}. */
