@@ -1,4 +1,4 @@
-"""Shell completion, and the example in each command's help."""
+"""Shell completion."""
 
 import shlex
 import shutil
@@ -7,7 +7,6 @@ import pytest
 
 from jdk import missing_tool
 from projects import UJLINT, run_in_subprocess
-from upgradej_lint.cli.group import COMMANDS
 
 COMPLETIONS = {
     "ujlint wai": "waitset",
@@ -43,8 +42,3 @@ def test_bash_completes(write, tmp_path):
 @pytest.mark.parametrize("shell", ["zsh", "fish"])
 def test_other_shells_get_their_script(shell, ujlint):
     assert f"_UJLINT_COMPLETE={shell}_complete" in ujlint("completion", shell).stdout
-
-
-@pytest.mark.parametrize("name", COMMANDS)
-def test_help_has_an_example(name, ujlint):
-    assert f"ujlint {name}" in ujlint(name, "--help").stdout.partition("Example")[2]

@@ -18,7 +18,7 @@ def command(context: click.Context, shell: str) -> int:
 
     \b
     Example:
-      eval "$(ujlint completion bash)"
+      ujlint completion bash > ~/.local/share/bash-completion/completions/ujlint
     """
     completion = _SHELLS[shell](context.find_root().command, {}, "ujlint", "_UJLINT_COMPLETE")
     streams.result(completion.source() + "\n")

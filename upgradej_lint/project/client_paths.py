@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from upgradej_lint.checks import built_in
+from upgradej_lint.project.cache.store import Store
 from upgradej_lint.project.config import CONFIG_NAME, Config, read_config
 from upgradej_lint.project.discovery import Location, discover, locate
 from upgradej_lint.project.files import cause
@@ -37,6 +38,10 @@ def client_sources(path: Path, settings: Settings) -> ClientSources | None:
         from upgradej_lint.readers.classpath import expand_classpath
 
         classpath += tuple(expand_classpath(config.classpath, absolute))
+    if config.build_dependencies:
+        from upgradej_lint.project.builds.dependencies import build_dependencies
+
+        classpath += tuple(map(Path, build_dependencies(absolute, Store(settings.cache)).jars))
     aliases = {**settings.aliases, **config.aliases}
     return ClientSources(
         files, replace(settings, classpath=classpath, aliases=aliases, encoding=encoding)
