@@ -101,6 +101,7 @@ def test_json(leak, report):
             "warnings": 0,
             "notes": 0,
             "suppressed": 2,
+            "baselined": 0,
             "unchecked": {"imports": ["a.B"], "uses": 3, "help": CLASSPATH_ADVICE},
             "failures": [],
         },

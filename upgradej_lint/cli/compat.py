@@ -9,11 +9,13 @@ import click
 from upgradej_lint.checks import built_in
 from upgradej_lint.cli import streams
 from upgradej_lint.cli.project_options import ProjectOptions, Selection, project_flags
-from upgradej_lint.cli.reporting import publish
+from upgradej_lint.cli.reporting import publish, refuse_shared_file
 from upgradej_lint.cli.shared_options import (
+    Destination,
     client_option,
     format_option,
     output_option,
+    report_option,
     selection_options,
 )
 from upgradej_lint.cli.status import Status
@@ -38,6 +40,7 @@ from upgradej_lint.reports.report import FORMATS
 )
 @format_option((*FORMATS, "markdown"))
 @output_option
+@report_option((*FORMATS, "markdown"))
 @selection_options
 @project_flags
 def command(
@@ -48,6 +51,7 @@ def command(
     allow_empty: bool,
     format_name: str,
     output: Path | None,
+    reports: list[Destination],
     select: list[str],
     ignore: list[str],
     fail_on: Level | None,
@@ -66,6 +70,7 @@ def command(
     location, project = _surroundings(existing(old), existing(new))
     selection = Selection(select, ignore, fail_on)
     config, settings = options.configured(location, built_in(), selection)
+    refuse_shared_file(output, settings.baseline, *(each.file for each in reports))
     root = location.root or project
     settings = replace(settings, rules=_rules(selection, config), cache=options.cache_for(root))
     opener = Opener(project, root, config.exclude, config.compat.include_tests, settings)
@@ -90,11 +95,15 @@ def command(
             return Status.CLEAN
         after = opened(second, first)
         outcome = compat(before, after, clients)
+        if settings.policy:
+            outcome = settings.policy.applied_to(outcome)
         origins = (version.sources.origin for version in (before, after))
         blobs = {
             k: v for each in origins if isinstance(each, Commit) for k, v in each.blobs.items()
         }
-        return publish(outcome, Project(root, (), ()), settings, format_name, output, Commit(blobs))
+        return publish(
+            outcome, Project(root, (), ()), settings, format_name, output, Commit(blobs), reports
+        )
 
 
 def _surroundings(old: Path | None, new: Path | None) -> tuple[Location, Path]:

@@ -2,18 +2,20 @@
 
 import click
 
-from upgradej_lint.checks import built_in
 from upgradej_lint.cli import streams
+from upgradej_lint.cli.shared_options import plugin_option
 from upgradej_lint.cli.status import Status
 from upgradej_lint.cli.values import rule_ids
 from upgradej_lint.engine.registry import UnknownRuleError
 from upgradej_lint.project.pages import page_of
+from upgradej_lint.project.plugins import plugin_names, registry_with
 from upgradej_lint.project.settings import RunError
 
 
 @click.command("explain")
 @click.argument("name", metavar="RULE", shell_complete=rule_ids)
-def command(name: str) -> int:
+@plugin_option
+def command(name: str, plugins: tuple[str, ...]) -> int:
     """Say what a rule finds, why, and what to write instead.
 
     The name of a family explains each of its rules.
@@ -22,7 +24,7 @@ def command(name: str) -> int:
     Example:
       ujlint explain deprecated-use
     """
-    registry = built_in()
+    registry = registry_with(plugin_names(plugins))
     try:
         ids = sorted(registry.expand(name))
     except UnknownRuleError as error:

@@ -137,6 +137,7 @@ class ProjectOptions:
         if location.config:
             has_plugins = selection.plugins is not None
             config = read_config(location.config, registry, has_plugins=has_plugins)
+        policy = Policy.of(config.levels, config.per_path_ignores, folder, registry)
         settings = Settings(
             rules=selection.rules(registry, config),
             fail_on=selection.fail_on or config.fail_on,
@@ -148,7 +149,7 @@ class ProjectOptions:
             jobs=self.jobs,
             options=config.family_tables(),
             plugins=selection.plugins or (),
-            policy=Policy.of(config.levels, config.per_path_ignores, folder, registry),
+            policy=policy if policy.levels or policy.ignored else None,
             baseline=folder / config.baseline if config.baseline else None,
         )
         return config, settings

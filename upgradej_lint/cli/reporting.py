@@ -1,14 +1,17 @@
 """Sends an `Outcome` where it belongs, for every command that reports findings."""
 
+import os
+from collections.abc import Sequence
 from pathlib import Path
 
 from upgradej_lint.cli import streams
-from upgradej_lint.cli.shared_options import deliver
+from upgradej_lint.cli.shared_options import Destination, deliver
 from upgradej_lint.cli.status import Status
 from upgradej_lint.project.discovery import git_root
+from upgradej_lint.project.files import shown_path
 from upgradej_lint.project.origins import Origin
 from upgradej_lint.project.outcome import Outcome
-from upgradej_lint.project.settings import Project, Settings
+from upgradej_lint.project.settings import Project, RunError, Settings
 from upgradej_lint.reports.lines import SourceLines
 from upgradej_lint.reports.report import Report
 from upgradej_lint.reports.summary import summary_lines
@@ -23,17 +26,39 @@ def publish(
     format_name: str,
     output: Path | None,
     origin: Origin | None = None,
+    more: Sequence[Destination] = (),
 ) -> Status:
-    """Writes the report to `output` or stdout, and the summary and the failures to stderr."""
-    colour = output is None and streams.wants_colour()
-    report = Report(outcome, _repository(project), SourceLines(settings.encoding, origin), colour)
-    deliver(report.render(format_name), output)
+    """Writes the report to `output` or stdout, and the summary and the failures to stderr.
+
+    One report that cannot be written does not keep the others back.
+    """
+    destinations = [Destination(format_name, output), *more]
+    repository, lines = _repository(project), SourceLines(settings.encoding, origin)
+    unwritten = []
+    for each in destinations:
+        report = Report(outcome, repository, lines, each.file is None and streams.wants_colour())
+        try:
+            deliver(report.render(each.format_name), each.file)
+        except RunError as error:
+            unwritten.append(error)
+    if unwritten:
+        raise RunError("; ".join(map(str, unwritten)))
     if output or format_name != "json":
         for line in summary_lines(outcome):
             streams.remark(line)
-    if format_name == "sarif":
+    if any(each.format_name == "sarif" for each in destinations):
         _warn_of_overflow(outcome)
     return conclude(outcome, settings)
+
+
+def refuse_shared_file(*files: Path | None) -> None:
+    """Of two things that are written to one file, the first would be lost."""
+    seen = set()
+    for file in filter(None, files):
+        real = os.path.realpath(file)
+        if real in seen and not file.is_char_device():
+            raise RunError(f"{shown_path(file)} is named twice, and would be overwritten")
+        seen.add(real)
 
 
 def _repository(project: Project) -> Path:

@@ -2,20 +2,23 @@
 
 import click
 
-from upgradej_lint.checks import built_in
 from upgradej_lint.cli import streams
+from upgradej_lint.cli.shared_options import plugin_option
 from upgradej_lint.cli.status import Status
+from upgradej_lint.project.plugins import plugin_names, registry_with
 
 
 @click.command("rules")
-def command() -> int:
+@plugin_option
+def command(plugins: tuple[str, ...]) -> int:
     """List every rule with its family and level.
 
     \b
     Example:
       ujlint rules | grep ownership
     """
-    rules = sorted(built_in().rules.values(), key=lambda rule: (rule.family, rule.id))
+    registry = registry_with(plugin_names(plugins))
+    rules = sorted(registry.rules.values(), key=lambda rule: (rule.family, rule.id))
     id_width = max(len(rule.id) for rule in rules)
     family_width = max(len(rule.family) for rule in rules)
     rows = (

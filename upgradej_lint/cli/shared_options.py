@@ -1,6 +1,7 @@
 """Flags that several commands have, and what they do."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -9,6 +10,7 @@ import click
 from upgradej_lint.cli import streams
 from upgradej_lint.cli.values import Choice, checked_by, rule_ids
 from upgradej_lint.engine.findings import Level
+from upgradej_lint.project.choices import one_of
 from upgradej_lint.project.files import write_atomically
 
 Command = TypeVar("Command", bound=Callable[..., Any])
@@ -39,6 +41,41 @@ output_option = click.option(
     type=click.Path(path_type=Path, readable=False),
     callback=checked_by(report_file),
     help="Write the report to FILE instead of stdout.",
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Destination:
+    """Where one report goes. No `file` means stdout."""
+
+    format_name: str
+    file: Path | None
+
+
+def report_option(formats: Sequence[str]) -> Callable[[Command], Command]:
+    def destination(value: str) -> Destination:
+        format_name, _, name = value.partition(":")
+        file = report_file(Path(name)) if name else None
+        if file is None:
+            raise ValueError(f"`{value}` is not FORMAT:FILE, such as `sarif:ujlint.sarif`")
+        return Destination(one_of(formats, format_name), file)
+
+    return click.option(
+        "--report",
+        "reports",
+        metavar="FORMAT:FILE",
+        multiple=True,
+        callback=checked_by(lambda values: [destination(value) for value in values]),
+        help="Also write this kind of report to FILE. May be repeated.",
+    )
+
+
+plugin_option = click.option(
+    "--plugin",
+    "plugins",
+    metavar="MODULE|FILE.py",
+    multiple=True,
+    help="Load custom rules, besides those that are installed. May be repeated.",
 )
 
 

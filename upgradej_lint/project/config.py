@@ -5,7 +5,8 @@ never imports pydantic. A family's table is one more dataclass, as a field of `C
 """
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field, fields, is_dataclass
+from dataclasses import dataclass, field, fields, is_dataclass, replace
+from difflib import get_close_matches
 from functools import partial
 from pathlib import Path
 from typing import Any, Final
@@ -19,6 +20,7 @@ from upgradej_lint.project import choices
 from upgradej_lint.project.bundled import annotation_names
 from upgradej_lint.project.files import cause, shown_path
 from upgradej_lint.project.ignores import check_pattern
+from upgradej_lint.project.plugins import plugin_names, registry_with
 from upgradej_lint.project.settings import RunError
 from upgradej_lint.readers.decoding import UnreadableFileError, decode
 from upgradej_lint.readers.front_end import DEFAULT_PARSER, PARSERS
@@ -41,6 +43,9 @@ class Config:
     release: int | None = None
     encoding: str | None = None
     parser: str = DEFAULT_PARSER
+    baseline: str | None = None
+    levels: dict[str, str] = field(default_factory=dict)
+    per_path_ignores: dict[str, tuple[str, ...]] = field(default_factory=dict)
     aliases: dict[str, str] = field(default_factory=dict)
     compat: CompatOptions = field(default_factory=CompatOptions)
     ownership: OwnershipOptions = field(default_factory=OwnershipOptions)
@@ -50,16 +55,17 @@ class Config:
         return tuple(filter(is_dataclass, (getattr(self, each.name) for each in fields(self))))
 
 
-def read_config(path: Path, registry: Registry) -> Config:
+def read_config(path: Path, registry: Registry, *, has_plugins: bool = False) -> Config:
+    """Unless the registry `has_plugins` loaded, what may name a custom rule is left out."""
     try:
-        return _parse(decode(path.read_bytes()).text, registry)
+        return _parse(decode(path.read_bytes()).text, registry, has_plugins)
     except OSError as error:
         raise RunError(f"cannot read {shown_path(path)}: {cause(error)}") from error
     except (ValueError, UnreadableFileError) as error:
         raise RunError(f"{shown_path(path)}: {error}") from error
 
 
-def _parse(text: str, registry: Registry) -> Config:
+def _parse(text: str, registry: Registry, has_plugins: bool) -> Config:
     import tomllib
 
     try:
@@ -79,8 +85,34 @@ def _parse(text: str, registry: Registry) -> Config:
     if isinstance(upgrade, dict) and isinstance(upgrade.get("defaults"), dict):
         upgrade["defaults"] = dict(_dotted(upgrade["defaults"]))
     config = validated(Config, table)
+    if not has_plugins:
+        config = _without_custom_rules(config, registry)
     _check_values(config, registry)
     return config
+
+
+def _without_custom_rules(config: Config, registry: Registry) -> Config:
+    """What is nearly the name of a built-in rule stays, to be reported as a slip."""
+    known = [*registry.rules, *registry.families]
+
+    def is_custom(name: str) -> bool:
+        if name in known:
+            return False
+        if not get_close_matches(name, known, n=1, cutoff=0.85):
+            return True
+        installed = registry_with(plugin_names())
+        return name in installed.rules or name in installed.families
+
+    def ours(names: tuple[str, ...]) -> tuple[str, ...]:
+        return tuple(name for name in names if not is_custom(name))
+
+    return replace(
+        config,
+        select=config.select and ours(config.select),
+        ignore=ours(config.ignore),
+        levels={name: level for name, level in config.levels.items() if not is_custom(name)},
+        per_path_ignores={path: ours(names) for path, names in config.per_path_ignores.items()},
+    )
 
 
 def _check_version(version: object) -> None:
@@ -104,6 +136,12 @@ def _dotted(table: dict[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]
 def _check_values(config: Config, registry: Registry) -> None:
     _check("select", registry.expand, *config.select or ())
     _check("ignore", registry.expand, *config.ignore)
+    _check("levels", registry.expand, *config.levels)
+    for name, level in config.levels.items():
+        _check(f"levels.{name}", partial(choices.one_of, [each.value for each in Level]), level)
+    _check("per-path-ignores", check_pattern, *config.per_path_ignores)
+    for pattern, names in config.per_path_ignores.items():
+        _check(f'per-path-ignores."{pattern}"', registry.expand, *names)
     _check("exclude", check_pattern, *config.exclude)
     _check("release", choices.java_release, config.release)
     _check("encoding", choices.text_encoding, config.encoding)

@@ -1,9 +1,10 @@
 """What a run found: all that a report needs."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from enum import StrEnum
 
-from upgradej_lint.engine.findings import Finding, Rule
+from upgradej_lint.engine.findings import Finding, Level, Rule
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,6 +45,8 @@ class Outcome:
     """`findings` are sorted. `rules` are those that were on, sorted by id.
 
     `failures` are internal errors, one line each, that name the file; any makes the exit status 2.
+    `baselined` counts the findings that a baseline hid. `unread` are the files that could not be
+    read or parsed. `own_levels` has, by sort key, each level that the config has replaced.
     """
 
     findings: tuple[Finding, ...]
@@ -53,3 +56,6 @@ class Outcome:
     unchecked: Unchecked = Unchecked()
     failures: tuple[str, ...] = ()
     comparison: Comparison | None = None
+    baselined: int = 0
+    unread: frozenset[str] = frozenset()
+    own_levels: Mapping[object, Level] = field(default_factory=dict)

@@ -7,7 +7,7 @@ import os
 import re
 import sys
 from collections.abc import Iterator, Sequence
-from contextlib import redirect_stdout, suppress
+from contextlib import suppress
 from functools import cache
 from importlib import import_module, util
 from pathlib import Path
@@ -17,6 +17,7 @@ from upgradej_lint.checks import built_in
 from upgradej_lint.engine.findings import Level, Rule
 from upgradej_lint.engine.hooks import Check
 from upgradej_lint.engine.registry import Registry
+from upgradej_lint.project.plugin_guards import guarded, stdout_diverted
 from upgradej_lint.project.settings import RunError
 
 GROUP: Final = "ujlint.rules"
@@ -51,17 +52,19 @@ def _entry_point_files(folders: Sequence[str]) -> Iterator[bytes]:
 @cache
 def registry_with(plugins: tuple[str, ...]) -> Registry:
     registry = built_in()
+    loaded: list[Check] = []
     for name in plugins:
-        checks = _checks_of(name)
-        for rule in {rule for check in checks for rule in check.rules}:
-            _check_rule(rule, name, registry)
-        registry = Registry([*registry.checks, *checks])
+        # An installed plugin may be named by `--plugin` as well.
+        checks = [each for each in _checks_of(name) if each not in loaded]
+        loaded += checks
+        _check_rules([rule for check in checks for rule in check.rules], name, registry)
+        registry = Registry([*registry.checks, *map(guarded, checks)])
     return registry
 
 
 def _checks_of(name: str) -> list[Check]:
     try:
-        with redirect_stdout(sys.stderr):
+        with stdout_diverted():
             found = _load(name)
     except (Exception, SystemExit) as error:
         raise RunError(f"cannot load the plugin {name}: {type(error).__name__}: {error}") from error
@@ -81,6 +84,18 @@ def _load(name: str) -> object:
     sys.modules[spec.name] = loaded = util.module_from_spec(spec)
     spec.loader.exec_module(loaded)
     return loaded
+
+
+def _check_rules(rules: list[Rule], plugin: str, known: Registry) -> None:
+    for rule in rules:
+        _check_rule(rule, plugin, known)
+    for rule in rules:
+        if any(
+            rule.id == other.family or (rule.id == other.id and rule != other) for other in rules
+        ):
+            raise RunError(f"the plugin {plugin} gives the name `{rule.id}` to two things")
+        if rule.family == "compat":
+            raise RunError(f"the plugin {plugin} has a rule in `compat`, which `check` never runs")
 
 
 def _check_rule(rule: object, plugin: str, known: Registry) -> None:

@@ -36,7 +36,7 @@ def release(project: Project, settings: Settings, file: LockFile) -> Release:
     _refuse_unread(sources)
     # A release cannot be taken back, so neither the paths nor the config narrow this check.
     everything = replace(project, reported=project.files)
-    outcome = check(everything, replace(settings, rules=_blocking_rules()))
+    outcome = check(everything, replace(settings, rules=_blocking_rules(), policy=None))
     if outcome.findings or outcome.failures:
         return Release(outcome)
     for version in file.lock.entries:

@@ -1,11 +1,14 @@
 """`ujlint check`: reads the project, then checks the files that were asked for."""
 
-from upgradej_lint.checks import built_in
+from contextlib import nullcontext
+
 from upgradej_lint.engine.checker import Checker, FileResult
-from upgradej_lint.engine.source_rules import SYNTAX_ERROR
+from upgradej_lint.engine.source_rules import SYNTAX_ERROR, UNREADABLE_FILE
 from upgradej_lint.project.cache.results import EVERY_FILE, Results
 from upgradej_lint.project.jobs import FileJob
 from upgradej_lint.project.outcome import Outcome, Unchecked
+from upgradej_lint.project.plugin_guards import stdout_diverted
+from upgradej_lint.project.plugins import registry_with
 from upgradej_lint.project.reading import Sources
 from upgradej_lint.project.services import with_providers
 from upgradej_lint.project.settings import Project, Settings
@@ -17,18 +20,25 @@ from upgradej_lint.semantics.lazy import lazy
 def check(project: Project, settings: Settings) -> Outcome:
     sources = with_providers(Sources.read(project.files, settings))
     paths = [str(path) for path in project.reported]
-    results = _results(sources, paths)
-    findings = [f for result in results for f in result.findings if f.rule in settings.rules]
+    with stdout_diverted() if settings.plugins else nullcontext():
+        results = _results(sources, paths)
+    found = [finding for result in results for finding in result.findings]
+    findings = [each for each in found if each.rule in settings.rules]
+    rules = registry_with(settings.plugins).rules.values()
     failures = [each.failure for each in sources.readings.values() if each.failure]
     imports = {name for result in results for name in result.unresolved_imports}
-    return Outcome(
+    outcome = Outcome(
         tuple(sorted(findings, key=lambda finding: finding.sort_key)),
-        tuple(rule for rule in built_in().rules.values() if rule.id in settings.rules),
+        tuple(rule for rule in rules if rule.id in settings.rules),
         len(paths),
         sum(result.suppressed for result in results),
         Unchecked(tuple(sorted(imports)), sum(result.unresolved_uses for result in results)),
         (*failures, *(failure for result in results for failure in result.failures)),
+        unread=frozenset(
+            each.span.path for each in found if each.rule in (SYNTAX_ERROR.id, UNREADABLE_FILE.id)
+        ),
     )
+    return settings.policy.applied_to(outcome) if settings.policy else outcome
 
 
 def _results(sources: Sources, paths: list[str]) -> list[FileResult]:
@@ -45,7 +55,8 @@ class _CheckFile(FileJob[tuple[FileResult, list[str]]]):
 
     @lazy
     def _checker(self) -> Checker:
-        return Checker(self.program, built_in(), self.sources.settings.rules)
+        settings = self.sources.settings
+        return Checker(self.program, registry_with(settings.plugins), settings.rules)
 
     def visit(self, file: JavaFile) -> tuple[FileResult, list[str]]:
         result, program = self._result(file), self.program

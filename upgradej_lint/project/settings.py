@@ -1,12 +1,18 @@
 """What a run is asked to do, once flags and `ujlint.toml` have been merged and validated."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from upgradej_lint.engine.findings import Level
 from upgradej_lint.readers.front_end import DEFAULT_PARSER
 from upgradej_lint.readers.library import InputError
+
+if TYPE_CHECKING:
+    from upgradej_lint.project.policy import Policy
 
 
 class RunError(InputError):
@@ -20,6 +26,7 @@ class Settings:
     `aliases` maps another library's annotation, by qualified name, to the simple name of ours.
     `options` are the families' own tables, which a check gets from `Program.options`.
     `cache` is the database file, if one is to be used.
+    `policy` and `baseline` act on what comes out of the cache, so they are not in the fingerprint.
     """
 
     rules: frozenset[str]
@@ -32,6 +39,8 @@ class Settings:
     jobs: int | None = None
     options: tuple[object, ...] = ()
     plugins: tuple[str, ...] = ()
+    policy: Policy | None = field(default=None, repr=False)
+    baseline: Path | None = field(default=None, repr=False)
     cache: Path | None = field(default=None, compare=False)
 
     def fingerprint(self) -> str:

@@ -9,7 +9,7 @@ from typing import Final
 
 from upgradej_lint.engine.findings import Finding
 from upgradej_lint.project.files import with_revision
-from upgradej_lint.reports.lines import columns_on_first_line
+from upgradej_lint.reports.lines import SourceLines, columns_on_first_line
 from upgradej_lint.reports.report import Report
 
 FINGERPRINT_VERSION: Final = 1
@@ -26,15 +26,16 @@ def fingerprints(report: Report) -> Iterator[str]:
     """
     seen: Counter[str] = Counter()
     for finding in report.outcome.findings:
-        digest = _digest(finding, report)
+        path = os.path.relpath(with_revision(finding.span.path)[0], report.repository)
+        digest = digest_of(finding, Path(path).as_posix(), report.lines)
         seen[digest] += 1
         yield f"{digest}:{seen[digest]}"
 
 
-def _digest(finding: Finding, report: Report) -> str:
-    line = report.lines.first_line(finding.span) or ""
+def digest_of(finding: Finding, path: str, lines: SourceLines) -> str:
+    """Baselines hold these, so a change here needs a new baseline format too."""
+    line = lines.first_line(finding.span) or ""
     start, end = columns_on_first_line(finding.span, line)
     code = line[max(0, start - _REACH) : start], line[start:end], line[end : end + _REACH]
-    path = Path(os.path.relpath(with_revision(finding.span.path)[0], report.repository)).as_posix()
     parts = finding.rule, path, *("".join(text.split()) for text in code)
     return sha256("\0".join(parts).encode("utf-8", "surrogatepass")).hexdigest()[:16]

@@ -53,6 +53,7 @@ def _summary(outcome: Outcome) -> dict[str, object]:
         "files": outcome.files_checked,
         **{f"{level}s": count for level, count in count_by_level(outcome).items()},
         "suppressed": outcome.suppressed,
+        "baselined": outcome.baselined,
         "unchecked": {
             "imports": unchecked.imports,
             "uses": unchecked.uses,

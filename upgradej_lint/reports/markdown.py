@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from upgradej_lint.engine.findings import Finding, Level
+from upgradej_lint.project.outcome import Outcome
 from upgradej_lint.reports.concise import place
 from upgradej_lint.reports.markup import code, phrase, plain
 from upgradej_lint.reports.report import Report
@@ -27,7 +28,7 @@ def _lines(report: Report) -> Iterator[str]:
     yield f"# API changes from {code(comparison.old)} to {code(comparison.new)}"
     yield from ("", bump_sentence(comparison))
     for section in _SECTIONS:
-        if findings := [each for each in outcome.findings if _section(each) == section]:
+        if findings := [each for each in outcome.findings if _section(each, outcome) == section]:
             yield from ("", f"## {section}", "", *map(_item, findings))
     if comparison.additions:
         yield from (
@@ -40,12 +41,14 @@ def _lines(report: Report) -> Iterator[str]:
         yield from ("", f"> {plain(gap)}")
 
 
-def _section(finding: Finding) -> str:
+def _section(finding: Finding, outcome: Outcome) -> str:
     if finding.breaks is None or finding.rule in ("syntax-error", "unreadable-file"):
         return _UNREAD
     if not finding.breaks:
         return _OTHER
-    return _BREAKING if finding.level is Level.ERROR else _ANNOUNCED
+    # A break is not announced just because the config has lowered its level.
+    level = outcome.own_levels.get(finding.sort_key, finding.level)
+    return _BREAKING if level is Level.ERROR else _ANNOUNCED
 
 
 def _item(finding: Finding) -> str:

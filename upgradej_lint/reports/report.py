@@ -9,7 +9,7 @@ from typing import Final
 from upgradej_lint.project.outcome import Outcome
 from upgradej_lint.reports.lines import SourceLines
 
-FORMATS: Final = ("text", "concise", "json", "sarif")
+FORMATS: Final = ("text", "concise", "json", "sarif", "github")
 
 
 @dataclass(frozen=True, slots=True)

@@ -22,14 +22,16 @@ def count_by_level(outcome: Outcome) -> dict[Level, int]:
 def summary_lines(outcome: Outcome) -> Iterator[str]:
     found = [counted(count, level) for level, count in count_by_level(outcome).items() if count]
     totals = ", ".join(found) or "no findings"
-    suppressed = f" ({outcome.suppressed:,} suppressed)" if outcome.suppressed else ""
+    counts = {"suppressed": outcome.suppressed, "in the baseline": outcome.baselined}
+    hidden = ", ".join(f"{count:,} {how}" for how, count in counts.items() if count)
+    totals += f" ({hidden})" if hidden else ""
     files = counted(outcome.files_checked, "file")
     if comparison := outcome.comparison:
-        yield f"Compared {comparison.old} with {comparison.new} ({files}): {totals}{suppressed}."
+        yield f"Compared {comparison.old} with {comparison.new} ({files}): {totals}."
         yield bump_sentence(comparison)
         yield from comparison.gaps
     else:
-        yield f"Checked {files}: {totals}{suppressed}."
+        yield f"Checked {files}: {totals}."
     if gaps := unchecked_sentence(outcome.unchecked):
         yield gaps
         yield CLASSPATH_ADVICE

@@ -1,0 +1,57 @@
+"""What `--baseline` and `--update-baseline` do with the outcome of `check`."""
+
+import os
+from collections.abc import Collection, Sequence
+from functools import cache
+from pathlib import Path
+
+from upgradej_lint.cli import streams
+from upgradej_lint.project.baseline import Baseline, Entry
+from upgradej_lint.project.files import shown_path
+from upgradej_lint.project.outcome import Outcome
+from upgradej_lint.project.settings import Project, Settings
+from upgradej_lint.reports.fingerprint import digest_of
+from upgradej_lint.reports.lines import SourceLines
+from upgradej_lint.reports.summary import counted
+
+
+def entries_of(outcome: Outcome, baseline: Baseline, settings: Settings) -> list[Entry]:
+    lines, name_of = SourceLines(settings.encoding), cache(baseline.name_of)
+    return [
+        Entry(path, finding.rule, digest_of(finding, path, lines))
+        for finding in outcome.findings
+        for path in [name_of(finding.span.path)]
+    ]
+
+
+def update(
+    baseline: Baseline,
+    found: Sequence[Entry],
+    outcome: Outcome,
+    project: Project,
+    paths: Sequence[Path],
+    rules: Collection[str],
+) -> Baseline:
+    """Replaces the entries of `rules` in the files that were read, or are gone from `paths`."""
+    name = shown_path(baseline.path)
+    if outcome.failures:
+        streams.warning(f"{name} was not updated, because the run failed")
+        return baseline
+    read = {baseline.name_of(file) for file in project.reported if str(file) not in outcome.unread}
+    folder, places = baseline.folder, [Path(os.path.realpath(each)) for each in paths or [Path()]]
+
+    @cache
+    def is_deleted(path: str) -> bool:
+        file = Path(os.path.normpath(folder / path))
+        return any(map(file.is_relative_to, places)) and not os.path.lexists(file)
+
+    new = baseline.updated(
+        found, lambda each: (each.rule in rules and each.path in read) or is_deleted(each.path)
+    )
+    new.write()
+    added, removed = new.entries - baseline.entries, baseline.entries - new.entries
+    streams.remark(
+        f"Wrote {name}: {counted(new.entries.total(), 'finding')}"
+        f" ({added.total():,} added, {removed.total():,} removed)."
+    )
+    return new
