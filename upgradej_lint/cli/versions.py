@@ -11,7 +11,6 @@ from upgradej_lint.cli.project_options import ProjectOptions, Selection, project
 from upgradej_lint.cli.shared_options import client_option, deliver, format_option, output_option
 from upgradej_lint.cli.status import Status
 from upgradej_lint.cli.values import checked_by
-from upgradej_lint.project.files import shown_path
 from upgradej_lint.project.versions import survey
 from upgradej_lint.reports.versions.report import FORMATS, VersionsReport
 
@@ -47,13 +46,12 @@ def command(
       ujlint versions src --client ../shop --client billing.jar
       ujlint versions --explain Button#press
     """
-    if explain and format_name == "mermaid":
+    if explain and format_name in ("mermaid", "html"):
         raise click.UsageError("--explain has no diagram; use --format text or json")
     project, settings = options.load(built_in(), Selection())
     found = survey(project, settings, clients, explain)
     report = VersionsReport(found, output is None and streams.wants_colour())
     deliver(report.render(format_name), output)
-    for fault in found.faults:
-        place = f"{shown_path(fault.span.path)}:{fault.span.line}"
-        streams.warning(f"{place} is unread, and keeps each version it may name: {fault.message}")
+    for warning in report.unread():
+        streams.warning(warning)
     return Status.CLEAN

@@ -65,11 +65,16 @@ def command(
     if export:
         write_export(export, [each.relative_to(Path.cwd()) for each in found.clients])
     names = [each.name for each in found.clients]
-    report = WaitSetReport(found.verdicts(), names, output is None and streams.wants_colour())
+    unread = [
+        f"nothing can be ready while {shown_path(fault.span.path)}:{fault.span.line} is unread: "
+        f"{fault.message}"
+        for fault in found.faults
+    ]
+    colour = output is None and streams.wants_colour()
+    report = WaitSetReport(found.verdicts(), names, colour, unread)
     deliver(report.render(format_name), output)
-    for fault in found.faults:
-        place = f"{shown_path(fault.span.path)}:{fault.span.line}"
-        streams.warning(f"nothing can be ready while {place} is unread: {fault.message}")
+    for warning in unread:
+        streams.warning(warning)
     return Status.CLEAN
 
 

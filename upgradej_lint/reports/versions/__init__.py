@@ -1,1 +1,1 @@
-"""The versions as text, JSON or Mermaid. Each format has a module with a `render` function."""
+"""The versions as text, JSON, Mermaid or HTML. Each format has a module with a `render`."""

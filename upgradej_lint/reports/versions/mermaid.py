@@ -4,13 +4,17 @@ import re
 from collections.abc import Iterator
 from typing import Final
 
-from upgradej_lint.checks.upgrade.versions import Version
 from upgradej_lint.reports.terminal import harmless
-from upgradej_lint.reports.versions.report import VersionsReport, label
+from upgradej_lint.reports.versions.report import Relation, VersionsReport, edges_of, label
 
 FORMAT_VERSION: Final = 1
 # `$$` starts mathematics and `_` emphasis, so all but the plainest characters become entity codes.
 _ACTIVE: Final = re.compile(r"[^A-Za-z0-9 .,\[\]]")
+_ARROWS: Final = {
+    Relation.REVISES: "-. revises .->",
+    Relation.EVOLVES: "== evolves ==>",
+    Relation.EXTENDS: "-- extends -->",
+}
 
 
 def render(report: VersionsReport) -> str:
@@ -18,8 +22,8 @@ def render(report: VersionsReport) -> str:
 
 
 def _lines(report: VersionsReport) -> Iterator[str]:
-    edges = list(_edges(report))
-    versions = dict.fromkeys([e.version for e in report.entries] + [to for _, _, to in edges])
+    edges = [edge for entry in report.entries for edge in edges_of(entry)]
+    versions = dict.fromkeys([e.version for e in report.entries] + [e.end for e in edges])
     ids = {version: f"v{number}" for number, version in enumerate(versions)}
     dead = {each.version for each in report.deletable}
     yield "flowchart RL"
@@ -27,18 +31,8 @@ def _lines(report: VersionsReport) -> Iterator[str]:
     for version, id_ in ids.items():
         text = _escaped(label(version) + (", collectable" if version in dead else ""))
         yield f'  {id_}["{text}"]' + (":::collectable" if version in dead else "")
-    yield from (f"  {ids[start]} {arrow} {ids[end]}" for start, arrow, end in edges)
+    yield from (f"  {ids[e.start]} {_ARROWS[e.relation]} {ids[e.end]}" for e in edges)
     yield "  classDef collectable stroke-dasharray: 4 4"
-
-
-def _edges(report: VersionsReport) -> Iterator[tuple[Version, str, Version]]:
-    for entry in report.entries:
-        version = entry.version
-        if entry.revises:
-            yield version, "-. revises .->", Version(version.name, entry.revises)
-        if entry.evolves:
-            yield version, "== evolves ==>", Version(version.name, entry.evolves)
-        yield from ((version, "-- extends -->", parent) for parent in entry.extends)
 
 
 def _escaped(text: str) -> str:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from enum import StrEnum
 from importlib import import_module
 from typing import Final
 
@@ -10,7 +11,7 @@ from upgradej_lint.checks.upgrade.versions import Version
 from upgradej_lint.project.files import shown_path
 from upgradej_lint.project.versions import VersionEntry, VersionSurvey
 
-FORMATS: Final = ("text", "json", "mermaid")
+FORMATS: Final = ("text", "json", "mermaid", "html")
 _REASONS: Final = {
     Cause.NEWEST: "{version} is the newest version",
     Cause.LATEST: "{version} is the latest version",
@@ -28,6 +29,19 @@ _REASONS: Final = {
     Cause.UNREAD: "a file that could not be read may need {version}",
     Cause.ILL_FORMED: "{version} may be needed: its class's upgrades have an error",
 }
+
+
+class Relation(StrEnum):
+    REVISES = "revises"
+    EVOLVES = "evolves"
+    EXTENDS = "extends"
+
+
+@dataclass(frozen=True, slots=True)
+class Edge:
+    start: Version
+    relation: Relation
+    end: Version
 
 
 @dataclass(frozen=True, slots=True)
@@ -49,6 +63,11 @@ class VersionsReport:
         """The collectable versions that still have a source."""
         return [each for each in self.entries if each.is_collectable and each.place]
 
+    def unread(self) -> Iterator[str]:
+        for fault in self.survey.faults:
+            place = place_of(Place(fault.span.path, fault.span.line))
+            yield f"{place} is unread, and keeps each version it may name: {fault.message}"
+
     def caveats(self) -> Iterator[str]:
         if not self.deletable:
             return
@@ -61,6 +80,15 @@ class VersionsReport:
 
 def label(version: Version) -> str:
     return f"{version.name}[{version.number}]"
+
+
+def edges_of(entry: VersionEntry) -> Iterator[Edge]:
+    version = entry.version
+    if entry.revises:
+        yield Edge(version, Relation.REVISES, Version(version.name, entry.revises))
+    if entry.evolves:
+        yield Edge(version, Relation.EVOLVES, Version(version.name, entry.evolves))
+    yield from (Edge(version, Relation.EXTENDS, parent) for parent in entry.extends)
 
 
 def status_of(entry: VersionEntry) -> str:

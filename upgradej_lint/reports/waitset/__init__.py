@@ -1,1 +1,1 @@
-"""The wait set as text, JSON or Markdown. Each format has a module with a `render` function."""
+"""The wait set as text, JSON, Markdown or HTML. Each format has a module with a `render`."""

@@ -10,7 +10,7 @@ from typing import Final
 from upgradej_lint.checks.evolution.waitset.model import Entry, Hold, Status, Verdict
 from upgradej_lint.project.files import shown_path
 
-FORMATS: Final = ("text", "json", "markdown")
+FORMATS: Final = ("text", "json", "markdown", "html")
 THIS_PROJECT: Final = "this project"
 
 
@@ -25,9 +25,12 @@ class ClientTotal:
 
 @dataclass(frozen=True, slots=True)
 class WaitSetReport:
+    """`unread` has a warning for each fault that kept a file from being read."""
+
     verdicts: Sequence[Verdict]
     clients: Sequence[str]
     colour: bool = False
+    unread: Sequence[str] = ()
 
     def render(self, format_name: str) -> str:
         module = import_module(f"{__package__}.{format_name}")

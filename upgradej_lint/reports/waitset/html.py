@@ -1,0 +1,136 @@
+"""The wait set as a page to pass round. All of it is in the markup; the script only filters."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import Final
+
+from upgradej_lint.checks.evolution.waitset.model import Hold, State, Status, Verdict
+from upgradej_lint.reports.html.elements import (
+    Content,
+    Markup,
+    badge,
+    notes,
+    phrase,
+    place,
+    start_tag,
+    table,
+    tag,
+    tiles,
+)
+from upgradej_lint.reports.html.page import page
+from upgradej_lint.reports.summary import counted
+from upgradej_lint.reports.waitset.report import (
+    THIS_PROJECT,
+    ClientTotal,
+    WaitSetReport,
+    kept_by,
+    place_of,
+    transition,
+)
+
+_MEANINGS: Final = {
+    Status.READY: "Nothing in sight holds it up",
+    Status.WAITING: "Some code must change first",
+    Status.UNKNOWN: "Something might hold it up",
+}
+# A report of no more entries than this starts with their blockers on show.
+_UNFOLDED: Final = 12
+
+
+def render(report: WaitSetReport) -> str:
+    if not report.verdicts:
+        return page("Wait set", "Nothing is deprecated or forthcoming.", style="waitset.css")
+    by_status, totals = report.by_status(), report.by_client()
+    clients = {total.name: index for index, total in enumerate(totals)}
+    is_short = len(report.verdicts) <= _UNFOLDED
+    entries = (_entry(v, clients, is_short) for verdicts in by_status.values() for v in verdicts)
+    none = tag("p", "No declaration matches.", id="none", hidden="")
+    return page(
+        "Wait set",
+        f"{counted(len(report.verdicts), 'deprecated or forthcoming declaration')}.",
+        tiles((status, len(each), _MEANINGS[status]) for status, each in by_status.items()),
+        notes([*report.unread, *report.caveats()]),
+        tag("h2", "By client"),
+        _summary(totals, len(report.verdicts)),
+        tag("h2", "Declarations"),
+        _filters(clients),
+        tag("div", entries, none, id="entries", class_="card"),
+        style="waitset.css",
+        script="waitset.js",
+    )
+
+
+def _summary(totals: Sequence[ClientTotal], whole: int) -> Markup:
+    def row(total: ClientTotal) -> list[Content]:
+        held = len(total.entries)
+        bar = tag("svg", tag("rect", width=f"{held / whole:.1%}", height=8), aria_hidden="true")
+        return [total.name or THIS_PROJECT, f"{held:,}", f"{total.blockers:,}", bar]
+
+    return table(("Held by", "Declarations", "Blockers", "Share"), map(row, totals), "clients")
+
+
+def _filters(clients: Mapping[str, int]) -> Markup:
+    """Hidden until the script runs, since they would do nothing without it."""
+    hint = "Filter by name, path or reason"
+    return tag(
+        "div",
+        start_tag("input", id="text", type="search", placeholder=hint, aria_label=hint),
+        _choice("status", ((each, each) for each in Status)),
+        _choice("state", ((each, each) for each in State)),
+        _choice("client", ((index, name or THIS_PROJECT) for name, index in clients.items())),
+        tag("output", id="shown"),
+        id="filters",
+        role="search",
+        hidden="",
+    )
+
+
+def _choice(name: str, options: Iterable[tuple[object, str]]) -> Markup:
+    shown = (tag("option", text, value=value) for value, text in [("", f"Any {name}"), *options])
+    return tag("select", shown, id=name, aria_label=name)
+
+
+def _entry(verdict: Verdict, clients: Mapping[str, int], is_short: bool) -> Markup:
+    entry, count = verdict.entry, len(verdict.blockers)
+    groups: dict[str, list[Hold]] = {}
+    for hold in sorted(verdict.blockers, key=lambda hold: clients[hold.client]):
+        groups.setdefault(hold.client, []).append(hold)
+    prefix = f"{entry.package}." if entry.symbol.startswith(f"{entry.package}.") else ""
+    summary = tag(
+        "summary",
+        badge(verdict.status),
+        tag("code", tag("span", prefix), entry.symbol.removeprefix(prefix)),
+        tag("span", transition(entry), class_="quiet"),
+        tag("span", counted(count, "blocker") if count else "", class_="count"),
+    )
+    return tag(
+        "details",
+        summary,
+        tag("div", _details(verdict, groups)),
+        class_="entry",
+        open="" if is_short and count else None,
+        data_status=verdict.status,
+        data_state=entry.state,
+        data_clients=" ".join(str(clients[name]) for name in groups),
+    )
+
+
+def _details(verdict: Verdict, groups: Mapping[str, Sequence[Hold]]) -> Iterator[Markup]:
+    yield tag("p", place(place_of(verdict.entry)))
+    if verdict.entry.advice:
+        yield tag("p", phrase(verdict.entry.advice))
+    for name, holds in groups.items():
+        yield tag("h3", name or THIS_PROJECT)
+        yield tag("ul", (tag("li", _blocker(hold)) for hold in holds))
+    if verdict.chain[1:]:
+        yield tag("h3", "From live code")
+        yield tag("ol", map(_link, verdict.chain))
+
+
+def _link(hold: Hold) -> Markup:
+    client = f"[{hold.client}] " if hold.client else ""
+    return tag("li", tag("code", kept_by(hold)), " stays: ", client, _blocker(hold))
+
+
+def _blocker(hold: Hold) -> Content:
+    doubt: Content = None if hold.is_certain else [" ", badge(Status.UNKNOWN)]
+    return [phrase(hold.reason), " ", place(place_of(hold)), doubt]
