@@ -92,7 +92,7 @@ def test_findings_become_diagnostics(compiler, jars, write, runs):
             "lib/lib/Api.java": LIBRARY,
             "lib/Generator.java": GENERATOR,
             "app/my café/p/Leak.java": LEAK.replace("\n", "\r\n").encode(),
-            "app/my café/p/Old.java": "package p; class Old { Object d = new java.util.Date(""); }",
+            "app/my café/p/Old.java": "package p; class Old { Object d = new java.util.Date(); }",
             "app/target/generated/.keep": "",
         }
     )
@@ -203,7 +203,9 @@ def test_the_maven_recipe(jars, write):
     plugins = MAVEN_REPOSITORY / "org/apache/maven/plugins"
     versions = sorted(plugins.glob("maven-compiler-plugin/3.1?.*"))
     # The compiler plugin's dependencies import JUnit's bill of materials.
-    if not (shutil.which("mvn") and versions and (MAVEN_REPOSITORY / "org/junit/junit-bom").exists()):
+    if not (
+        shutil.which("mvn") and versions and (MAVEN_REPOSITORY / "org/junit/junit-bom").exists()
+    ):
         missing_tool("needs Debian's maven, libmaven-compiler-plugin-java and junit5")
     page = (REPOSITORY / "docs/javac-plugin.md").read_text(encoding="utf-8")
     recipe = re.search(r"```xml\n(.*?)```", page, re.DOTALL)[1]
