@@ -217,10 +217,8 @@ def test_the_maven_recipe(jars, write):
     root = write({"app/pom.xml": pom, "app/src/main/java/p/Leak.java": LEAK})
     shutil.copytree(jars, root / "app/.ujlint")
     assert run_in_process("annotations", "app/src/main/java", cwd=root).status == 0
-    # Maven writes to its repository even offline, so it gets one of its own.
-    shutil.copytree(MAVEN_REPOSITORY, root / "m2", copy_function=os.symlink)
     goal = f"org.apache.maven.plugins:maven-compiler-plugin:{versions[-1].name}:compile"
-    command = ["mvn", "--offline", "--batch-mode", f"-Dmaven.repo.local={root / 'm2'}", goal]
+    command = ["mvn", "--offline", "--batch-mode", f"-Dmaven.repo.local={MAVEN_REPOSITORY}", goal]
     done = subprocess.run(command, cwd=root / "app", capture_output=True, text=True, timeout=300)
     assert re.search(r"Leak.java:\[5,\d+\] \[ownership-mismatch\]", done.stdout), done.stdout
     assert done.returncode == 1
