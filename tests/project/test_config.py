@@ -1,7 +1,7 @@
 """`ujlint.toml`, and how flags override it."""
 
 import codecs
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import pytest
 
@@ -11,6 +11,7 @@ from upgradej_lint.project.outcome import Outcome
 from upgradej_lint.project.settings import Settings
 from upgradej_lint.project.validation import validated
 
+MONEY = OwnershipOptions(immutable=("com.acme.Money",))
 EVERY_KEY = """
 version = 1
 select = ["syntax-error", "unreadable-file"]
@@ -46,7 +47,9 @@ def settings_of(monkeypatch, write, ujlint):
         write({"ujlint.toml": config, "lib/A.java": "", "other/B.java": ""})
         run = ujlint(*flags)
         assert run.status == 0, run.stderr
-        return seen[0]
+        # A table that the file leaves out has its defaults.
+        options = tuple(each for each in seen[0].options if each != type(each)())
+        return replace(seen[0], options=options)
 
     return settings
 
@@ -69,7 +72,7 @@ def test_every_key_reaches_the_run(saved, settings_of, tmp_path):
         encoding="cp1252",
         parser="javalang",
         aliases={"com.acme.Owned": "Rep", "com.acme.Since": "version"},
-        options=(OwnershipOptions(immutable=("com.acme.Money",)),),
+        options=(MONEY,),
     )
 
 
@@ -84,7 +87,7 @@ def test_flags_win(settings_of, tmp_path):
         encoding="utf-8",
         parser="tree-sitter",
         aliases={"com.acme.Owned": "Rep", "com.acme.Since": "version"},
-        options=(OwnershipOptions(immutable=("com.acme.Money",)),),
+        options=(MONEY,),
         jobs=3,
     )
 

@@ -8,7 +8,8 @@ from upgradej_lint.engine.findings import Finding, Level
 from upgradej_lint.project.outcome import Comparison, Outcome, Unchecked
 
 CLASSPATH_ADVICE: Final = (
-    "Supply the missing libraries with --classpath, or with `classpath` in ujlint.toml."
+    "Supply the missing libraries with --classpath, or with `classpath` in ujlint.toml; "
+    "`ujlint init` finds those of a Maven or Gradle build."
 )
 _IMPORTS_SHOWN: Final = 3
 
