@@ -13,9 +13,8 @@ from enum import Enum, auto
 from upgradej_lint.semantics import expression_types
 from upgradej_lint.semantics.body import Body
 from upgradej_lint.semantics.calls import CallLike
-from upgradej_lint.semantics.overriding import overridden_by
-from upgradej_lint.semantics.substitution import member_type, seen_from, substitute, upper_bounds
-from upgradej_lint.semantics.symbols import MethodSymbol, Symbol
+from upgradej_lint.semantics.substitution import upper_bounds
+from upgradej_lint.semantics.symbols import Symbol
 from upgradej_lint.semantics.types import UNKNOWN, VOID, ArrayType, Type
 from upgradej_lint.syntax import tree
 
@@ -184,31 +183,3 @@ def _through_reference(body: Body, node: tree.MethodReference) -> Iterator[Flow]
     if function.result is not VOID:
         place = Place(Destination.FUNCTION_RESULT, node, function.result, function.method)
         yield Flow(Value(Origin.RETURNED, node, invocation.result), place)
-
-
-@dataclass(frozen=True, slots=True)
-class OverrideFlow:
-    """What a call through `overridden` passes to a parameter or, with no `index`, takes back.
-
-    Both types are as members of the overriding class.
-    """
-
-    overridden: MethodSymbol
-    index: int | None
-    value: Type
-    place: Type
-
-
-def override_flows(method: MethodSymbol) -> Iterator[OverrideFlow]:
-    for other in overridden_by(method):
-        mapping = seen_from(method.owner.type, other.owner)
-        own = dict(
-            zip(other.type_parameters, (p.type for p in method.type_parameters), strict=False)
-        )
-        *parameters, result = (
-            substitute(member_type(each, mapping), {**own})
-            for each in (*other.parameter_types, other.result)
-        )
-        for index, pair in enumerate(zip(parameters, method.parameter_types, strict=True)):
-            yield OverrideFlow(other, index, *pair)
-        yield OverrideFlow(other, None, method.result, result)
