@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Final
 
@@ -152,3 +154,13 @@ def deprecation_of(
     return Deprecation(
         since[0] if since and isinstance(since[0], str) else "", for_removal, tag or ""
     )
+
+
+def annotation_pattern(names: Iterable[str]) -> re.Pattern[bytes]:
+    """Finds where code may have an annotation with one of these simple names, without parsing.
+
+    `version` and `latest` are everyday words, so only the `@` makes code worth reading.
+    """
+    choices = "|".join(map(re.escape, sorted(names)))
+    # The qualifier must be able to give back a name: the dot in `String @Rep ...` is not its own.
+    return re.compile(rf"@\s*(?:[\w$]++\s*\.\s*)*(?:{choices})\b".encode())

@@ -11,7 +11,7 @@ from typing import TypeVar
 from upgradej_lint.checks.ownership.typing import Typing
 from upgradej_lint.engine.findings import Finding, Rule
 from upgradej_lint.engine.hooks import Check, Visitor
-from upgradej_lint.semantics.annotations import OWNERSHIP_MARKS
+from upgradej_lint.semantics.annotations import OWNERSHIP_MARKS, annotation_pattern
 from upgradej_lint.semantics.body import Body
 from upgradej_lint.semantics.files import JavaFile
 from upgradej_lint.semantics.overriding import displaced_by, overrides
@@ -64,8 +64,7 @@ def _reach(program: Program) -> _Reach:
     words = {name.encode() for name in names}
     if _may_mark_a_function(program):
         words.add(FUNCTION)
-    spellings = "|".join(map(re.escape, sorted(program.spellings(_ANNOTATIONS))))
-    annotation = re.compile(rf"@\s*(?:[\w$]+\s*\.\s*)*(?:{spellings})\b".encode())
+    annotation = annotation_pattern(program.spellings(_ANNOTATIONS))
     is_total = any(kind is NameKind.TYPE for kind, _ in marked)
     methods = frozenset(name for kind, name in marked if kind is NameKind.METHOD)
     return _Reach(annotation, frozenset(words), is_total, methods)

@@ -1,17 +1,21 @@
 """Where a file has our annotations, gathered by the declaration or type that they speak of."""
 
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Final
 
-from upgradej_lint.semantics.annotations import MARKS, TYPE_MARKS, Mark, marks_among
+from upgradej_lint.semantics.annotations import (
+    MARKS,
+    TYPE_MARKS,
+    Mark,
+    annotation_pattern,
+    marks_among,
+)
 from upgradej_lint.semantics.body import Body
 from upgradej_lint.semantics.files import JavaFile
 from upgradej_lint.syntax import tree
 
-# `version` and `latest` are everyday words, so only the `@` makes code worth reading.
-_SPELLED: Final = re.compile(rb"@\s*(?:[\w$]++\s*\.\s*)*+(?:%b)\b" % "|".join(MARKS).encode())
+_SPELLED: Final = annotation_pattern(MARKS)
 _WORDS: Final = frozenset(name.encode() for name in MARKS)
 
 

@@ -1,12 +1,11 @@
 """A hook for the bodies that have a version annotation, even where no declaration has one."""
 
-import re
 from collections.abc import Iterator
 
 from upgradej_lint.checks.upgrade.versions import UpgradeKind
 from upgradej_lint.engine.findings import Finding, Rule
 from upgradej_lint.engine.hooks import Check, Visitor
-from upgradej_lint.semantics.annotations import VERSION_MARKS
+from upgradej_lint.semantics.annotations import VERSION_MARKS, annotation_pattern
 from upgradej_lint.semantics.body import Body
 from upgradej_lint.semantics.files import JavaFile
 from upgradej_lint.semantics.program import Program
@@ -14,10 +13,8 @@ from upgradej_lint.semantics.program import Program
 
 def on_annotated_body(rule: Rule, visit: Visitor[Body]) -> Check:
     def prepare(program: Program) -> Visitor[JavaFile]:
-        words = frozenset(w.encode() for w in program.spellings([*VERSION_MARKS, *UpgradeKind]))
-        # `version` is an everyday word, so only the `@` makes a body worth reading.
-        names = b"|".join(map(re.escape, sorted(words)))
-        written = re.compile(rb"@\s*(?:[\w$]++\s*\.\s*)*+(?:%b)\b" % names)
+        names = program.spellings([*VERSION_MARKS, *UpgradeKind])
+        words, written = frozenset(name.encode() for name in names), annotation_pattern(names)
 
         def run(file: JavaFile) -> Iterator[Finding]:
             code = file.source.code
