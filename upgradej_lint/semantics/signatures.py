@@ -142,11 +142,11 @@ class ClassSignature:
         return self.kind in (ClassKind.INTERFACE, ClassKind.ANNOTATION)
 
 
-_Positions: TypeAlias = dict[TypeParameterSymbol, str]
+Positions: TypeAlias = dict[TypeParameterSymbol, str]
 
 
 class Signatures:
-    """Flattens classes as Java sees them. A qualifier system overrides the two hooks."""
+    """Flattens classes as Java sees them. A qualifier system overrides the hooks."""
 
     def __init__(self) -> None:
         self._flattened: dict[ClassSymbol, ClassSignature | None] = {}
@@ -165,7 +165,7 @@ class Signatures:
             self._flattened[symbol] = None
             signature = self._declared(symbol)
             for supertype in symbol.supertypes:
-                signature = self._inheriting(signature, supertype, _positions(symbol))
+                signature = self.inheriting(signature, supertype, _positions(symbol))
             self._flattened[symbol] = signature
         return self._flattened[symbol]
 
@@ -185,7 +185,7 @@ class Signatures:
     def _members(self, symbol: ClassSymbol) -> Iterator[MemberSignature]:
         positions, owner = _positions(symbol), symbol.qualified_name
         for name, each in symbol.fields.items():
-            type_ = self._type(each.type, positions)
+            type_ = self.of_type(each.type, positions)
             yield MemberSignature(NameKind.FIELD, name, each.modifiers, owner, type_)
         for overloads in (symbol.constructors, *symbol.methods.values()):
             yield from (self._method(m, positions) for m in overloads if not m.is_private)
@@ -193,62 +193,64 @@ class Signatures:
             if not nested.is_private:
                 yield MemberSignature(NameKind.TYPE, name, nested.modifiers, owner)
 
-    def _method(self, method: MethodSymbol, outer: _Positions) -> MemberSignature:
+    def _method(self, method: MethodSymbol, outer: Positions) -> MemberSignature:
         positions = outer | {each: f"method.{n}" for n, each in enumerate(method.type_parameters)}
         return MemberSignature(
             method.kind,
             CONSTRUCTOR if method.is_constructor else method.name,
             method.modifiers,
             method.owner.qualified_name,
-            None if method.is_constructor else self._type(method.result, positions),
-            tuple(self._type(each, positions) for each in method.parameter_types),
+            None if method.is_constructor else self.of_type(method.result, positions),
+            tuple(self.of_type(each, positions) for each in method.parameter_types),
             self._type_parameters(method.type_parameters, positions),
-            tuple(Thrown(self._type(each, positions), _lineage(each)) for each in method.throws),
+            tuple(Thrown(self.of_type(each, positions), _lineage(each)) for each in method.throws),
             method.is_varargs,
         )
 
     def _type_parameters(
-        self, parameters: tuple[TypeParameterSymbol, ...], positions: _Positions
+        self, parameters: tuple[TypeParameterSymbol, ...], positions: Positions
     ) -> tuple[TypeParameter, ...]:
         return tuple(
             TypeParameter(
-                self._type(each.type, positions),
-                tuple(self._type(bound, positions) for bound in each.bounds),
+                self.of_type(each.type, positions),
+                tuple(self.of_type(bound, positions) for bound in each.bounds),
             )
             for each in parameters
         )
 
-    def _type(self, type_: Type, positions: _Positions) -> TypeSignature:
+    def of_type(self, type_: Type, positions: Positions) -> TypeSignature:
+        """Hook: a type as plain data. `positions` names the type variables in scope."""
         match type_:
             case Primitive(name):
                 return TypeSignature(Form.PRIMITIVE, name, label=name)
             case ClassType(symbol):
-                parts = tuple(self._type(each, positions) for each in bindings(type_).values())
+                parts = tuple(self.of_type(each, positions) for each in bindings(type_).values())
                 qualifier = self.qualifier(type_)
                 return TypeSignature(Form.CLASS, symbol.id, parts, qualifier, symbol.label)
             case ArrayType(element):
-                return TypeSignature(Form.ARRAY, parts=(self._type(element, positions),))
+                return TypeSignature(Form.ARRAY, parts=(self.of_type(element, positions),))
             case TypeVariable(parameter) if parameter in positions:
                 return TypeSignature(Form.VARIABLE, positions[parameter], label=parameter.name)
             case Wildcard(upper, lower):
                 written = upper or lower
-                bound = self._type(written, positions) if written else _OBJECT
+                bound = self.of_type(written, positions) if written else _OBJECT
                 return TypeSignature(Form.SUPER if lower else Form.EXTENDS, parts=(bound,))
         return TypeSignature(Form.UNKNOWN, spell(type_), label=spell(type_))
 
-    def _inheriting(
-        self, heir: ClassSignature, supertype: Type, positions: _Positions
+    def inheriting(
+        self, heir: ClassSignature, supertype: Type, positions: Positions
     ) -> ClassSignature:
+        """`heir` with all that it gets from one more direct supertype."""
         if type(supertype) is not ClassType or (parent := self.inherited(supertype)) is None:
             return replace(heir, is_complete=False)
         names = _positions(supertype.symbol)
         arguments = {
-            names[parameter]: self._type(argument, positions)
+            names[parameter]: self.of_type(argument, positions)
             for parameter, argument in bindings(supertype).items()
             if parameter in names
         }
         view = _View(arguments, parent.type_parameters if supertype.is_raw else None)
-        direct = (self._type(supertype, positions),)
+        direct = (self.of_type(supertype, positions),)
         superclasses = () if parent.is_interface else direct + view.types(parent.superclasses)
         interfaces = (direct if parent.is_interface else ()) + view.types(parent.interfaces)
         known = {each.name for each in heir.interfaces}
@@ -290,9 +292,9 @@ class _View:
         )
 
 
-def _positions(symbol: ClassSymbol) -> _Positions:
+def _positions(symbol: ClassSymbol) -> Positions:
     """The type parameters of a class, and of those that it is inner to."""
-    positions: _Positions = {}
+    positions: Positions = {}
     owner: ClassSymbol | None = symbol
     prefix = ""
     while owner:

@@ -9,7 +9,7 @@ from dataclasses import replace
 from upgradej_lint.checks.upgrade.lock_records import Code, Released
 from upgradej_lint.checks.upgrade.versions import Row
 from upgradej_lint.semantics.program import Program
-from upgradej_lint.semantics.signatures import ClassSignature, Signatures, TypeSignature
+from upgradej_lint.semantics.signatures import ClassSignature, Positions, Signatures, TypeSignature
 from upgradej_lint.semantics.symbols import ClassSymbol, TypeParameterSymbol
 from upgradej_lint.semantics.types import ClassType, Type, TypeVariable
 
@@ -56,9 +56,9 @@ class LibraryHeirs(Signatures):
         if parent is None or len(written.parts) not in (0, len(parent.type_parameters)):
             return replace(heir, is_complete=False)
         arguments = tuple(_Recorded(each).type for each in written.parts)
-        return self._inheriting(heir, ClassType(parent, arguments), {})
+        return self.inheriting(heir, ClassType(parent, arguments), {})
 
-    def _type(self, type_: Type, positions: dict[TypeParameterSymbol, str]) -> TypeSignature:
+    def of_type(self, type_: Type, positions: Positions) -> TypeSignature:
         if type(type_) is TypeVariable and isinstance(type_.symbol, _Recorded):
             return type_.symbol.signature
-        return super()._type(type_, positions)
+        return super().of_type(type_, positions)
