@@ -9,13 +9,12 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import Final
 
 from upgradej_lint.checks.evolution.advance.tokens import WORD, Splice, Token, tokens_of
+from upgradej_lint.checks.evolution.importable import importable
 from upgradej_lint.semantics.annotations import PACKAGE
 from upgradej_lint.semantics.files import JavaFile
 from upgradej_lint.semantics.members import member_class, member_field, member_methods
 from upgradej_lint.semantics.symbols import Symbol
-from upgradej_lint.semantics.uses import imported_by
 from upgradej_lint.syntax import tree
-from upgradej_lint.syntax.modifiers import PUBLIC
 
 _WORD: Final = re.compile(WORD)
 _REFERENCE: Final = rb"([\w$\x80-\xff.#]+(?:<[^{}()]*>)?(?:\([^)]*\))?)"
@@ -30,15 +29,9 @@ _SIMPLE_NAME: Final = re.compile(rb"(?<![\w$\x80-\xff.#])" + WORD)
 def dead_imports(file: JavaFile, is_gone: Callable[[Symbol], bool]) -> Iterator[tree.Import]:
     """Those that would no longer compile, whatever the file still spells."""
     for imported in file.unit.imports:
-        named = imported_by(file, imported)
-        visible = [each for each in named if _is_visible(each, file)] or named
-        if visible and all(map(is_gone, visible)):
+        named = importable(file, imported)
+        if named and all(map(is_gone, named)):
             yield imported
-
-
-def _is_visible(symbol: Symbol, file: JavaFile) -> bool:
-    is_near = symbol.outside.package == file.unit.package and not symbol.is_private
-    return is_near or bool(symbol.modifiers & PUBLIC)
 
 
 def orphaned_imports(file: JavaFile, splices: Sequence[Splice]) -> Iterator[tree.Import]:

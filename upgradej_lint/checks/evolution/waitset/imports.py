@@ -2,16 +2,16 @@
 
 from collections.abc import Iterator
 
+from upgradej_lint.checks.evolution.importable import importable
 from upgradej_lint.checks.evolution.waitset.entries import Subjects
 from upgradej_lint.checks.evolution.waitset.model import Cause, Hold
 from upgradej_lint.checks.evolution.waitset.sites import Site
 from upgradej_lint.semantics.files import JavaFile
 from upgradej_lint.semantics.symbols import Symbol
 from upgradej_lint.semantics.types import ClassType
-from upgradej_lint.semantics.uses import Wanted, imported_by, uses_in
+from upgradej_lint.semantics.uses import Wanted, uses_in
 from upgradej_lint.syntax import tree
 from upgradej_lint.syntax.marks import NameKind
-from upgradej_lint.syntax.modifiers import PUBLIC
 
 
 def import_holds(file: JavaFile, used: set[Symbol], subjects: Subjects) -> Iterator[Hold]:
@@ -34,9 +34,7 @@ def import_holds(file: JavaFile, used: set[Symbol], subjects: Subjects) -> Itera
 def _import_holds(
     file: JavaFile, imported: tree.Import, site: Site, used: set[Symbol], subjects: Subjects
 ) -> Iterator[Hold]:
-    named = imported_by(file, imported)
-    # JLS 7.5.3: an import needs a member that is accessible.
-    named = [each for each in named if _is_accessible(each, file)] or named
+    named = importable(file, imported)
     keys = [subjects.removable(each) for each in named]
     if keys and None not in keys and (imported.on_demand or used.isdisjoint(named)):
         yield site.hold(Cause.IMPORT, "this file imports it", *filter(None, keys))
@@ -54,11 +52,6 @@ def _import_holds(
                 yield site.doubt(
                     Cause.UNRESOLVED, "this import could not be resolved, and may be it", entry.key
                 )
-
-
-def _is_accessible(symbol: Symbol, file: JavaFile) -> bool:
-    is_near = symbol.outside.package == file.unit.package and not symbol.is_private
-    return is_near or bool(symbol.modifiers & PUBLIC)
 
 
 def _users(file: JavaFile, named: list[Symbol], subjects: Subjects) -> list[Site]:
