@@ -17,12 +17,12 @@ def is_deprecated_implementation(method: MethodSymbol) -> bool:
 def fallback(method: MethodSymbol, owner: ClassSymbol) -> MethodSymbol | None:
     """The lasting method that `owner` would inherit in place of this one (JLS 8.4.8)."""
     lasting = [other for other in displaced_by(method, owner) if not is_leaving(other)]
-    nearest = [m for m in lasting if not any(is_above(m, other) for other in lasting)]
+    nearest = [m for m in lasting if not any(_yields_to(m, other) for other in lasting)]
     # A superclass's method wins over an interface's, and an abstract one over an unrelated default.
     return min(nearest, key=lambda m: (m.owner.is_interface, not m.is_abstract), default=None)
 
 
-def is_above(method: MethodSymbol, other: MethodSymbol) -> bool:
+def _yields_to(method: MethodSymbol, other: MethodSymbol) -> bool:
     """Whether `other` is declared in a subtype. An interface's never displaces a class's."""
     if method.owner is other.owner or (other.owner.is_interface and not method.owner.is_interface):
         return False
