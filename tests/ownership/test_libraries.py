@@ -7,7 +7,7 @@ import pytest
 
 from cases import FIXTURES, Case
 from projects import write_files
-from upgradej_lint.checks.ownership.effects import METHOD_KEYS, description_help
+from upgradej_lint.checks.ownership.effects import description_help
 from upgradej_lint.checks.ownership.jdk_table import table
 from upgradej_lint.checks.ownership.patterns import glob_matches, method_pattern
 from upgradej_lint.readers.decoding import read_source
@@ -16,6 +16,7 @@ from upgradej_lint.readers.jdk_index import JdkIndex
 from upgradej_lint.semantics.program import Program
 
 CHECK = ("--select", "ownership", "--format", "json")
+METHOD_KEYS = ("functional", "traverses", "borrows", "changes", "copy", "view")
 
 
 @pytest.fixture(scope="module")

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Final, cast
+from typing import cast
 
 from upgradej_lint.checks.ownership.jdk_table import descriptions_of
 from upgradej_lint.checks.ownership.options import OwnershipOptions
@@ -13,8 +13,6 @@ from upgradej_lint.semantics.overriding import overridden_by
 from upgradej_lint.semantics.symbols import ClassSymbol, MethodSymbol, Symbol
 from upgradej_lint.semantics.types import marks_of
 from upgradej_lint.syntax.tree import ClassKind
-
-METHOD_KEYS: Final = ("functional", "traverses", "borrows", "changes", "copy", "view")
 
 
 @dataclass(frozen=True, slots=True)
