@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from hashlib import sha256
 from pathlib import Path
 
-from upgradej_lint.checks.upgrade.lock import LOCK_NAME, Entry, Lock
+from upgradej_lint.checks.upgrade.releases.lock import LOCK_NAME, Entry, Lock
 from upgradej_lint.checks.upgrade.versions import Version
 from upgradej_lint.project.discovery import Location
 from upgradej_lint.project.files import cause, shown_path, write_atomically

@@ -9,7 +9,7 @@ from collections.abc import Iterable, Mapping
 from hashlib import sha256
 from typing import Final
 
-from upgradej_lint.checks.upgrade.lock import Entry
+from upgradej_lint.checks.upgrade.releases.lock import Entry
 from upgradej_lint.checks.upgrade.versions import Number, Version
 
 FORMAT: Final = 1

@@ -5,10 +5,10 @@ from dataclasses import dataclass, replace
 
 from upgradej_lint.checks import built_in
 from upgradej_lint.checks.upgrade.declarations import versioned_classes
-from upgradej_lint.checks.upgrade.lock import Entry
-from upgradej_lint.checks.upgrade.lock_libraries import without_libraries
-from upgradej_lint.checks.upgrade.lock_records import Released, write_records
-from upgradej_lint.checks.upgrade.release_code import code_of
+from upgradej_lint.checks.upgrade.releases.code import code_of
+from upgradej_lint.checks.upgrade.releases.libraries import without_libraries
+from upgradej_lint.checks.upgrade.releases.lock import Entry
+from upgradej_lint.checks.upgrade.releases.records import Released, write_records
 from upgradej_lint.checks.upgrade.table import VersionTable
 from upgradej_lint.checks.upgrade.versions import Row, Version
 from upgradej_lint.engine.findings import Level

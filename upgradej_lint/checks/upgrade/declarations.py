@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from upgradej_lint.checks.upgrade.lock import released_names
+from upgradej_lint.checks.upgrade.releases.lock import released_names
 from upgradej_lint.checks.upgrade.versions import Number, Upgrade, UpgradeKind, Version, VersionType
 from upgradej_lint.readers.library import Library
 from upgradej_lint.semantics.annotations import VERSION_MARKS, Mark, element_values

@@ -2,16 +2,16 @@ from collections.abc import Iterator
 from typing import Final
 
 from upgradej_lint.checks.upgrade.declarations import version_of
-from upgradej_lint.checks.upgrade.lock import Lock, released_names
 from upgradej_lint.checks.upgrade.notation import simple_name
-from upgradej_lint.checks.upgrade.release_change import (
+from upgradej_lint.checks.upgrade.releases.change import (
     Change,
     change_between,
     kinds_taken,
     obstacle,
 )
-from upgradej_lint.checks.upgrade.release_code import code_of, is_same_code
-from upgradej_lint.checks.upgrade.release_header import header_edits, number_after
+from upgradej_lint.checks.upgrade.releases.code import code_of, is_same_code
+from upgradej_lint.checks.upgrade.releases.header import header_edits, number_after
+from upgradej_lint.checks.upgrade.releases.lock import Lock, released_names
 from upgradej_lint.checks.upgrade.table import VersionTable
 from upgradej_lint.checks.upgrade.versions import Row, UpgradeKind, Version
 from upgradej_lint.engine.findings import Finding, Fix, Level, Rule

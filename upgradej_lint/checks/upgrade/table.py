@@ -9,9 +9,9 @@ from upgradej_lint.checks.upgrade.declarations import (
     version_type_of,
     versioned_classes,
 )
-from upgradej_lint.checks.upgrade.lock import Lock
-from upgradej_lint.checks.upgrade.lock_libraries import LibraryHeirs
-from upgradej_lint.checks.upgrade.lock_records import Released
+from upgradej_lint.checks.upgrade.releases.libraries import LibraryHeirs
+from upgradej_lint.checks.upgrade.releases.lock import Lock
+from upgradej_lint.checks.upgrade.releases.records import Released
 from upgradej_lint.checks.upgrade.versions import Number, Row, Version, VersionType
 from upgradej_lint.semantics.program import Program
 from upgradej_lint.semantics.signatures import ClassSignature, Qualifier

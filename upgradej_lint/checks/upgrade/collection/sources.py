@@ -8,9 +8,9 @@ from upgradej_lint.checks.upgrade.collection.model import Cause, Creation, Keep,
 from upgradej_lint.checks.upgrade.collection.subjects import Subjects, holder_of
 from upgradej_lint.checks.upgrade.declarations import version_of, version_type_of
 from upgradej_lint.checks.upgrade.defaults import with_default
-from upgradej_lint.checks.upgrade.lock import released_names
 from upgradej_lint.checks.upgrade.notation import simple_name
 from upgradej_lint.checks.upgrade.options import UpgradeOptions
+from upgradej_lint.checks.upgrade.releases.lock import released_names
 from upgradej_lint.checks.upgrade.versions import UpgradeKind, Version, VersionType
 from upgradej_lint.readers.decoding import UnreadableFileError
 from upgradej_lint.readers.front_end import JavaSyntaxError

@@ -9,7 +9,7 @@ from typing import Final, Literal
 
 from msgspec import Struct, json
 
-from upgradej_lint.checks.upgrade.lock_types import read_type, write_type
+from upgradej_lint.checks.upgrade.releases.types import read_type, write_type
 from upgradej_lint.checks.upgrade.versions import (
     Number,
     Row,

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Final
 
-from upgradej_lint.checks.upgrade.lock_records import Released, declared_name, read_records
+from upgradej_lint.checks.upgrade.releases.records import Released, declared_name, read_records
 from upgradej_lint.checks.upgrade.versions import Version
 from upgradej_lint.readers.library import InputError
 from upgradej_lint.semantics.program import Program

@@ -9,7 +9,7 @@ from hashlib import sha256
 from typing import Final
 
 from upgradej_lint.checks.upgrade.declarations import version_of
-from upgradej_lint.checks.upgrade.lock_records import Code
+from upgradej_lint.checks.upgrade.releases.records import Code
 from upgradej_lint.semantics.files import JavaFile
 from upgradej_lint.semantics.symbols import ClassSymbol
 from upgradej_lint.syntax.source import QUOTED

@@ -6,7 +6,7 @@ its upgrade alike.
 
 from dataclasses import replace
 
-from upgradej_lint.checks.upgrade.lock_records import Code, Released
+from upgradej_lint.checks.upgrade.releases.records import Code, Released
 from upgradej_lint.checks.upgrade.versions import Row
 from upgradej_lint.semantics.program import Program
 from upgradej_lint.semantics.signatures import ClassSignature, Positions, Signatures, TypeSignature
