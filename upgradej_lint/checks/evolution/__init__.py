@@ -1,4 +1,8 @@
-"""API transitions (FJ-ADF): `@Deprecated` on the way out, `@Forthcoming` on the way in."""
+"""API transitions (FJ-ADF): `@Deprecated` on the way out, `@Forthcoming` on the way in.
+
+A file goes in and each rule's findings come out; `deprecation`, `fallbacks` and `announcements`
+hold what the rules share. `waitset` finds the transitions that can end, and `advance` ends them.
+"""
 
 from upgradej_lint.checks.evolution.becomes_abstract import becomes_abstract
 from upgradej_lint.checks.evolution.deprecated_dispatch import deprecated_dispatch

@@ -1,6 +1,8 @@
 """Versioned classes (UpgradeJ): is each upgrade legal, and each use right for its version?
 
 `declarations` finds the versions, `table` turns each into a plain row, and the rules ask the table.
+`body_types` gives the values in a body their versions. `releases` has what `ujlint.lock` keeps, and
+`collection` finds the versions that nothing can reach.
 """
 
 from upgradej_lint.checks.upgrade.evolution_signature import evolution_signature
