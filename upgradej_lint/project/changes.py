@@ -12,6 +12,7 @@ from upgradej_lint.engine.findings import Edit
 from upgradej_lint.project.edits import EditError, edited
 from upgradej_lint.project.files import cause, shown_path, write_atomically
 from upgradej_lint.project.settings import RunError, Settings
+from upgradej_lint.project.signals import uninterrupted
 from upgradej_lint.project.workers import with_deep_stack
 from upgradej_lint.readers.decoding import UnreadableFileError, decode
 from upgradej_lint.readers.front_end import JavaSyntaxError, front_end
@@ -74,6 +75,11 @@ def write_changes(changes: Sequence[Change], snapshot: Snapshot) -> None:
     for change in changes:
         if not os.access(change.path, os.W_OK):
             raise _refusal(change.path, "it is read-only")
+    _write_all(changes)
+
+
+@uninterrupted()
+def _write_all(changes: Sequence[Change]) -> None:
     written: list[Change] = []
     try:
         for change in sorted(changes, key=lambda change: change.after is None):

@@ -5,6 +5,7 @@ import shutil
 from pathlib import Path
 
 from upgradej_lint.project.settings import RunError
+from upgradej_lint.project.signals import uninterrupted
 
 # No work tree has a file below this, so a commit's files can go by such names.
 _IN_COMMIT = f"{os.sep}.git{os.sep}@"
@@ -50,6 +51,7 @@ def write_atomically(path: Path, data: bytes) -> None:
         raise RunError(f"cannot write {shown_path(path)}: {cause(error)}") from error
 
 
+@uninterrupted()
 def _replace(path: Path, data: bytes) -> None:
     draft = path.with_name(f".ujlint-{os.urandom(6).hex()}.tmp")
     try:

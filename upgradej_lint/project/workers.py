@@ -9,6 +9,8 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import Any, Final, TypeVar
 
 from upgradej_lint.project.progress import progress
+from upgradej_lint.project.settings import RunError
+from upgradej_lint.project.signals import interrupt_blocked
 
 T = TypeVar("T")
 R = TypeVar("R")
@@ -56,13 +58,19 @@ def _run_in_workers(
     workers: int,
     collect: Callable[[Iterable[list[R]]], None],
 ) -> None:
-    from concurrent.futures import ProcessPoolExecutor
+    from concurrent.futures.process import BrokenProcessPool, ProcessPoolExecutor
 
     size = max(1, min(_BATCH, len(items) // (workers * 4)))
     batches = [items[start : start + size] for start in range(0, len(items), size)]
     pool = ProcessPoolExecutor(min(workers, len(batches)), initializer=_start, initargs=(job,))
     try:
-        collect(pool.map(_run_batch, batches))
+        with interrupt_blocked():
+            results = pool.map(_run_batch, batches)
+        collect(results)
+    except BrokenProcessPool as error:
+        raise RunError(
+            "a worker process was killed, perhaps for lack of memory; try fewer with --jobs"
+        ) from error
     finally:
         pool.shutdown(cancel_futures=True)
 
@@ -73,6 +81,16 @@ def _start(job: Callable[[Any], Any]) -> None:
     gc.freeze()
     # Ctrl-C reaches the whole process group; the parent alone acts on it.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    threading.Thread(target=_end_with_parent, daemon=True).start()
+
+
+def _end_with_parent() -> None:
+    """A parent that is killed cannot dismiss its workers, which would wait for work for ever."""
+    from multiprocessing import parent_process
+
+    if parent := parent_process():
+        parent.join()
+        os._exit(1)
 
 
 def _run_batch(items: Sequence[Any]) -> list[Any]:
