@@ -1,8 +1,10 @@
 """One version of a library: its own classes, and which of their packages are exported."""
 
 from collections.abc import Sequence
+from copy import copy
 
 from upgradej_lint.readers.library import Library
+from upgradej_lint.semantics.files import JavaFile
 from upgradej_lint.semantics.lazy import lazy
 from upgradej_lint.semantics.program import Program
 from upgradej_lint.semantics.signatures import Signatures
@@ -23,13 +25,27 @@ class Side:
         self.program = program
         self.compiled = compiled
         self.signatures = Signatures()
+        self._whole = self
+        self._viewer: JavaFile | None = None
+
+    def seen_from(self, file: JavaFile | None) -> "Side":
+        """The same side, where a name that is declared twice means what it does in `file`."""
+        side = copy(self)
+        side._viewer = file
+        return side
 
     @lazy
-    def _in_sources(self) -> dict[str, set[str]]:
-        found: dict[str, set[str]] = {}
+    def _in_sources(self) -> dict[str, dict[str, list[JavaFile]]]:
+        found: dict[str, dict[str, list[JavaFile]]] = {}
         for file in self.program.files.values():
-            found.setdefault(file.outline.package, set()).update(file.outline.classes)
+            classes = found.setdefault(file.outline.package, {})
+            for name in file.outline.classes:
+                classes.setdefault(name, []).append(file)
         return found
+
+    def files_declaring(self, qualified_name: str) -> Sequence[JavaFile]:
+        package, _, name = qualified_name.rpartition(".")
+        return self._in_sources.get(package, {}).get(name, ())
 
     def names(self) -> list[str]:
         """The qualified names of its top-level classes, public or not, sorted."""
@@ -38,7 +54,7 @@ class Side:
 
     def names_in(self, package: str) -> list[str]:
         compiled = (each.class_names(package) for each, _ in self.compiled)
-        names = self._in_sources.get(package, set()).union(*compiled)
+        names = set(self._in_sources.get(package, ())).union(*compiled)
         return sorted(f"{package}.{name}" if package else name for name in names)
 
     def declares(self, qualified_name: str) -> bool:
@@ -50,11 +66,13 @@ class Side:
     def find(self, qualified_name: str) -> ClassSymbol | None:
         """One of its own top-level classes."""
         package, _, name = qualified_name.rpartition(".")
-        return self.program.top_level(package, name) if self.declares(qualified_name) else None
+        if not self.declares(qualified_name):
+            return None
+        return self.program.top_level(package, name, self._viewer)
 
     def exports(self, package: str) -> bool:
         """False only for a package of one of its modules that is not exported to everyone."""
-        return package not in self._concealed
+        return package not in self._whole._concealed
 
     @lazy
     def _concealed(self) -> set[str]:

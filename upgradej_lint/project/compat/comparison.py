@@ -13,6 +13,7 @@ from upgradej_lint.checks.compat.sides import Side
 from upgradej_lint.engine.checker import describe_failure
 from upgradej_lint.engine.findings import Finding
 from upgradej_lint.engine.suppressions import Suppression, suppressions_in
+from upgradej_lint.project.compat.copies import counterparts
 from upgradej_lint.project.compat.sides import Version
 from upgradej_lint.project.workers import run_all, worker_count
 from upgradej_lint.readers.library import InputError
@@ -67,15 +68,18 @@ class Comparer:
                     program.release(file)
 
     def _compare(self, name: str) -> Compared:
-        old, new = self.sides
-        options = new.program.options(CompatOptions)
+        pairs = counterparts(name, (self._old, self._new), self.sides)
+        program = self.sides[1].program
+        options, files = program.options(CompatOptions), program.files
         changes = [
-            Reported.of(each, self._place(name)) for each in compare(old, new, name, options)
+            Reported.of(each, self._place(name))
+            for old, new in pairs
+            for each in compare(old, new, name, options)
         ]
-        files = new.program.files
         tops = [
             top
-            for side in self.sides
+            for pair in pairs
+            for side in pair
             if (top := side.find(name)) and top.modifiers & PUBLIC and side.exports(top.package)
             if not options.excludes_package(top.package)
         ]
@@ -86,7 +90,7 @@ class Comparer:
                 for each in changes
                 for file in [files.get(each.finding.span.path)]
             ),
-            bool(additions(old, new, name, options)),
+            any(additions(old, new, name, options) for old, new in pairs),
             frozenset(t.name for top in tops for t in _api_types(top) if type(t) is Unknown),
             any(top.file and top.file.outline.uses_lombok for top in tops),
         )

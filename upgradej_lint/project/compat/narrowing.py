@@ -5,6 +5,7 @@ from pathlib import PurePath
 from typing import Final
 
 from upgradej_lint.checks.compat.sides import Side
+from upgradej_lint.project.compat.copies import redeclared
 from upgradej_lint.project.compat.sides import Version
 from upgradej_lint.semantics.constants import constant_of
 from upgradej_lint.semantics.files import JavaFile
@@ -39,7 +40,7 @@ def suspects(old: Side, new: Side) -> set[str]:
         users = [file for side in sides for file in side.program.files_mentioning(fresh)]
         pending = (_classes(users) | heirs(sides, _simple_names(users))) - found
         found |= pending
-    return found
+    return found | redeclared(sides)
 
 
 def heirs(sides: Iterable[Side], names: set[str]) -> set[str]:
