@@ -11,6 +11,8 @@ from upgradej_lint.readers.decoding import UnreadableFileError, read_source
 BUILD_FOLDERS: Final = frozenset({"build", "out", "target"})
 BUILD_SCRIPTS: Final = ("pom.xml", "build.gradle", "build.gradle.kts")
 
+# Only the usual source sets: `~/src/shop/resources` may well be a module.
+_RESOURCES: Final = re.compile(r"/src/(?:main|test|testFixtures|\w+(?:Main|Test))/resources$")
 _TOKEN = re.compile(
     rb'//[^\n]*|/\*.*?(?:\*/|\Z)|("(?:\\.|[^"\\\n])*"|[\w$\x80-\xff]+|\S)', re.DOTALL
 )
@@ -50,6 +52,11 @@ def source_root(file: Path, encoding: str | None) -> Path:
 def is_module(folder: Path) -> bool:
     """Whether the folder holds a Maven or Gradle build."""
     return any(os.access(folder / script, os.F_OK) for script in BUILD_SCRIPTS)
+
+
+def is_resources(folder: str) -> bool:
+    """Whether it is named like `src/main/resources`, which Maven and Gradle never compile."""
+    return folder.endswith("resources") and bool(_RESOURCES.search(folder.replace(os.sep, "/")))
 
 
 def is_package(folder: Path, encoding: str | None) -> bool:

@@ -11,7 +11,7 @@ from msgspec import Struct
 
 from upgradej_lint.engine.checker import describe_failure
 from upgradej_lint.engine.findings import Finding
-from upgradej_lint.engine.source_rules import SYNTAX_ERROR, UNREADABLE_FILE
+from upgradej_lint.engine.source_rules import UNREADABLE_FILE
 from upgradej_lint.project.cache.jars import IndexedLibrary, JarIndex, jar_indexes
 from upgradej_lint.project.cache.outlines import Outlines
 from upgradej_lint.project.cache.stamps import digest_of
@@ -19,6 +19,7 @@ from upgradej_lint.project.cache.store import Store
 from upgradej_lint.project.files import shown_path
 from upgradej_lint.project.origins import Disk, Origin
 from upgradej_lint.project.settings import RunError, Settings
+from upgradej_lint.project.templates import syntax_fault
 from upgradej_lint.project.workers import run_all, worker_count
 from upgradej_lint.readers.decoding import UnreadableFileError, decode
 from upgradej_lint.readers.front_end import JavaSyntaxError, front_end
@@ -123,7 +124,7 @@ def _read(origin: Origin, settings: Settings, path: str) -> Reading:
         fault = UNREADABLE_FILE.at(Span(path, 1, 1, 1, 1), "this file is nested too deeply to read")
         return Reading(_damaged(), digest, fault)
     except JavaSyntaxError as error:
-        fault = SYNTAX_ERROR.at(Span.of(path, source, error.start, error.end), error.message)
+        fault = syntax_fault(Span.of(path, source, error.start, error.end), error.message, source)
         return Reading(_damaged(error.recovered, source.code), digest, fault)
     except Exception as error:
         return Reading(_damaged(), digest, failure=describe_failure(path, "the parser", error))

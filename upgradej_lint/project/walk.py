@@ -101,6 +101,8 @@ class Walk:
                 ignores = self.without_those_ignoring(entry.path, ignores)
             elif not layout.is_module(Path(entry)):
                 return None
+        elif is_folder and self._holds_resources(entry.path):
+            return None
         if is_ignored(ignores, entry.path, is_folder=is_folder):
             return None
         if not entry.is_symlink():
@@ -108,6 +110,9 @@ class Walk:
         real = os.path.realpath(entry)
         leads_back = Path(real_parent).is_relative_to(real)
         return None if leads_back else _Entry(entry.path, real, is_folder, ignores)
+
+    def _holds_resources(self, folder: str) -> bool:
+        return layout.is_resources(folder) and not layout.is_package(Path(folder), self._encoding)
 
     def _is_package_of(self, root: Path, folder: Path, entries: list[os.DirEntry[str]]) -> bool:
         if folder == root:

@@ -114,8 +114,13 @@ class CommitWalk:
                     inner = Walk.without_those_ignoring(path, ignores)
                 elif not _is_module(entry):
                     continue
+            elif isinstance(entry, dict) and self._holds_resources(path, entry):
+                continue
             if not is_ignored(inner, path, is_folder=is_folder):
                 yield (f"{name}/{child}" if name else child, target, inner), is_link
+
+    def _holds_resources(self, path: str, folder: Folder) -> bool:
+        return layout.is_resources(path) and not self._is_package(folder, ("resources",))
 
     def _is_package(self, folder: Folder, parts: tuple[str, ...]) -> bool | None:
         """As `layout.is_package`; None if there are no sources below it."""
