@@ -6,6 +6,8 @@
   entry: ujlint check
   language: python
   types: [java]
+  # Maven and Gradle never compile these, and a Java file there is often a template.
+  exclude: (^|/)src/(main|test|testFixtures|\w+(Main|Test))/resources/
   require_serial: true
 
 - id: ujlint-all

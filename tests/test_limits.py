@@ -2,11 +2,13 @@
 
 import resource
 import subprocess
+import zipfile
 
 import pytest
 
 from projects import UJLINT
 from upgradej_lint.engine.checker import Checker
+from upgradej_lint.readers.classfile.stores import MAX_CLASS_BYTES
 from upgradej_lint.readers.decoding import MAX_FILE_BYTES
 from upgradej_lint.readers.front_end import MAX_DEPTH
 
@@ -97,3 +99,18 @@ def test_an_internal_error_names_the_file_and_lets_the_run_finish(write, ujlint,
         run = ujlint("--format", "json")
         assert (run.status, run.findings) == (2, [("User.java", 1, "deprecated-use")])
         assert "Bad.java: ZeroDivisionError" in run.stderr
+
+
+def test_a_jar_past_its_limit_is_one_finding_and_never_counts_as_read(write, ujlint, tmp_path):
+    write({"Lib.java": LIBRARY, "User.java": "class U { Object o = Lib.old(); }"})
+    with zipfile.ZipFile(tmp_path / "huge.jar", "w", zipfile.ZIP_DEFLATED) as jar:
+        jar.writestr("p/A.class", bytes(MAX_CLASS_BYTES + 1))
+    for _ in range(2):
+        run = ujlint("--format", "json", "--classpath", "huge.jar")
+        assert run.findings == [
+            ("User.java", 1, "deprecated-use"),
+            ("huge.jar", 1, "unreadable-file"),
+        ]
+        assert "huge.jar!/p/A.class is larger than the limit of 32 MiB" in run.stdout
+    run = ujlint("advance", "--classpath", "huge.jar")
+    assert run.status == 2 and "32 MiB" in run.stderr

@@ -85,9 +85,9 @@ def test_a_branch_switch_and_back_parses_nothing(write, work, ujlint):
     assert ujlint("--format", "json").findings == WARNED
 
 
-@pytest.mark.parametrize("settled", [0, stamps._SETTLED_NS])
+@pytest.mark.parametrize("settled", [0, stamps.SETTLED_NS])
 def test_an_edit_that_keeps_size_and_time_is_seen(settled, write, ujlint, cache, monkeypatch):
-    monkeypatch.setattr(stamps, "_SETTLED_NS", settled)
+    monkeypatch.setattr(stamps, "SETTLED_NS", settled)
     file = write(FILES) / "p/Lib.java"
     before = file.stat()
     time.sleep(0.02)

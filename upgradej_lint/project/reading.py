@@ -52,9 +52,17 @@ class Sources:
 
     @classmethod
     def read(
-        cls, files: Sequence[Path | str], settings: Settings, origin: Origin | None = None
+        cls,
+        files: Sequence[Path | str],
+        settings: Settings,
+        origin: Origin | None = None,
+        *,
+        skips_large_jars: bool = False,
     ) -> Sources:
         """Parses only the files whose content the cache has not seen."""
+        jars = jar_indexes(settings)
+        for refusal in () if skips_large_jars else filter(None, (each.refusal for each in jars)):
+            raise RunError(refusal)
         origin, store, cache = origin or Disk(), Store(settings.cache), Outlines(settings)
         paths = list(map(str, files))
         digests = origin.digests(paths, store) if store else {}
@@ -65,9 +73,14 @@ class Sources:
         parsed = run_all(partial(_read, origin, settings), missing, workers, "Reading")
         cache.put_all({r.digest: r.outline for r in parsed if store and not r.outline.is_damaged})
         readings.update(zip(missing, parsed, strict=True))
-        return cls(
-            {path: readings[path] for path in paths}, settings, jar_indexes(settings), origin
-        )
+        return cls({path: readings[path] for path in paths}, settings, jars, origin)
+
+    def skipped_jars(self) -> list[Finding]:
+        return [
+            UNREADABLE_FILE.at(Span(str(path), 1, 1, 1, 1), f"this library is left out: {reason}")
+            for path, index in zip(self.settings.classpath, self.jars, strict=True)
+            if (reason := index.refusal.replace(str(path), path.name))
+        ]
 
     def intact(self) -> Sources:
         """Itself, unless a fault of ours kept a file from being read."""

@@ -18,11 +18,12 @@ from upgradej_lint.semantics.lazy import lazy
 
 
 def check(project: Project, settings: Settings) -> Outcome:
-    sources = with_providers(Sources.read(project.files, settings))
+    sources = with_providers(Sources.read(project.files, settings, skips_large_jars=True))
     paths = [str(path) for path in project.reported]
     with stdout_diverted() if settings.plugins else nullcontext():
         results = _results(sources, paths)
     found = [finding for result in results for finding in result.findings]
+    found += sources.skipped_jars()
     findings = [each for each in found if each.rule in settings.rules]
     rules = registry_with(settings.plugins).rules.values()
     failures = [each.failure for each in sources.readings.values() if each.failure]

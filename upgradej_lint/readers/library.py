@@ -15,6 +15,10 @@ class LibraryError(InputError):
     """A jar, class file or index that cannot be read. The message names the file and the cause."""
 
 
+class TooLargeError(LibraryError):
+    """A jar or a class file that is past its limit."""
+
+
 class Library(Protocol):
     def packages(self) -> Collection[str]:
         """The packages that hold at least one class."""

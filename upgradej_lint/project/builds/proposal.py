@@ -14,7 +14,7 @@ from upgradej_lint.project.builds.poms import Poms
 from upgradej_lint.project.builds.resolution import builds_in, resolve
 from upgradej_lint.project.config import CONFIG_VERSION
 from upgradej_lint.project.discovery import Location, discover, git_root
-from upgradej_lint.project.layout import source_root
+from upgradej_lint.project.layout import is_resources, source_root
 from upgradej_lint.readers.jdk_index import NEWEST_RELEASE, OLDEST_RELEASE
 
 _RESOURCE_FOLDERS: Final = ("resources", "resources-filtered", "java-templates")
@@ -71,9 +71,11 @@ def propose(root: Path) -> Proposal:
     builds = builds_in(root, poms)
     jars, missing = resolve(builds, poms)
     modules = [module for build in builds for module in build.modules]
-    files = discover(Location((root,), None, git_root(root)), (), None).reported
-    one_per_folder = {file.parent: file for file in files if file.suffix == ".java"}
-    found = {source_root(file, None) for file in one_per_folder.values()}
+    found = _source_roots(root, [root])
+    # A walk passes over these, but a hook is handed the files in them by name.
+    resources = {folder for module in modules for folder in module.resource_folders}
+    resources |= {folder.with_name("resources") for folder in found if folder != root}
+    found |= _source_roots(root, [f for f in resources if is_resources(str(f)) and f.is_dir()])
     declared = {folder for module in modules for folder in module.source_roots}
     templates = _templates(root, found, declared, modules)
     sources = {
@@ -89,6 +91,14 @@ def propose(root: Path) -> Proposal:
         Dependencies(jars, missing, inputs.faults, inputs.stamps),
         has_lib=any((root / "lib").glob("*.jar")),
     )
+
+
+def _source_roots(root: Path, folders: Sequence[Path]) -> set[Path]:
+    if not folders:
+        return set()
+    files = discover(Location(tuple(folders), None, git_root(root)), (), None).reported
+    one_per_folder = {file.parent: file for file in files if file.suffix == ".java"}
+    return {source_root(file, None) for file in one_per_folder.values()}
 
 
 def _templates(

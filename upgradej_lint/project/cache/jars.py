@@ -10,7 +10,7 @@ from upgradej_lint.project.cache import stamps
 from upgradej_lint.project.cache.store import Store, key_of
 from upgradej_lint.project.settings import Settings
 from upgradej_lint.project.workers import run_all, worker_count
-from upgradej_lint.readers.library import Library
+from upgradej_lint.readers.library import Library, TooLargeError
 from upgradej_lint.semantics.annotations import BUILT_IN_ALIASES
 from upgradej_lint.semantics.lazy import lazy
 from upgradej_lint.syntax import tree
@@ -20,11 +20,15 @@ _MAX_HASHED_BYTES = 1 << 30
 
 
 class JarIndex(Struct, frozen=True, array_like=True):
-    """`key` stands for the library's content. `marks` has the annotations that rules ask about."""
+    """`key` stands for the library's content. `marks` has the annotations that rules ask about.
+
+    A library that is past a limit counts as empty, and `refusal` says why.
+    """
 
     key: bytes
     packages: frozenset[str]
     marks: dict[str, list[Marked]]
+    refusal: str = ""
 
 
 class IndexedLibrary:
@@ -46,10 +50,12 @@ class IndexedLibrary:
 
     def marked(self, annotation: str) -> Collection[Marked]:
         marks = self._index.marks
-        return marks[annotation] if annotation in marks else self._opened.marked(annotation)
+        if annotation in marks or self._index.refusal:
+            return marks.get(annotation, ())
+        return self._opened.marked(annotation)
 
     def module(self, name: str) -> tree.ModuleDecl | None:
-        return self._opened.module(name)
+        return None if self._index.refusal else self._opened.module(name)
 
 
 def jar_indexes(settings: Settings) -> list[JarIndex]:
@@ -100,6 +106,9 @@ def _open(path: Path, release: int | None) -> Library:
 
 def _index(release: int | None, annotations: list[str], entry: tuple[bytes, Path]) -> JarIndex:
     key, path = entry
-    library = _open(path, release)
-    marks = {name: sorted(library.marked(name)) for name in annotations}
+    try:
+        library = _open(path, release)
+        marks = {name: sorted(library.marked(name)) for name in annotations}
+    except TooLargeError as error:
+        return JarIndex(key, frozenset(), {}, str(error))
     return JarIndex(key, frozenset(library.packages()), marks)

@@ -9,7 +9,7 @@ from collections.abc import Callable, Collection, Iterator
 from pathlib import Path
 from typing import Final
 
-from upgradej_lint.readers.library import LibraryError
+from upgradej_lint.readers.library import LibraryError, TooLargeError
 
 MAX_CLASS_BYTES: Final = 32 * 2**20
 MAX_JAR_BYTES: Final = 2**30
@@ -159,4 +159,4 @@ def _read_file(path: Path, limit: int) -> bytes:
 
 
 def _too_large(what: str, limit: int) -> LibraryError:
-    return LibraryError(f"{what} is larger than the limit of {limit // 2**20:,} MiB")
+    return TooLargeError(f"{what} is larger than the limit of {limit // 2**20:,} MiB")
