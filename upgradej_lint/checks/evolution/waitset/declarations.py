@@ -105,8 +105,6 @@ def _is_part_of_record(method: MethodSymbol) -> bool:
 
 def _possible_role(symbol: Declaration) -> str | None:
     owner = symbol if isinstance(symbol, ClassSymbol) else symbol.owner
-    if symbol is not owner and owner.may_declare_more:
-        return f"code that is generated into `{owner.label}` may use it"
     if isinstance(symbol, FieldSymbol) and _is_state(symbol) and owner.has_unknown_supertype:
         return f"`{owner.label}` may be serializable through a supertype that is not known"
     annotated = (

@@ -2,10 +2,12 @@
 
 from collections.abc import Iterator
 
+from upgradej_lint.checks.evolution.waitset.annotation_names import annotation_holds
 from upgradej_lint.checks.evolution.waitset.declarations import declaration_holds
 from upgradej_lint.checks.evolution.waitset.entries import Subjects, accepts, is_visible
 from upgradej_lint.checks.evolution.waitset.imports import import_holds
 from upgradej_lint.checks.evolution.waitset.inheritance import class_holds, function_holds
+from upgradej_lint.checks.evolution.waitset.lombok import lombok_holds
 from upgradej_lint.checks.evolution.waitset.model import Cause, Entry, Hold, State
 from upgradej_lint.checks.evolution.waitset.reflection import REFLECTIVE_WORDS, reflective_holds
 from upgradej_lint.checks.evolution.waitset.rivals import overload_holds, uncovered_by
@@ -44,6 +46,8 @@ class HoldFinder:
             )
             yield from class_holds(owner, site, subjects)
             yield from declaration_holds(owner, site, subjects)
+            yield from annotation_holds(owner, site, subjects)
+            yield from lombok_holds(owner, site, subjects)
         for member in file.members_spelling({FUNCTION}) if subjects.has_interface_methods else ():
             yield from self._function_holds(file.body(member))
         for body in map(file.body, file.members_spelling(REFLECTIVE_WORDS)):

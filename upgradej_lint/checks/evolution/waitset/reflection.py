@@ -117,14 +117,15 @@ def framework_annotation(symbol: Symbol) -> str | None:
     annotations = symbol.decl.annotations
     if isinstance(symbol, MethodSymbol):
         annotations += tuple(a for each in symbol.decl.parameters for a in each.annotations)
-    program = symbol.outside.program
-    for annotation in annotations:
-        name = annotation.type.name
-        if name not in _DESCRIPTIVE and name not in program.mark_spellings:
-            found = symbol.outside.class_of(annotation.type)
-            if type(found) is not ClassType or _is_seen_at_run_time(found.symbol):
-                return name
-    return None
+    return next((each.type.name for each in annotations if is_for_framework(each, symbol)), None)
+
+
+def is_for_framework(annotation: tree.Annotation, symbol: Symbol) -> bool:
+    name = annotation.type.name
+    if name in _DESCRIPTIVE or name in symbol.outside.program.mark_spellings:
+        return False
+    found = symbol.outside.class_of(annotation.type)
+    return type(found) is not ClassType or _is_seen_at_run_time(found.symbol)
 
 
 def _is_seen_at_run_time(annotation: ClassSymbol) -> bool:

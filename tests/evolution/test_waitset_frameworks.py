@@ -1,0 +1,102 @@
+"""Lombok and JUnit, with neither on the classpath. Each entry has its status in a comment."""
+
+import re
+
+import pytest
+
+PROJECTS = {
+    "names in annotations": {
+        "p/CartTest.java": """
+            package p;
+            import org.junit.jupiter.params.provider.*;
+            class CartTest extends Base {
+                static final String NAME = "byConstant";
+                @MethodSource({"cases", NAME, "inherited", "p.Shared#rows(int)"}) void a() {}
+                @MethodSource void namesake(int row) {}
+                @MethodSources(@MethodSource("nested")) void b() {}
+                @FieldSource("ROWS") void c() {}
+                @Bean(initMethod = "open") Shared shared() { return null; }
+                @OnClass(name = "p.Shared$Old") void d() {}
+                @SuppressWarnings("unused") void e() {}
+                @Deprecated static void cases() {} // unknown
+                @Deprecated static void byConstant() {} // unknown
+                @Deprecated static void namesake() {} // unknown
+                @Deprecated static void nested() {} // unknown
+                @Deprecated static int[] ROWS; // unknown
+                @Deprecated static void unused() {} // ready
+                @Deprecated static void rows() {} // ready
+            }
+            class Base {
+                @Deprecated static void inherited() {} // unknown
+            }
+        """,
+        "p/Shared.java": """
+            package p;
+            class Shared {
+                @Deprecated static void rows(int n) {} // unknown
+                @Deprecated void open() {} // unknown
+                @Deprecated static class Old {} // unknown
+                @Deprecated static void unrelated() {} // ready
+            }
+            class Other {
+                @Deprecated static void cases() {} // ready
+            }
+        """,
+    },
+    "lombok": {
+        "p/Service.java": """
+            package p;
+            import lombok.extern.slf4j.Slf4j;
+            @Slf4j class Service {
+                @Deprecated int count; // ready
+                @Deprecated int getSize() { return 0; } // ready
+                @Deprecated void used() {} // waiting
+                void run() { log.info("run"); used(); }
+            }
+        """,
+        "p/Order.java": """
+            package p;
+            import lombok.*;
+            @Data @Builder class Order {
+                int mTotal;
+                @Deprecated int old; // unknown
+                @Deprecated static int LIMIT; // ready
+                @Deprecated int getTotal() { return 1; } // unknown
+                @Deprecated int total() { return 1; } // unknown
+                @Deprecated boolean canEqual(Object other) { return true; } // unknown
+                @Deprecated void settle() {} // ready
+                static class OrderBuilder {
+                    @Deprecated Order build() { return null; } // unknown
+                }
+            }
+            @AllArgsConstructor class Heir extends Parent { int size; Heir() { super(1); } }
+            @lombok.experimental.ExtensionMethod(Parent.class) class User {
+                void run() { @Cleanup Parent parent = new Parent(1); "text".shout(); }
+            }
+        """,
+        "p/Parent.java": """
+            package p;
+            class Parent {
+                Parent(int size) {}
+                @Deprecated Parent() {} // unknown
+                @Deprecated Parent(String name) {} // ready
+                @Deprecated public static void shout(String text) {} // unknown
+                @Deprecated public static void whisper() {} // ready
+                @Deprecated void close() {} // unknown
+            }
+        """,
+    },
+}
+
+
+@pytest.mark.parametrize("name", PROJECTS)
+def test_statuses(ujlint, write, tmp_path, name):
+    write(PROJECTS[name])
+    expected = {
+        (path, number): status[1]
+        for path in PROJECTS[name]
+        for number, line in enumerate((tmp_path / path).read_text().splitlines(), 1)
+        if (status := re.search(r"// (\w+)$", line))
+    }
+    entries = ujlint("waitset", "--format", "json").json["entries"]
+    assert {(each["path"], each["line"]): each["status"] for each in entries} == expected
