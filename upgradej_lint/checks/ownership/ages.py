@@ -17,7 +17,9 @@ from upgradej_lint.checks.ownership.referents import (
     Entry,
     Old,
     Referents,
+    as_items,
     is_changeable,
+    is_collect,
     is_old,
     may_be,
     stored_as,
@@ -106,7 +108,7 @@ class Ages:
         if invocation.method.is_constructor:
             return frozenset({node})
         if isinstance(node, tree.MethodReference) and self._body.references.is_unbound(node):
-            return self._passed(node, invocation.site or UNKNOWN)
+            return self._passed(node, 0, invocation.site or UNKNOWN)
         return NONE if isinstance(node.target, tree.TypeRef) else self.of(node.target)
 
     def arguments(self, node: tree.Node) -> list[Flow]:
@@ -121,7 +123,7 @@ class Ages:
             case Origin.COMPONENT, _:
                 return OLD
             case Origin.PASSED, _:
-                return self._passed(node, value.type)
+                return self._passed(node, value.index, value.type)
             case Origin.RETURNED, tree.MethodReference():
                 return self._result(node, value.type)
         assert isinstance(node, tree.Expression)
@@ -186,12 +188,25 @@ class Ages:
             return self._locals[local] | (frozenset({local.decl}) if is_fresh else OLD)
         return self._locals[local] if self.has(local.decl) else OLD
 
-    def _passed(self, function: tree.Node, type_: Type) -> Referents:
+    def _passed(self, function: tree.Node, index: int, type_: Type) -> Referents:
         """A lambda that is handed to a container is given that container's contents."""
         call = self._body.parent(function)
         if function is self._scope or not isinstance(call, tree.Call):
             return OLD
+        is_container = index == 0 or function in call.arguments[2:]
+        if is_container and function not in call.arguments[:1] and (made := self._supplied(call)):
+            return made
         return self._read(self.receiver(call), type_) or OLD
+
+    def _supplied(self, call: tree.Node) -> Referents:
+        """The container that a stream's `collect(supplier, accumulator, combiner)` fills."""
+        if not isinstance(call, tree.Call) or not is_collect(self._body.invocation(call).method):
+            return NONE
+        flows = self._typing.flows_into.get(call.arguments[0], [])
+        made = [
+            each.value for each in flows if each.place.destination is Destination.FUNCTION_RESULT
+        ]
+        return NONE.union(*map(self.value, made)) if made else OLD
 
     def _read(self, holders: Referents, type_: Type) -> Referents:
         found = NONE.union(*(self._holds[each] | self._items[each] for each in holders))
@@ -206,6 +221,8 @@ class Ages:
         is_item = isinstance(method.result, TypeVariable)
         if method.is_constructor:
             return receiver
+        if supplied := self._supplied(node):
+            return supplied
         is_own_item = is_item and any(each.type == method.result for each in method.type_parameters)
         if effects.returns_copy and not effects.returns_view and (is_own_item or not is_item):
             given = [self.value(each.value) for each in self.arguments(node)]
@@ -216,11 +233,20 @@ class Ages:
             return self._traced(node, method)
         if method.is_static or views_argument(method):
             given = [self.value(each.value) for each in self.arguments(node)]
-            is_passed_on = effects.returns_view or (is_item and method.file is None)
-            return self._read(given[0], type_) if is_passed_on and given else OLD
+            if is_item and method.file is None and given:
+                return self._read(NONE.union(*given[:1], *self._alternatives(node, method)), type_)
+            return self._read(given[0], type_) if effects.returns_view and given else OLD
         if is_item:
             return self._read(receiver, type_)
         return receiver | self.old_within(receiver, with_items=False)
+
+    def _alternatives(self, call: tree.Node, method: MethodSymbol) -> list[Referents]:
+        """Any argument of the result's own type may be the result, as in `requireNonNullElse`."""
+        return [
+            self.value(each.value)
+            for each in self.arguments(call)
+            if method.parameter_types[min(each.place.index, method.arity - 1)] == method.result
+        ]
 
     def _traced(self, call: tree.Node, method: MethodSymbol) -> Referents:
         """What the callee's own code returns: its receiver, a new object or an old one."""
@@ -250,7 +276,8 @@ class Ages:
         if not is_changeable(flow.value.type):
             return
         if is_old(value):
-            value = value - OLD | {stored_as(flow.value.type)}
+            # Whatever else it may be, it is read back as old, and so is all that it leads to.
+            value = frozenset({stored_as(flow.value.type)})
         match place.destination, node:
             case Destination.ASSIGNED, tree.Name() | tree.Select() | tree.Index():
                 self._store(self._holds, self.holder(node), value)
@@ -261,7 +288,7 @@ class Ages:
                 if isinstance(call := self._body.parent(node), tree.Call):
                     self._store(self._items, self.receiver(call) | {call}, value)
             case Destination.ARGUMENT, _ if isinstance(place.symbol, LocalSymbol):
-                self._pass(node, place.symbol, value)
+                self._pass(node, place.symbol, place.type, value)
                 self._fill(node, flow, value)
 
     def _fill(self, call: tree.Node, flow: Flow, array: Referents) -> None:
@@ -273,7 +300,7 @@ class Ages:
         if is_changed and isinstance(flow.value.type, ArrayType):
             self._store(self._items, array, self._read(self.receiver(call), UNKNOWN))
 
-    def _pass(self, call: tree.Node, parameter: LocalSymbol, value: Referents) -> None:
+    def _pass(self, call: tree.Node, parameter: LocalSymbol, type_: Type, value: Referents) -> None:
         method = parameter.outside.owner
         if not isinstance(method, MethodSymbol) or effects_of(method).is_functional:
             return
@@ -287,7 +314,7 @@ class Ages:
         elif not effects_of(method).borrows:
             self._store(self._holds, targets, value)
         else:
-            self._store(self._items, targets, self._read(value - targets, UNKNOWN))
+            self._store(self._items, targets, as_items(self._read(value - targets, UNKNOWN), type_))
 
     @staticmethod
     def _store(

@@ -164,9 +164,18 @@ class _Search:
             wrappers = frozenset(filter(self._is_library_object, receiver))
             return not method.is_constructor and bool(ages.old_within(wrappers, with_items=False))
         # The code of a lambda is searched where it stands.
-        objects = (each for each in receiver if not isinstance(each, Function))
+        objects = (each for each in receiver if not self._is_function(each, method))
         targets = [self._dispatched(each, method) for each in objects]
         return any(self._callee_changes(node, each) for each in targets)
+
+    def _is_function(self, referent: object, method: MethodSymbol) -> bool:
+        """`Tally::new` also names the objects that it creates, whose methods have code to read."""
+        if isinstance(referent, tree.MethodReference):
+            target = self._body.invocation(referent).method
+            return not (
+                target and target.is_constructor and target.owner.is_subclass_of(method.owner)
+            )
+        return isinstance(referent, tree.Lambda)
 
     def _is_library_object(self, creation: object) -> bool:
         created = created_type(self._body, creation) if isinstance(creation, tree.New) else None
@@ -182,6 +191,8 @@ class _Search:
     def _dispatched(self, creation: object, method: MethodSymbol) -> MethodSymbol:
         """The class of a new object is known, and with it the method that runs."""
         created = created_type(self._body, creation) if isinstance(creation, tree.New) else None
+        if isinstance(creation, tree.MethodReference):
+            created = self._body.invocation(creation).result
         for owner in created.symbol.lineage() if isinstance(created, ClassType) else ():
             for each in owner.methods.get(method.name, ()):
                 if each is method or overrides(each, method):

@@ -7,10 +7,20 @@ from dataclasses import dataclass
 from typing import Final, TypeAlias
 
 from upgradej_lint.checks.ownership.effects import is_ownerless
-from upgradej_lint.semantics.substitution import erasure
-from upgradej_lint.semantics.symbols import OBJECT
-from upgradej_lint.semantics.types import UNKNOWN, ArrayType, ClassType, Type, TypeVariable, Unknown
+from upgradej_lint.semantics.substitution import bindings, erasure
+from upgradej_lint.semantics.symbols import OBJECT, MethodSymbol
+from upgradej_lint.semantics.types import (
+    UNKNOWN,
+    ArrayType,
+    ClassType,
+    Type,
+    TypeVariable,
+    Unknown,
+    Wildcard,
+)
 from upgradej_lint.syntax import tree
+
+_CONTAINERS: Final = ("java.util.Collection", "java.util.Map")
 
 
 @dataclass(frozen=True, slots=True)
@@ -52,6 +62,24 @@ def stored_as(type_: Type) -> Old:
     """Generic code can read a client's item back only as an item, so that type is not erased."""
     is_item = isinstance(type_, TypeVariable) and type_.symbol.wildcard is None
     return Old(type_ if is_item else erasure(type_))
+
+
+def as_items(found: Referents, container: Type) -> Referents:
+    """The old objects in a collection or a map have the types that its type arguments name."""
+    if not isinstance(container, ClassType) or container.symbol.key not in _CONTAINERS:
+        return found
+    arguments = bindings(container).values()
+    items = [(each.upper or UNKNOWN) if isinstance(each, Wildcard) else each for each in arguments]
+    if not found >= OLD or not items or any(isinstance(each, Unknown) for each in items):
+        return found
+    return found - OLD | {stored_as(each) for each in items if is_changeable(each)}
+
+
+def is_collect(method: MethodSymbol | None) -> bool:
+    """Whether it is a stream's `collect(supplier, accumulator, combiner)`."""
+    if method is None or method.owner.package != "java.util.stream":
+        return False
+    return (method.name, method.arity) == ("collect", 3)
 
 
 def may_be(stored: Type, read: Type) -> bool:
