@@ -77,9 +77,7 @@ class Blame:
 def client_verdicts(path: Path, old: Version, new: Version, blame: Blame) -> list[Verdict]:
     """A client sees the library, but no other client."""
     if own := client_sources(path, new.sources.settings):
-        sources = Sources.read(own.files, own.settings)
-        if failure := next((r.failure for r in sources.readings.values() if r.failure), None):
-            raise RunError(failure)
+        sources = Sources.read(own.files, own.settings).intact()
         paths = list(sources.readings)
         workers = worker_count(own.settings.jobs, 4 * sum(map(sources.origin.size, paths)))
         job = _SourceJob(sources, old, new, blame)
