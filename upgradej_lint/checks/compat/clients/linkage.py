@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from upgradej_lint.checks.compat import rules
 from upgradej_lint.checks.compat.clients.blame import Fault
+from upgradej_lint.checks.compat.surface import is_visible
 from upgradej_lint.engine.findings import Rule
 from upgradej_lint.semantics.linking import may_be_same
 from upgradej_lint.semantics.program import Program
@@ -48,7 +49,8 @@ def class_faults(span: Span, was: ClassSymbol, package: str, new: Program) -> It
     now = new.class_named(was.qualified_name)
     if now is None:
         yield Fault(span, "NoClassDefFoundError here", TYPE_GONE, (was,))
-    elif _is_public(was) and not _is_public(now) and now.package != package:
+    elif is_visible(was) and not is_visible(now) and now.package != package:
+        # A protected member class is public to the JVM.
         yield Fault(span, "IllegalAccessError here", TYPE_GONE[::-1], (was,))
 
 
@@ -111,11 +113,6 @@ def _has_descriptor(one: Member, other: Member) -> bool:
 
 def _is_constructor(member: Member) -> bool:
     return isinstance(member, MethodSymbol) and member.is_constructor
-
-
-def _is_public(symbol: ClassSymbol) -> bool:
-    """A protected member class is public to the JVM."""
-    return bool(symbol.modifiers & (PUBLIC | PROTECTED))
 
 
 def _is_open_to(member: Member, link: Link) -> bool:

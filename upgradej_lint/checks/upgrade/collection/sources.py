@@ -5,12 +5,13 @@ from collections.abc import Iterable, Iterator
 from typing import Final
 
 from upgradej_lint.checks.upgrade.collection.model import Cause, Creation, Keep, Mode, Place
-from upgradej_lint.checks.upgrade.collection.subjects import Subjects, holder_of
+from upgradej_lint.checks.upgrade.collection.subjects import Subjects
 from upgradej_lint.checks.upgrade.declarations import version_of, version_type_of
 from upgradej_lint.checks.upgrade.defaults import with_default
 from upgradej_lint.checks.upgrade.notation import simple_name
 from upgradej_lint.checks.upgrade.options import UpgradeOptions
 from upgradej_lint.checks.upgrade.releases.lock import released_names
+from upgradej_lint.checks.upgrade.sites import version_around
 from upgradej_lint.checks.upgrade.versions import UpgradeKind, Version, VersionType
 from upgradej_lint.readers.decoding import UnreadableFileError
 from upgradej_lint.readers.front_end import JavaSyntaxError
@@ -87,7 +88,7 @@ class FileSurvey:
     def _holders(self, offset: int) -> list[Version | None]:
         """An import stays for as long as any class of its file does."""
         around = [c for c in self._file.classes() if c.decl.start <= offset < c.decl.end]
-        return [holder_of(each) for each in around[-1:] or self._file.scope.classes] or [None]
+        return [version_around(each) for each in around[-1:] or self._file.scope.classes] or [None]
 
     def _keep(self, offset: int, versions: Iterable[Version], cause: Cause) -> None:
         for version in versions:
@@ -97,7 +98,7 @@ class FileSurvey:
     def _declaration(self, symbol: ClassSymbol) -> None:
         at = symbol.decl.name_at
         if version := version_of(symbol):
-            if symbol.outer and (outer := holder_of(symbol.outer)):
+            if symbol.outer and (outer := version_around(symbol.outer)):
                 self._keep(at, [outer], Cause.NESTED)
                 # To delete a member would change the version around it.
                 self._keep(symbol.outer.decl.name_at, [version], Cause.CONTAINS)
@@ -109,7 +110,7 @@ class FileSurvey:
                 for heir in self._file.classes()
                 if any(type(t) is ClassType and t.symbol is symbol for t in heir.supertypes)
             )
-            self._keep(at, filter(None, map(holder_of, heirs)), Cause.PERMITS)
+            self._keep(at, filter(None, map(version_around, heirs)), Cause.PERMITS)
 
     def _behind_of(self, symbol: ClassSymbol, version: Version) -> Iterator[Version]:
         """An `of` outlives its class only if it spells the versioned name, or a released one."""

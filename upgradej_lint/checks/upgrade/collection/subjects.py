@@ -5,16 +5,11 @@ from collections.abc import Iterator
 from upgradej_lint.checks.upgrade.collection.graph import VersionGraph
 from upgradej_lint.checks.upgrade.declarations import version_of
 from upgradej_lint.checks.upgrade.notation import simple_name
+from upgradej_lint.checks.upgrade.sites import version_around
 from upgradej_lint.checks.upgrade.versions import Version
 from upgradej_lint.semantics.files import JavaFile
 from upgradej_lint.semantics.program import Program
-from upgradej_lint.semantics.symbols import ClassSymbol, Symbol
-
-
-def holder_of(symbol: Symbol) -> Version | None:
-    """The innermost version that it is, or is in."""
-    classes = (each for each in symbol.enclosing() if isinstance(each, ClassSymbol))
-    return next(filter(None, map(version_of, classes)), None)
+from upgradej_lint.semantics.symbols import ClassSymbol
 
 
 class Subjects:
@@ -37,8 +32,8 @@ class Subjects:
         sources = [each for each in found if each.file]
         own = [s for s in sources if s.file and user and s.file.source_root == user.source_root]
         if own:
-            return list(filter(None, map(holder_of, own)))
-        return sorted(filter(None, map(holder_of, sources or found)))[-1:]
+            return list(filter(None, map(version_around, own)))
+        return sorted(filter(None, map(version_around, sources or found)))[-1:]
 
     def all_behind(self, qualified_name: str) -> Iterator[Version]:
         """All that a use of this name might keep, whatever its annotations."""
@@ -46,7 +41,7 @@ class Subjects:
         for symbol in self.declared.get(qualified_name, ()):
             if version := version_of(symbol):
                 yield from self.graph.versions.get(version.name, ())
-            elif holder := holder_of(symbol):
+            elif holder := version_around(symbol):
                 yield holder
 
     def reflected(self, text: str) -> list[Version]:

@@ -9,6 +9,7 @@ from hashlib import sha256
 from typing import Final
 
 from upgradej_lint.checks.upgrade.declarations import version_of
+from upgradej_lint.checks.upgrade.notation import simple_name
 from upgradej_lint.checks.upgrade.releases.records import Code
 from upgradej_lint.semantics.files import JavaFile
 from upgradej_lint.semantics.symbols import ClassSymbol
@@ -23,18 +24,16 @@ def code_of(symbol: ClassSymbol, file: JavaFile) -> Code:
     tokens = [token for span in _own_text(symbol) for token in _tokens(file.source.code, *span)]
     words = set(tokens)
     single = (each.name for each in file.unit.imports if not (each.on_demand or each.is_module))
-    imports = {name for name in single if _simple(name).encode() in words}
+    imports = {name for name in single if simple_name(name).encode() in words}
     return Code(sha256(b"\0".join(tokens)).hexdigest(), tuple(sorted(imports)))
 
 
 def is_same_code(old: Code, new: Code) -> bool:
     """Tidying imports changes nothing, but taking a name from somewhere else does."""
     dropped, added = set(old.imports) - set(new.imports), set(new.imports) - set(old.imports)
-    return old.digest == new.digest and set(map(_simple, dropped)).isdisjoint(map(_simple, added))
-
-
-def _simple(name: str) -> str:
-    return name.rpartition(".")[2]
+    return old.digest == new.digest and set(map(simple_name, dropped)).isdisjoint(
+        map(simple_name, added)
+    )
 
 
 def _own_text(symbol: ClassSymbol) -> Iterator[tuple[int, int]]:
