@@ -19,7 +19,7 @@ def wants_colour() -> bool:
     return bool(sys.stdout) and sys.stdout.isatty() and os.environ.get("TERM") != "dumb"
 
 
-def result(text: str) -> None:
+def result(text: str | bytes) -> None:
     """A reader that has had enough, such as `head`, is no failure."""
     try:
         with suppress(BrokenPipeError):
@@ -41,12 +41,15 @@ def error(line: str) -> None:
     remark(f"error: {line}")
 
 
-def _write(stream: TextIO | None, text: str) -> None:
+def _write(stream: TextIO | None, text: str | bytes) -> None:
     if stream is None:
         return
     encoding = stream.encoding or "utf-8"
     try:
-        stream.write(text.encode(encoding, "backslashreplace").decode(encoding))
+        if isinstance(text, bytes):
+            stream.buffer.write(text)
+        else:
+            stream.write(text.encode(encoding, "backslashreplace").decode(encoding))
         stream.flush()
     except OSError:
         # Python flushes once more on exit, and would complain about what is left in the buffer.

@@ -26,9 +26,9 @@ class Suppression:
 
     def covered(self, findings: list[Finding]) -> list[Finding]:
         """By place alone. `findings` are those of its file, in order."""
+        area = self.covers
         first, last = (
             bisect_left(findings, edge, key=lambda each: (each.span.line, each.span.column))
-            for area in [self.covers]
             for edge in ((area.line, area.column), (area.end_line, area.end_column))
         )
         return findings[first:last]

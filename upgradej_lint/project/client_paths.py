@@ -1,6 +1,7 @@
 """Tells what a path given as `--client` holds."""
 
 import os
+from collections.abc import Set
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -9,7 +10,7 @@ from upgradej_lint.project.cache.store import Store
 from upgradej_lint.project.config import CONFIG_NAME, Config, read_config
 from upgradej_lint.project.discovery import Location, discover, locate
 from upgradej_lint.project.files import cause
-from upgradej_lint.project.settings import RunError, Settings
+from upgradej_lint.project.settings import Project, RunError, Settings
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,6 +47,13 @@ def client_sources(path: Path, settings: Settings) -> ClientSources | None:
     return ClientSources(
         files, replace(settings, classpath=classpath, aliases=aliases, encoding=encoding)
     )
+
+
+def library_files(project: Project, theirs: Set[Path]) -> list[Path]:
+    """The project's files, less those of its clients."""
+    if project.reported and theirs >= set(project.reported):
+        raise RunError("every file to report on belongs to a --client; name the library's folder")
+    return [file for file in project.files if file not in theirs]
 
 
 def is_compiled(path: Path) -> bool:

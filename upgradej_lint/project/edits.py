@@ -1,15 +1,11 @@
 """From `Edit`s to the new bytes of a file. Every byte outside the edits stays as it was."""
 
 import codecs
-import re
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
-from typing import Final
 
 from upgradej_lint.engine.findings import Edit
-from upgradej_lint.syntax.source import Source
-
-_LINE_END: Final = re.compile(r"\r\n|\r|\n")
+from upgradej_lint.syntax.source import LINE_END, Source
 
 # The indices of a stretch of text, and what takes its place.
 _Splice = tuple[int, int, str]
@@ -45,7 +41,7 @@ def edited(data: bytes, source: Source, edits: Iterable[Edit]) -> bytes:
 
 
 def _splices(text: str, edits: Sequence[Edit]) -> list[_Splice]:
-    line_ends = list(_LINE_END.finditer(text))
+    line_ends = list(LINE_END.finditer(text))
     starts = [0, *(each.end() for each in line_ends), len(text)]
 
     def index(line: int, column: int) -> int:
@@ -58,7 +54,7 @@ def _splices(text: str, edits: Sequence[Edit]) -> list[_Splice]:
         span = edit.span
         start, end = index(span.line, span.column), index(span.end_line, span.end_column)
         line_end = line_ends[min(span.line, len(line_ends)) - 1][0] if line_ends else "\n"
-        splices.append((start, end, _LINE_END.sub(line_end, edit.text)))
+        splices.append((start, end, LINE_END.sub(line_end, edit.text)))
     return splices
 
 

@@ -13,7 +13,12 @@ from upgradej_lint.checks.upgrade.collection.subjects import Subjects
 from upgradej_lint.checks.upgrade.declarations import version_of
 from upgradej_lint.checks.upgrade.versions import Number, UpgradeKind, Version
 from upgradej_lint.engine.findings import Finding
-from upgradej_lint.project.client_paths import ClientSources, client_sources, is_compiled
+from upgradej_lint.project.client_paths import (
+    ClientSources,
+    client_sources,
+    is_compiled,
+    library_files,
+)
 from upgradej_lint.project.files import shown_path
 from upgradej_lint.project.reading import Sources
 from upgradej_lint.project.services import with_providers
@@ -68,11 +73,7 @@ def survey(
     """Lists the classes that the reported files declare or create. The rest is live code."""
     clients = {path: _open(path, settings) for path in client_paths}
     theirs = {file for client in clients.values() if client for file in client.files}
-    if project.reported and theirs.issuperset(project.reported):
-        raise RunError("every file to report on belongs to a --client; name the library's folder")
-    sources = Sources.read(
-        [file for file in project.files if file not in theirs], settings
-    ).intact()
+    sources = Sources.read(library_files(project, theirs), settings).intact()
     reported = set(map(str, project.reported))
 
     def run() -> VersionSurvey:

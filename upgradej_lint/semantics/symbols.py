@@ -137,6 +137,11 @@ class Symbol:
             return None
         return deprecation_of(self.decl.annotations, self.decl.doc, self.outside)
 
+    @property
+    def is_leaving(self) -> bool:
+        """Whether it is deprecated, or inside something that is."""
+        return any(each.deprecation for each in self.enclosing())
+
     def enclosing(self) -> Iterator[Symbol]:
         """This declaration and those around it, from the inside out."""
         symbol: Symbol | None = self

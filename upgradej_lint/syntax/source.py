@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
-_LINE_END = re.compile(r"\r\n|\r|\n")
+LINE_END = re.compile(r"\r\n|\r|\n")
 _LONE_CARRIAGE_RETURN = re.compile(rb"\r(?!\n)")
 _ESCAPE = rb"\\(?:\\|(?P<escape>u+[dD][89abAB]\w\w\\u+[dD][c-fC-F]\w\w|u+[0-9a-fA-F]{4}))"
 _ESCAPES = re.compile(_ESCAPE)
@@ -18,7 +18,7 @@ QUOTED = (
     rb'//[^\r\n]*+|/\*[^*]*+\*++(?:[^/*][^*]*+\*++)*+/|"""(?:\\.|[^\\])*?"""'
     rb'|"(?:[^"\\\n]++|\\.)*+"|\'(?:[^\'\\\n]++|\\.)*+\''
 )
-_QUOTED = re.compile(QUOTED, re.DOTALL)
+QUOTED_TEXT = re.compile(QUOTED, re.DOTALL)
 # Turns all that cannot be part of a word into spaces.
 SPACES = bytes(b if b > 127 or chr(b).isalnum() or chr(b) in "_$" else 32 for b in range(256))
 
@@ -56,7 +56,7 @@ class Source:
         self.code = code[:-1] + b" " if code.endswith(b"\x1a") else code
 
     def _translate(self, code: bytes, *, ascii_only: bool) -> bytes:
-        visible = code if ascii_only else _QUOTED.sub(_blank, code)
+        visible = code if ascii_only else QUOTED_TEXT.sub(_blank, code)
         parts: list[bytes] = []
         ends: list[int] = []
         original_ends: list[int] = []
@@ -78,7 +78,7 @@ class Source:
     @cached_property
     def bare(self) -> bytes:
         """`code` with spaces for each comment, and a zero and spaces for each literal."""
-        return _QUOTED.sub(_blank, self.code)
+        return QUOTED_TEXT.sub(_blank, self.code)
 
     @cached_property
     def spaced(self) -> bytes:
@@ -123,7 +123,7 @@ class Source:
 
     @cached_property
     def _line_starts(self) -> list[int]:
-        return [0, *(match.end() for match in _LINE_END.finditer(self.text))]
+        return [0, *(match.end() for match in LINE_END.finditer(self.text))]
 
     @cached_property
     def _utf8_line_starts(self) -> list[int]:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Container
 from typing import Final
 
-from upgradej_lint.syntax.source import QUOTED, SPACES, Source
+from upgradej_lint.syntax.source import QUOTED_TEXT, SPACES, Source
 
 # Stands among the words of any code that may hold a lambda or a method reference.
 FUNCTION: Final = b"->"
@@ -13,7 +13,6 @@ _QUALIFIERS: Final = {
     root: re.compile(rb"(%b(?:\s*+\.\s*+[a-z]\w*+){1,8}+)\s*+\.\s*+[A-Z*]" % root)
     for root in (b"java", b"javax", b"jdk", b"com", b"org", b"sun", b"netscape")
 }
-_QUOTED: Final = re.compile(QUOTED, re.DOTALL)
 _CLASS_KEYWORD: Final = re.compile(rb"(?:class|interface|enum|record)\s++[\w$\x80-\xff]")
 _BRACKETED: Final = rb"\((?:[^()]++|" * 7 + rb"\([^()]*+\)" + rb")*+\)" * 7
 # Any `new` but one that plainly has no class body after its arguments.
@@ -62,4 +61,4 @@ def qualifying_packages(code: bytes, words: Container[bytes], start: int = 0) ->
 
 def without_quoted(code: bytes) -> bytes:
     """With a space for each comment and literal."""
-    return _QUOTED.sub(b" ", code)
+    return QUOTED_TEXT.sub(b" ", code)

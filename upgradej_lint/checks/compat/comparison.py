@@ -11,12 +11,11 @@ from upgradej_lint.checks.compat.annotation_types import annotation_changes
 from upgradej_lint.checks.compat.changes import BOTH, Change
 from upgradej_lint.checks.compat.classes import class_changes, kind_changed
 from upgradej_lint.checks.compat.fields import field_changes
-from upgradej_lint.checks.compat.growth import additions
 from upgradej_lint.checks.compat.implementers import abstract_methods_added, lambda_changes
 from upgradej_lint.checks.compat.methods import method_changes
 from upgradej_lint.checks.compat.modifiers import access_reduced, removal_help
 from upgradej_lint.checks.compat.options import CompatOptions
-from upgradej_lint.checks.compat.pairs import Pair, is_announced
+from upgradej_lint.checks.compat.pairs import Pair
 from upgradej_lint.checks.compat.sides import Side
 from upgradej_lint.checks.compat.supertypes import broken_supertypes, supertype_changes
 from upgradej_lint.checks.compat.surface import Surface, is_visible
@@ -24,8 +23,6 @@ from upgradej_lint.checks.compat.switches import cases_added, components_changed
 from upgradej_lint.engine.findings import Level
 from upgradej_lint.semantics.members import member_class
 from upgradej_lint.semantics.symbols import OBJECT, ClassSymbol, MemberSymbol
-
-__all__ = ["additions", "compare"]
 
 
 def compare(old: Side, new: Side, name: str, options: CompatOptions) -> Iterator[Change]:
@@ -128,7 +125,7 @@ class _Comparison:
 def _removed(
     old: ClassSymbol, new: ClassSymbol | None, new_class: ClassSymbol | None, message: str
 ) -> Change:
-    level = Level.WARNING if is_announced(old) else Level.ERROR
+    level = Level.WARNING if old.is_leaving else Level.ERROR
     help = removal_help(old)
     return Change(rules.TYPE_REMOVED, level, message, help, BOTH, old, new, old, new_class)
 

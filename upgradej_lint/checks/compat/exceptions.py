@@ -6,7 +6,7 @@ from upgradej_lint.semantics.substitution import followed, upper_bounds
 from upgradej_lint.semantics.subtyping import Subtyping
 from upgradej_lint.semantics.types import ClassType, Type
 
-_UNCHECKED = {"java.lang.RuntimeException", "java.lang.Error"}
+UNCHECKED = frozenset({"java.lang.RuntimeException", "java.lang.Error"})
 _EXCEPTION = "java.lang.Exception"
 
 
@@ -17,7 +17,7 @@ def _checked(thrown: Sequence[Type]) -> list[Type]:
         for each in map(followed, thrown)
         if type(bound := upper_bounds(each)[0]) is ClassType
         and not bound.symbol.has_unknown_supertype
-        and _UNCHECKED.isdisjoint(bound.symbol.ancestors)
+        and UNCHECKED.isdisjoint(bound.symbol.ancestors)
     ]
 
 

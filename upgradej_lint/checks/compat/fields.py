@@ -8,7 +8,7 @@ from upgradej_lint.checks.compat.changes import SOURCE, Change, breaking
 from upgradej_lint.checks.compat.conversions import accepts, is_readable_as
 from upgradej_lint.checks.compat.linking import is_inlined, linked_field
 from upgradej_lint.checks.compat.modifiers import access_reduced, removal_help, static_changed
-from upgradej_lint.checks.compat.pairs import Pair, is_announced
+from upgradej_lint.checks.compat.pairs import Pair
 from upgradej_lint.checks.compat.surface import is_visible
 from upgradej_lint.semantics.constants import constant_of
 from upgradej_lint.semantics.members import member_field
@@ -41,7 +41,7 @@ def _changes(pair: Pair, old: FieldSymbol) -> Iterator[Change]:
             breaks = breaking(binary=not is_inlined(old), source=True)
             yield pair.change(
                 rules.FIELD_REMOVED, breaks, f"`{old.label}` was removed", removal_help(old), old,
-                announced=is_announced(old),
+                announced=old.is_leaving,
             )  # fmt: skip
         return
     new = new or _hider(pair, old) or linked

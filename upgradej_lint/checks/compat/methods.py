@@ -16,7 +16,7 @@ from upgradej_lint.checks.compat.linking import (
 )
 from upgradej_lint.checks.compat.modifiers import access_reduced, removal_help, static_changed
 from upgradej_lint.checks.compat.overriders import has_same_variables, may_return, overridden
-from upgradej_lint.checks.compat.pairs import Pair, is_announced
+from upgradej_lint.checks.compat.pairs import Pair
 from upgradej_lint.checks.compat.surface import is_public, methods_of
 from upgradej_lint.checks.compat.wording import spell_method, spell_variables
 from upgradej_lint.engine.findings import Rule
@@ -77,7 +77,7 @@ def _replaced(
     compiles = callee is not None and not any(
         "source" in each.breaks for each in _Redeclaration(pair, was, callee, linked).changes()
     )
-    breaks, announced = breaking(binary=linked is None, source=not compiles), is_announced(old)
+    breaks, announced = breaking(binary=linked is None, source=not compiles), old.is_leaving
     heirs = [each for each in added if each is callee] or added
     if len(heirs) != 1:
         message = f"`{old.label}` was removed"

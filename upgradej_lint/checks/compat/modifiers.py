@@ -2,7 +2,7 @@
 
 from upgradej_lint.checks.compat import rules
 from upgradej_lint.checks.compat.changes import Change
-from upgradej_lint.checks.compat.pairs import Pair, is_announced
+from upgradej_lint.checks.compat.pairs import Pair
 from upgradej_lint.semantics.symbols import Symbol
 from upgradej_lint.syntax.modifiers import ACCESS, PRIVATE, PROTECTED, PUBLIC
 
@@ -10,7 +10,7 @@ _ACCESS = {PUBLIC: "public", PROTECTED: "protected", PRIVATE: "private"}
 
 
 def removal_help(old: Symbol) -> str:
-    if is_announced(old):
+    if old.is_leaving:
         return "it was deprecated; name its replacement in the release notes"
     return "keep it for now, marked `@Deprecated`, and remove it in a later release"
 
@@ -21,7 +21,7 @@ def access_reduced(pair: Pair, old: Symbol, new: Symbol, breaks: tuple[str, ...]
     message = f"`{old.label}` was {was} and is now {now}"
     return pair.change(
         rules.ACCESS_REDUCED, breaks, message, removal_help(old), old, new,
-        announced=is_announced(old),
+        announced=old.is_leaving,
     )  # fmt: skip
 
 

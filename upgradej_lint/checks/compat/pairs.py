@@ -20,10 +20,6 @@ from upgradej_lint.semantics.symbols import (
 from upgradej_lint.semantics.types import ClassType, Type
 
 
-def is_announced(removed: Symbol) -> bool:
-    return any(each.deprecation for each in removed.enclosing())
-
-
 class Pair:
     """Types of both versions are given in the new program, where `types` can relate them."""
 

@@ -4,7 +4,6 @@ from typing import cast
 from upgradej_lint.checks.evolution.fallbacks import (
     fallback,
     is_deprecated_implementation,
-    is_leaving,
     only_throws,
 )
 from upgradej_lint.checks.evolution.heirs import heir_words
@@ -32,7 +31,7 @@ def becomes_abstract(owner: ClassSymbol) -> Iterator[Finding]:
     if owner.is_abstract:
         return
     names = {name for each in owner.ancestors.values() for name in _deprecated_names(each.symbol)}
-    if not names or not owner.must_be_complete or owner.has_unknown_members or is_leaving(owner):
+    if not names or not owner.must_be_complete or owner.has_unknown_members or owner.is_leaving:
         return
     gaps = [
         (method, abstract)

@@ -3,7 +3,6 @@ from collections.abc import Iterator
 from upgradej_lint.checks.evolution.fallbacks import (
     fallback,
     is_deprecated_implementation,
-    is_leaving,
     only_throws,
 )
 from upgradej_lint.engine.findings import Finding, Level, Rule
@@ -22,7 +21,7 @@ DEPRECATED_DISPATCH = Rule(
 def deprecated_dispatch(method: MethodSymbol) -> Iterator[Finding]:
     """candep, figure 16: calls reach it through a method that is not deprecated, unwarned."""
     owner = method.owner
-    if not is_deprecated_implementation(method) or not method.span or is_leaving(owner):
+    if not is_deprecated_implementation(method) or not method.span or owner.is_leaving:
         return
     other = fallback(method, owner)
     if other and not (other.is_abstract or owner.has_unknown_members or only_throws(method)):

@@ -19,7 +19,7 @@ def is_warned(target: Symbol, user: Symbol | None, file: JavaFile, offset: int) 
         return False
     if deprecation.for_removal:
         return not is_suppressed(file, "removal", offset)
-    if user and any(each.deprecation for each in user.enclosing()):
+    if user and user.is_leaving:
         return False
     return not is_suppressed(file, "deprecation", offset)
 

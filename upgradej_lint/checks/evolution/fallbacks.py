@@ -1,13 +1,8 @@
 """What a class is left with once its deprecated methods are gone (FJ-ADF figure 14)."""
 
 from upgradej_lint.semantics.overriding import displaced_by
-from upgradej_lint.semantics.symbols import ClassSymbol, MethodSymbol, Symbol
+from upgradej_lint.semantics.symbols import ClassSymbol, MethodSymbol
 from upgradej_lint.syntax import tree
-
-
-def is_leaving(symbol: Symbol) -> bool:
-    """Whether it is deprecated, or inside something that is."""
-    return any(each.deprecation for each in symbol.enclosing())
 
 
 def is_deprecated_implementation(method: MethodSymbol) -> bool:
@@ -16,7 +11,7 @@ def is_deprecated_implementation(method: MethodSymbol) -> bool:
 
 def fallback(method: MethodSymbol, owner: ClassSymbol) -> MethodSymbol | None:
     """The lasting method that `owner` would inherit in place of this one (JLS 8.4.8)."""
-    lasting = [other for other in displaced_by(method, owner) if not is_leaving(other)]
+    lasting = [other for other in displaced_by(method, owner) if not other.is_leaving]
     nearest = [m for m in lasting if not any(_yields_to(m, other) for other in lasting)]
     # A superclass's method wins over an interface's, and an abstract one over an unrelated default.
     return min(nearest, key=lambda m: (m.owner.is_interface, not m.is_abstract), default=None)

@@ -38,7 +38,7 @@ def _number_in(mark: Mark | None) -> Number | None:
 
 def version_of(symbol: ClassSymbol) -> Version | None:
     number = _number_in(symbol.mark("version"))
-    return Version(_versioned_name(symbol), number) if number and not symbol.is_local else None
+    return Version(versioned_name(symbol), number) if number and not symbol.is_local else None
 
 
 def upgrades_of(symbol: ClassSymbol) -> tuple[Upgrade, ...]:
@@ -46,7 +46,7 @@ def upgrades_of(symbol: ClassSymbol) -> tuple[Upgrade, ...]:
     return tuple(Upgrade(kind, _number_in(mark)) for kind, mark in marks if mark)
 
 
-def _versioned_name(symbol: ClassSymbol) -> str:
+def versioned_name(symbol: ClassSymbol) -> str:
     upgraded = upgraded_class(symbol)
     return upgraded if isinstance(upgraded, str) else upgraded.qualified_name
 

@@ -5,7 +5,12 @@ from dataclasses import dataclass
 from enum import Enum, auto
 from typing import Final
 
-from upgradej_lint.checks.upgrade.declarations import upgraded_class, upgrades_of, version_of
+from upgradej_lint.checks.upgrade.declarations import (
+    upgraded_class,
+    upgrades_of,
+    version_of,
+    versioned_name,
+)
 from upgradej_lint.checks.upgrade.notation import simple_name
 from upgradej_lint.checks.upgrade.table import VersionTable
 from upgradej_lint.checks.upgrade.versions import Number, UpgradeKind, Version
@@ -99,8 +104,7 @@ def partly_read(program: Program) -> set[str]:
     for file in program.files_marked(_HEADER_MARKS):
         for symbol in file.classes():
             if any(map(symbol.mark, _HEADER_MARKS)) and not version_of(symbol):
-                upgraded = upgraded_class(symbol)
-                names.add(upgraded if isinstance(upgraded, str) else upgraded.qualified_name)
+                names.add(versioned_name(symbol))
     for outline in (file.outline for file in program.files.values() if file.outline.is_damaged):
         names.update(f"{outline.package}.{name}".lstrip(".") for name in outline.classes)
     return names

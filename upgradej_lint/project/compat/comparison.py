@@ -7,7 +7,8 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from upgradej_lint.checks.compat.clients.blame import Reported
-from upgradej_lint.checks.compat.comparison import additions, compare
+from upgradej_lint.checks.compat.comparison import compare
+from upgradej_lint.checks.compat.growth import additions
 from upgradej_lint.checks.compat.options import CompatOptions
 from upgradej_lint.checks.compat.sides import Side
 from upgradej_lint.engine.checker import describe_failure

@@ -8,8 +8,9 @@ from upgradej_lint.checks.evolution.waitset.entries import library_entries
 from upgradej_lint.checks.evolution.waitset.model import Entry, Hold, Verdict
 from upgradej_lint.checks.evolution.waitset.solve import solve
 from upgradej_lint.engine.findings import Finding
+from upgradej_lint.project.client_paths import library_files
 from upgradej_lint.project.reading import Sources
-from upgradej_lint.project.settings import Project, RunError, Settings
+from upgradej_lint.project.settings import Project, Settings
 from upgradej_lint.project.waitset.clients import open_client
 from upgradej_lint.project.waitset.exports import ClientSurvey
 from upgradej_lint.project.waitset.files import entries_of, holds_of
@@ -40,9 +41,7 @@ def survey(project: Project, settings: Settings, client_paths: Sequence[Path] = 
     """The entries are those of the reported files. The rest of the project is live code."""
     clients = [open_client(path, settings) for path in dict.fromkeys(client_paths)]
     theirs = {file for client in clients for file in client.files}
-    if project.reported and theirs.issuperset(project.reported):
-        raise RunError("every file to report on belongs to a --client; name the library's folder")
-    files = [file for file in project.files if file not in theirs]
+    files = library_files(project, theirs)
     sources = Sources.read(files, settings).intact()
     entries = entries_of(sources, [file for file in project.reported if file not in theirs])
     return Survey(

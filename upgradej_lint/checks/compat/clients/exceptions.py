@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from upgradej_lint.checks.compat import rules
 from upgradej_lint.checks.compat.clients.blame import Fault
 from upgradej_lint.checks.compat.clients.typing import class_of
+from upgradej_lint.checks.compat.exceptions import UNCHECKED
 from upgradej_lint.semantics.body import Body
 from upgradej_lint.semantics.members import member_methods
 from upgradej_lint.semantics.substitution import erasure, member_type, seen_from
@@ -13,14 +14,14 @@ from upgradej_lint.semantics.types import UNKNOWN, Type, spell
 from upgradej_lint.syntax import tree
 
 _CAUSES = (rules.THROWS_CHANGED, rules.SUPERTYPE_REMOVED)
-_UNCHECKED = frozenset({"java.lang.RuntimeException", "java.lang.Error"})
+
 _ALWAYS_CATCHABLE = ("java.lang.Exception", "java.lang.Throwable")
 
 
 def is_checked(type_: Type) -> bool:
     symbol = class_of(type_)
     return bool(
-        symbol and not symbol.has_unknown_supertype and _UNCHECKED.isdisjoint(symbol.ancestors)
+        symbol and not symbol.has_unknown_supertype and UNCHECKED.isdisjoint(symbol.ancestors)
     )
 
 

@@ -1,6 +1,5 @@
 """What one source file keeps, and what its creations yield."""
 
-import re
 from collections.abc import Iterable, Iterator
 from typing import Final
 
@@ -24,10 +23,9 @@ from upgradej_lint.semantics.uses import Use, Wanted, imported_by, uses_in
 from upgradej_lint.syntax import tree
 from upgradej_lint.syntax.marks import NameKind
 from upgradej_lint.syntax.modifiers import SEALED
-from upgradej_lint.syntax.source import QUOTED
+from upgradej_lint.syntax.source import QUOTED_TEXT
 from upgradej_lint.syntax.words import spelled_words
 
-_QUOTED: Final = re.compile(QUOTED, re.DOTALL)
 # A `@version` beside one of the others only lends it a number.
 _MARKS: Final = {"exact": Mode.EXACT, "latest": Mode.LATEST, "version": Mode.UPGRADEABLE}
 _SIGNS: Final = {"=": Mode.EXACT, "+": Mode.UPGRADEABLE, "++": Mode.LATEST}
@@ -80,7 +78,7 @@ class FileSurvey:
         """Any may reach `Class.forName`, apart from an `of`, which is there to name no source."""
         file = self._file
         ours = [mark.annotation for symbol in file.classes() for mark in symbol.marks]
-        for match in _QUOTED.finditer(file.source.code):
+        for match in QUOTED_TEXT.finditer(file.source.code):
             if match[0][:1] == b'"' and not any(a.start < match.start() < a.end for a in ours):
                 text = match[0].decode(errors="replace").strip('"')
                 self._keep(match.start(), self._subjects.reflected(text), Cause.REFLECTS)
