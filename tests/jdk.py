@@ -58,7 +58,7 @@ class Jdk:
     def require(self, version):
         """Skips a test that needs a newer JDK than this one."""
         if self.version < version:
-            pytest.skip(f"needs JDK {version}, and the newest found is {self.version}")
+            missing_tool(f"needs JDK {version}, and the newest found is {self.version}")
 
 
 def installed_jdks():

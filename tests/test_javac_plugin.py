@@ -7,7 +7,6 @@ import shlex
 import shutil
 import subprocess
 import zipfile
-from pathlib import Path
 
 import pytest
 
@@ -17,7 +16,6 @@ from projects import REPOSITORY, UJLINT, run_in_process
 pytestmark = pytest.mark.skipif(os.name == "nt", reason="the commands here are shell scripts")
 
 PLUGIN, ANNOTATIONS = "ujlint-javac-plugin.jar", "ujlint-annotations.jar"
-MAVEN_REPOSITORY = Path("/usr/share/maven-repo")
 LEAK = """package p;
 import upgradej.annotations.Rep;
 class Leak {
@@ -200,13 +198,8 @@ def test_warnings_obey_werror_and_nowarn(compiler, jars, write, monkeypatch):
 
 
 def test_the_maven_recipe(jars, write):
-    plugins = MAVEN_REPOSITORY / "org/apache/maven/plugins"
-    versions = sorted(plugins.glob("maven-compiler-plugin/3.1?.*"))
-    # The compiler plugin's dependencies import JUnit's bill of materials.
-    if not (
-        shutil.which("mvn") and versions and (MAVEN_REPOSITORY / "org/junit/junit-bom").exists()
-    ):
-        missing_tool("needs Debian's maven, libmaven-compiler-plugin-java and junit5")
+    if not shutil.which("mvn"):
+        missing_tool("needs Maven")
     page = (REPOSITORY / "docs/javac-plugin.md").read_text(encoding="utf-8")
     recipe = re.search(r"```xml\n(.*?)```", page, re.DOTALL)[1]
     pom = f"""<project><modelVersion>4.0.0</modelVersion>
@@ -217,8 +210,7 @@ def test_the_maven_recipe(jars, write):
     root = write({"app/pom.xml": pom, "app/src/main/java/p/Leak.java": LEAK})
     shutil.copytree(jars, root / "app/.ujlint")
     assert run_in_process("annotations", "app/src/main/java", cwd=root).status == 0
-    goal = f"org.apache.maven.plugins:maven-compiler-plugin:{versions[-1].name}:compile"
-    command = ["mvn", "--offline", "--batch-mode", f"-Dmaven.repo.local={MAVEN_REPOSITORY}", goal]
+    command = ["mvn", "--batch-mode", "compile"]
     done = subprocess.run(command, cwd=root / "app", capture_output=True, text=True, timeout=300)
     assert re.search(r"Leak.java:\[5,\d+\] \[ownership-mismatch\]", done.stdout), done.stdout
     assert done.returncode == 1

@@ -3,10 +3,8 @@
 import re
 import sys
 
-import pytest
-
 from cases import FIXTURES
-from jdk import installed_jdks
+from jdk import installed_jdks, missing_tool
 from projects import REPOSITORY, run_in_subprocess
 
 AGREEMENT = (sys.executable, REPOSITORY / "benchmarks" / "agreement.py")
@@ -25,7 +23,7 @@ def figure(run, label):
 def test_a_jdk_module():
     with_sources = [each for each in installed_jdks() if (each.home / "lib/src.zip").is_file()]
     if not with_sources:
-        pytest.skip("no installed JDK has lib/src.zip")
+        missing_tool("no installed JDK has lib/src.zip")
     run = agreement("java.logging", with_sources[-1], "--advance")
     assert run.status == 0, run.stdout + run.stderr
     assert figure(run, "both") > 50
