@@ -1,0 +1,5 @@
+package till;
+
+class Till {
+    void close(shop.Cart cart) { cart.recalculate(); }
+}

@@ -1,0 +1,5 @@
+package legacy;
+
+class Report {
+    double sum(shop.Cart cart) { return cart.total(); }
+}

@@ -1,0 +1,3 @@
+package shop.impl;
+
+public class Ledger {}
