@@ -13,11 +13,11 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from pathlib import Path
 
-from upgradej_lint.project.reading import Sources
-from upgradej_lint.project.settings import Settings
-from upgradej_lint.project.workers import with_deep_stack
-from upgradej_lint.semantics.body import Body
-from upgradej_lint.semantics.symbols import FieldSymbol, MethodSymbol
+from upgradej_lint.running.reading.sources import Sources
+from upgradej_lint.running.settings import Settings
+from upgradej_lint.running.workers.pool import with_deep_stack
+from upgradej_lint.semantics.model.member_symbols import FieldSymbol, MethodSymbol
+from upgradej_lint.semantics.typing.body import Body
 from upgradej_lint.syntax import tree
 from upgradej_lint.syntax.modifiers import NATIVE
 

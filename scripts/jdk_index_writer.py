@@ -25,8 +25,8 @@ from upgradej_lint.readers.jdk_index import (
     Releases,
     release_bit,
 )
+from upgradej_lint.scanning.marks import marked_names
 from upgradej_lint.syntax import tree
-from upgradej_lint.syntax.marks import marked_names
 
 # Larger groups compress better, but reading one class unpacks its whole group.
 _GROUP_BYTES = 48 * 1024

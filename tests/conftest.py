@@ -1,16 +1,16 @@
 """Fixtures for every test.
 
-`tests/` is on the import path: `from projects import REPOSITORY` works in any folder, and a module
-that one area shares is imported with its folder, as in `from readers.samples import ...`.
+`tests/` is on the import path: what every folder shares comes from `support`, and what one area
+shares is imported with its folder, as in `from readers.java_text import ...`.
 """
 
 from functools import partial
 
 import pytest
 
-from jdk import installed_jdks, missing_tool
-from projects import ANNOTATIONS, run_in_process, run_in_subprocess, write_files
-from wheels import build_wheel, made_once, take_snapshot
+from support.jdk import installed_jdks, missing_tool
+from support.projects import ANNOTATIONS, run_in_process, run_in_subprocess, write_files
+from support.wheels import build_wheel, made_once, take_snapshot
 
 
 @pytest.fixture(autouse=True)

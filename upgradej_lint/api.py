@@ -14,20 +14,23 @@ from upgradej_lint.engine.hooks import (
     on_namesake,
     on_use,
 )
-from upgradej_lint.semantics.body import Body
-from upgradej_lint.semantics.files import JavaFile
-from upgradej_lint.semantics.members import member_field, member_methods
-from upgradej_lint.semantics.overriding import overridden_by
-from upgradej_lint.semantics.program import Program
-from upgradej_lint.semantics.symbols import (
-    ClassSymbol,
-    FieldSymbol,
-    LocalSymbol,
-    MethodSymbol,
-    Symbol,
+from upgradej_lint.semantics.lookup.members import member_field, member_methods
+from upgradej_lint.semantics.lookup.overriding import overridden_by
+from upgradej_lint.semantics.model.class_symbols import ClassSymbol
+from upgradej_lint.semantics.model.member_symbols import FieldSymbol, MethodSymbol
+from upgradej_lint.semantics.model.symbols import LocalSymbol, Symbol
+from upgradej_lint.semantics.model.types import (
+    ArrayType,
+    ClassType,
+    Primitive,
+    Type,
+    Unknown,
+    spell,
 )
-from upgradej_lint.semantics.types import ArrayType, ClassType, Primitive, Type, Unknown, spell
-from upgradej_lint.semantics.uses import Use
+from upgradej_lint.semantics.program.files import JavaFile
+from upgradej_lint.semantics.program.program import Program
+from upgradej_lint.semantics.typing.body import Body
+from upgradej_lint.semantics.uses.declarations import Use
 from upgradej_lint.syntax import tree
 from upgradej_lint.syntax.span import Related, Span
 

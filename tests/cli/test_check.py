@@ -8,9 +8,9 @@ from pathlib import Path
 
 import pytest
 
-from projects import UJLINT
+from support.projects import UJLINT
 from upgradej_lint import __version__
-from upgradej_lint.project.outcome import Outcome
+from upgradej_lint.running.outcome import Outcome
 
 BROKEN = "class Broken { int x = ; }"
 CLEAN = "class Clean {}"
@@ -18,7 +18,7 @@ WARNED = "class Warned { int year = new java.util.Date().getYear(); }"
 
 
 def replace_check(monkeypatch, check):
-    monkeypatch.setattr("upgradej_lint.project.run.check", check)
+    monkeypatch.setattr("upgradej_lint.running.checking.check.check", check)
 
 
 def test_clean_code_prints_only_a_summary(write, ujlint):

@@ -2,7 +2,7 @@
 
 import pytest
 
-from projects import ANNOTATIONS, REPOSITORY
+from support.projects import ANNOTATIONS, REPOSITORY
 from upgradej_lint.checks import built_in
 from upgradej_lint.cli.group import COMMANDS
 

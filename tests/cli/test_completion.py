@@ -5,8 +5,8 @@ import shutil
 
 import pytest
 
-from jdk import missing_tool
-from projects import UJLINT, run_in_subprocess
+from support.jdk import missing_tool
+from support.projects import UJLINT, run_in_subprocess
 
 COMPLETIONS = {
     "ujlint wai": "waitset",

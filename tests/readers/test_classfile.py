@@ -6,8 +6,8 @@ import struct
 
 import pytest
 
-from projects import write_files
 from readers.java_text import header, member, type_text
+from support.projects import write_files
 from upgradej_lint.readers.classfile import ClassReader
 from upgradej_lint.readers.classpath import open_library
 from upgradej_lint.readers.library import LibraryError

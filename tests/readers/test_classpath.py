@@ -5,13 +5,14 @@ import zipfile
 
 import pytest
 
-from projects import write_files
 from readers.java_text import member
+from support.projects import write_files
 from upgradej_lint.readers.classfile import stores
 from upgradej_lint.readers.classpath import expand_classpath, open_library
 from upgradej_lint.readers.library import LibraryError
+from upgradej_lint.scanning.marks import marked_names
 from upgradej_lint.syntax import tree
-from upgradej_lint.syntax.marks import NameKind, marked_names
+from upgradej_lint.syntax.names import NameKind
 
 SOURCES = {
     "module-info.java": """

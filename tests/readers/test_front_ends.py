@@ -7,9 +7,10 @@ import sys
 import msgspec
 import pytest
 
-from projects import REPOSITORY
+from support.projects import REPOSITORY
 from upgradej_lint.readers.decoding import read_source
-from upgradej_lint.readers.front_end import JavaSyntaxError, front_end
+from upgradej_lint.readers.front_end import JavaSyntaxError
+from upgradej_lint.readers.parsers import front_end
 from upgradej_lint.syntax import tree
 from upgradej_lint.syntax.source import Source
 

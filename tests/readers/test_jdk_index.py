@@ -4,12 +4,13 @@ import sys
 
 import pytest
 
-from projects import REPOSITORY
 from readers.java_text import header, member, value
+from support.projects import REPOSITORY
 from upgradej_lint.readers.jdk_index import INDEX_PATH, NEWEST_RELEASE, OLDEST_RELEASE, JdkIndex
 from upgradej_lint.readers.library import LibraryError
+from upgradej_lint.scanning.marks import marked_names
 from upgradej_lint.syntax import modifiers, tree
-from upgradej_lint.syntax.marks import NameKind, marked_names
+from upgradej_lint.syntax.names import NameKind
 
 
 def every_class(index, packages):

@@ -5,7 +5,7 @@ import re
 import pytest
 from msgspec.structs import fields
 
-from upgradej_lint.readers.front_end import front_end
+from upgradej_lint.readers.parsers import front_end
 from upgradej_lint.syntax import tree
 from upgradej_lint.syntax.literals import value_of
 from upgradej_lint.syntax.modifiers import BY_KEYWORD

@@ -1,8 +1,8 @@
 import pytest
 
-from upgradej_lint.project.outcome import Outcome
 from upgradej_lint.reports.lines import SourceLines
 from upgradej_lint.reports.report import Report
+from upgradej_lint.running.outcome import Outcome
 from upgradej_lint.syntax.span import Span
 
 

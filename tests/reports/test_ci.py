@@ -10,8 +10,8 @@ from pathlib import Path
 import pytest
 import yaml
 
-from jdk import missing_tool
-from projects import REPOSITORY, run_in_subprocess
+from support.jdk import missing_tool
+from support.projects import REPOSITORY, run_in_subprocess
 
 USER = "class A { int year(java.util.Date date) { return date.getYear(); } }"
 BROKEN = "class B { int x = ; }"

@@ -5,11 +5,12 @@ import json
 import jsonschema
 import pytest
 
-from projects import REPOSITORY
-from upgradej_lint.engine.source_rules import SYNTAX_ERROR, UNUSED_SUPPRESSION
-from upgradej_lint.project.outcome import Unchecked
+from support.projects import REPOSITORY
+from upgradej_lint.checks.source.rules.syntax_error import SYNTAX_ERROR
+from upgradej_lint.checks.source.rules.unused_suppression import UNUSED_SUPPRESSION
 from upgradej_lint.reports import sarif
 from upgradej_lint.reports.fingerprint import fingerprints
+from upgradej_lint.running.outcome import Unchecked
 
 SCHEMA = REPOSITORY.parent / "shared/sarif/sarif-schema-2.1.0.json"
 RULES = (SYNTAX_ERROR, UNUSED_SUPPRESSION)

@@ -8,10 +8,10 @@ import subprocess
 
 import pytest
 
-from projects import UJLINT
+from support.projects import UJLINT
 from upgradej_lint.engine.findings import Level, Rule
-from upgradej_lint.project.outcome import Unchecked
 from upgradej_lint.reports.summary import CLASSPATH_ADVICE, summary_lines
+from upgradej_lint.running.outcome import Unchecked
 from upgradej_lint.syntax.span import Span
 
 LEAK = Rule("leak", "ownership", Level.ERROR, "A leak")

@@ -8,17 +8,17 @@ import click
 
 from upgradej_lint.checks import built_in
 from upgradej_lint.checks.evolution.waitset import model
-from upgradej_lint.checks.upgrade.versions import Number
+from upgradej_lint.checks.upgrade.model.versions import Number
 from upgradej_lint.cli import streams
 from upgradej_lint.cli.diffs import deliver_diff
 from upgradej_lint.cli.project_options import ProjectOptions, Selection, project_options
 from upgradej_lint.cli.shared_options import client_option
 from upgradej_lint.cli.status import Status
 from upgradej_lint.cli.values import checked_by
-from upgradej_lint.project.changes import write_changes
-from upgradej_lint.project.waitset.advance import Advance, plan_advance
-from upgradej_lint.project.waitset.narrowing import Narrowing
+from upgradej_lint.editing.changes import write_changes
 from upgradej_lint.reports.summary import counted
+from upgradej_lint.tasks.advance.plan import Advance, plan_advance
+from upgradej_lint.tasks.advance.selection import Narrowing
 
 
 def _version(text: str) -> Number:

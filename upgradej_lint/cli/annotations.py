@@ -6,10 +6,11 @@ import click
 
 from upgradej_lint.cli import streams
 from upgradej_lint.cli.status import Status
-from upgradej_lint.project.bundled import annotation_sources
-from upgradej_lint.project.files import cause, shown_path, write_atomically
-from upgradej_lint.project.settings import RunError
+from upgradej_lint.data.bundled import annotation_sources
 from upgradej_lint.reports.summary import counted
+from upgradej_lint.workspace.disk.paths import shown_path
+from upgradej_lint.workspace.disk.writing import write_atomically
+from upgradej_lint.workspace.errors import RunError, cause
 
 
 @click.command("annotations")

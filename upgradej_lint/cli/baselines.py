@@ -6,13 +6,14 @@ from functools import cache
 from pathlib import Path
 
 from upgradej_lint.cli import streams
-from upgradej_lint.project.baseline import Baseline, Entry
-from upgradej_lint.project.files import shown_path
-from upgradej_lint.project.outcome import Outcome
-from upgradej_lint.project.settings import Project, Settings
 from upgradej_lint.reports.fingerprint import digest_of
 from upgradej_lint.reports.lines import SourceLines
 from upgradej_lint.reports.summary import counted
+from upgradej_lint.running.baseline import Baseline, Entry
+from upgradej_lint.running.outcome import Outcome
+from upgradej_lint.running.settings import Settings
+from upgradej_lint.workspace.disk.paths import shown_path
+from upgradej_lint.workspace.project import Project
 
 
 def entries_of(outcome: Outcome, baseline: Baseline, settings: Settings) -> list[Entry]:

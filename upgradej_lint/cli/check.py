@@ -5,6 +5,7 @@ from pathlib import Path
 
 import click
 
+from upgradej_lint.checks.source.rules.unused_suppression import UNUSED_SUPPRESSION
 from upgradej_lint.cli import baselines, streams
 from upgradej_lint.cli.project_options import ProjectOptions, Selection, project_options
 from upgradej_lint.cli.reporting import conclude, publish, refuse_shared_file
@@ -18,13 +19,13 @@ from upgradej_lint.cli.shared_options import (
 )
 from upgradej_lint.cli.status import Status
 from upgradej_lint.engine.findings import Level
-from upgradej_lint.engine.source_rules import UNUSED_SUPPRESSION
-from upgradej_lint.project.baseline import Baseline
-from upgradej_lint.project.outcome import Outcome
-from upgradej_lint.project.plugins import plugin_names, registry_with
-from upgradej_lint.project.settings import Project, Settings
 from upgradej_lint.reports.report import FORMATS
 from upgradej_lint.reports.summary import counted, summary_lines
+from upgradej_lint.running.baseline import Baseline
+from upgradej_lint.running.outcome import Outcome
+from upgradej_lint.running.plugins.loading import plugin_names, registry_with
+from upgradej_lint.running.settings import Settings
+from upgradej_lint.workspace.project import Project
 
 
 @click.command("check")
@@ -69,7 +70,7 @@ def command(
     Example:
       ujlint check src/main/java --select evolution --classpath 'lib/*'
     """
-    from upgradej_lint.project.run import check
+    from upgradej_lint.running.checking.check import check
 
     if diff and format_name != FORMATS[0]:
         raise click.UsageError(f"--diff prints a diff, so it cannot go with --format {format_name}")
@@ -110,7 +111,7 @@ def _read_baseline(file: Path | None, *, is_update: bool) -> Baseline | None:
 
 
 def _apply_fixes(project: Project, settings: Settings) -> Outcome:
-    from upgradej_lint.project.fixes import MAX_ROUNDS, fix
+    from upgradej_lint.tasks.fix.rounds import MAX_ROUNDS, fix
 
     fixed = fix(project, settings)
     streams.remark(f"Applied {_fixes(fixed.fixes, fixed.files)}.")
@@ -126,7 +127,7 @@ def _show_fixes(
     only_new: Callable[[Outcome], Outcome],
 ) -> Status:
     from upgradej_lint.cli.diffs import deliver_diff
-    from upgradej_lint.project.fixes import plan_fixes
+    from upgradej_lint.tasks.fix.rounds import plan_fixes
 
     planned = plan_fixes(project, settings)
     outcome = only_new(planned.outcome)

@@ -20,13 +20,14 @@ from upgradej_lint.cli.shared_options import (
 )
 from upgradej_lint.cli.status import Status
 from upgradej_lint.engine.findings import Level
-from upgradej_lint.project.compat.arguments import Argument, NoCommitError, existing, ref_named
-from upgradej_lint.project.compat.commits import Commit
-from upgradej_lint.project.compat.sides import NoJavaError, Opener, Version
-from upgradej_lint.project.config import Config
-from upgradej_lint.project.discovery import Location, locate
-from upgradej_lint.project.settings import Project, RunError
 from upgradej_lint.reports.report import FORMATS
+from upgradej_lint.tasks.compat.arguments import Argument, NoCommitError, existing, ref_named
+from upgradej_lint.tasks.compat.sides import NoJavaError, Opener, Version
+from upgradej_lint.workspace.config.keys import Config
+from upgradej_lint.workspace.discovery import Location, locate
+from upgradej_lint.workspace.errors import RunError
+from upgradej_lint.workspace.files.commits import Commit
+from upgradej_lint.workspace.project import Project
 
 
 @click.command("compat")
@@ -65,7 +66,7 @@ def command(
       ujlint compat v1.4.0
       ujlint compat library-1.4.jar src/main/java --format markdown
     """
-    from upgradej_lint.project.compat.run import compat
+    from upgradej_lint.tasks.compat.run import compat
 
     location, project = _surroundings(existing(old), existing(new))
     selection = Selection(select, ignore, fail_on)

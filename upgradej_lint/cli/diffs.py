@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from upgradej_lint.cli import streams
-from upgradej_lint.project.changes import Change
-from upgradej_lint.project.files import write_atomically
-from upgradej_lint.project.settings import Settings
+from upgradej_lint.editing.changes import Change
 from upgradej_lint.reports.diff import patch, readable_diff
+from upgradej_lint.running.settings import Settings
+from upgradej_lint.workspace.disk.writing import write_atomically
 
 
 def deliver_diff(changes: Sequence[Change], settings: Settings, output: Path | None = None) -> None:

@@ -6,10 +6,10 @@ from upgradej_lint.cli import streams
 from upgradej_lint.cli.shared_options import plugin_option
 from upgradej_lint.cli.status import Status
 from upgradej_lint.cli.values import rule_ids
+from upgradej_lint.engine.pages import page_of
 from upgradej_lint.engine.registry import UnknownRuleError
-from upgradej_lint.project.pages import page_of
-from upgradej_lint.project.plugins import plugin_names, registry_with
-from upgradej_lint.project.settings import RunError
+from upgradej_lint.running.plugins.loading import plugin_names, registry_with
+from upgradej_lint.workspace.errors import RunError
 
 
 @click.command("explain")

@@ -13,15 +13,15 @@ import click
 
 from upgradej_lint.cli import streams
 from upgradej_lint.cli.status import Status
-from upgradej_lint.project.config import CONFIG_NAME
-from upgradej_lint.project.discovery import git_root
-from upgradej_lint.project.files import cause, shown_path
-from upgradej_lint.project.settings import RunError
 from upgradej_lint.reports.summary import counted
 from upgradej_lint.reports.terminal import harmless
+from upgradej_lint.workspace.config.keys import CONFIG_NAME
+from upgradej_lint.workspace.discovery import git_root
+from upgradej_lint.workspace.disk.paths import shown_path
+from upgradej_lint.workspace.errors import RunError, cause
 
 if TYPE_CHECKING:
-    from upgradej_lint.project.builds.proposal import Proposal
+    from upgradej_lint.tasks.init.proposal import Proposal
 
 _ROOTS_SHOWN: Final = 20
 _HOOK: Final = """\
@@ -79,7 +79,7 @@ def command(folder: Path, dry_run: bool) -> int:
     Example:
       ujlint init
     """
-    from upgradej_lint.project.builds.proposal import propose
+    from upgradej_lint.tasks.init.proposal import propose
 
     path = folder / CONFIG_NAME
     if not dry_run and os.path.lexists(path):

@@ -6,8 +6,9 @@ import click
 
 from upgradej_lint.cli import streams
 from upgradej_lint.cli.status import Status
-from upgradej_lint.project.files import cause, shown_path, write_atomically
-from upgradej_lint.project.settings import RunError
+from upgradej_lint.workspace.disk.paths import shown_path
+from upgradej_lint.workspace.disk.writing import write_atomically
+from upgradej_lint.workspace.errors import RunError, cause
 
 
 @click.command("jars")
@@ -22,7 +23,7 @@ def command(folder: Path) -> int:
       ujlint jars lib
       javac -cp 'lib/*' -Xplugin:ujlint Main.java
     """
-    from upgradej_lint.project.jars import build_jars
+    from upgradej_lint.tasks.jars.build import build_jars
 
     jars = build_jars()
     try:

@@ -15,15 +15,20 @@ from upgradej_lint.cli.group import COMMANDS
 from upgradej_lint.cli.values import Choice, checked_by
 from upgradej_lint.engine.findings import Level
 from upgradej_lint.engine.registry import Registry, UnknownRuleError
-from upgradej_lint.project import choices
-from upgradej_lint.project.cache.store import Store, database_for, default_folder
-from upgradej_lint.project.config import Config, read_config
-from upgradej_lint.project.discovery import Location, discover, locate
-from upgradej_lint.project.files import shown_path
-from upgradej_lint.project.lock_file import LockFile, lock_path
-from upgradej_lint.project.policy import Policy
-from upgradej_lint.project.settings import Project, RunError, Settings
-from upgradej_lint.readers.front_end import DEFAULT_PARSER, PARSERS
+from upgradej_lint.readers.front_end import DEFAULT_PARSER
+from upgradej_lint.readers.parsers import PARSERS
+from upgradej_lint.running.levels import Policy
+from upgradej_lint.running.plugins.loading import installed_registry
+from upgradej_lint.running.settings import Settings
+from upgradej_lint.workspace.config import choices
+from upgradej_lint.workspace.config.keys import Config
+from upgradej_lint.workspace.config.parsing import read_config
+from upgradej_lint.workspace.discovery import Location, discover, locate
+from upgradej_lint.workspace.disk.paths import shown_path
+from upgradej_lint.workspace.disk.store import Store, database_for, default_folder
+from upgradej_lint.workspace.errors import RunError
+from upgradej_lint.workspace.lock.file import LockFile, lock_path
+from upgradej_lint.workspace.project import Project
 
 _PATHS = click.argument(
     "paths", metavar="[PATH]...", nargs=-1, type=click.Path(path_type=Path, readable=False)
@@ -135,8 +140,8 @@ class ProjectOptions:
     ) -> tuple[Config, Settings]:
         config, folder = Config(), location.root or Path.cwd()
         if location.config:
-            has_plugins = selection.plugins is not None
-            config = read_config(location.config, registry, has_plugins=has_plugins)
+            installed = installed_registry if selection.plugins is None else None
+            config = read_config(location.config, registry, installed)
         policy = Policy.of(config.levels, config.per_path_ignores, folder, registry)
         settings = Settings(
             rules=selection.rules(registry, config),
@@ -161,7 +166,7 @@ class ProjectOptions:
     def _build_jars(self, config: Config, location: Location) -> tuple[Path, ...]:
         if self.classpath or not config.build_dependencies or not location.config:
             return ()
-        from upgradej_lint.project.builds.dependencies import build_dependencies
+        from upgradej_lint.workspace.builds.dependencies import build_dependencies
 
         root = location.config.parent
         found = build_dependencies(root, Store(self.cache_for(root)))

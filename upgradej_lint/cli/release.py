@@ -7,10 +7,10 @@ from upgradej_lint.cli import streams
 from upgradej_lint.cli.project_options import ProjectOptions, Selection, project_options
 from upgradej_lint.cli.reporting import publish
 from upgradej_lint.cli.status import Status
-from upgradej_lint.project.files import shown_path
-from upgradej_lint.project.release import release
 from upgradej_lint.reports.summary import counted
 from upgradej_lint.reports.terminal import harmless
+from upgradej_lint.tasks.release.release import release
+from upgradej_lint.workspace.disk.paths import shown_path
 
 
 @click.command("release")

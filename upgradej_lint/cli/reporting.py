@@ -7,14 +7,16 @@ from pathlib import Path
 from upgradej_lint.cli import streams
 from upgradej_lint.cli.shared_options import Destination, deliver
 from upgradej_lint.cli.status import Status
-from upgradej_lint.project.discovery import git_root
-from upgradej_lint.project.files import shown_path
-from upgradej_lint.project.origins import Origin
-from upgradej_lint.project.outcome import Outcome
-from upgradej_lint.project.settings import Project, RunError, Settings
 from upgradej_lint.reports.lines import SourceLines
 from upgradej_lint.reports.report import Report
 from upgradej_lint.reports.summary import summary_lines
+from upgradej_lint.running.outcome import Outcome
+from upgradej_lint.running.settings import Settings
+from upgradej_lint.workspace.discovery import git_root
+from upgradej_lint.workspace.disk.origins import Origin
+from upgradej_lint.workspace.disk.paths import shown_path
+from upgradej_lint.workspace.errors import RunError
+from upgradej_lint.workspace.project import Project
 
 _FAILURES_SHOWN = 20
 

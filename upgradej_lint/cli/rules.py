@@ -5,7 +5,7 @@ import click
 from upgradej_lint.cli import streams
 from upgradej_lint.cli.shared_options import plugin_option
 from upgradej_lint.cli.status import Status
-from upgradej_lint.project.plugins import plugin_names, registry_with
+from upgradej_lint.running.plugins.loading import plugin_names, registry_with
 
 
 @click.command("rules")

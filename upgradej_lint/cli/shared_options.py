@@ -10,8 +10,8 @@ import click
 from upgradej_lint.cli import streams
 from upgradej_lint.cli.values import Choice, checked_by, rule_ids
 from upgradej_lint.engine.findings import Level
-from upgradej_lint.project.choices import one_of
-from upgradej_lint.project.files import write_atomically
+from upgradej_lint.workspace.config.choices import one_of
+from upgradej_lint.workspace.disk.writing import write_atomically
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 

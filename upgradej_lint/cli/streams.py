@@ -5,9 +5,8 @@ import sys
 from contextlib import suppress
 from typing import TextIO
 
-from upgradej_lint.project.files import cause
-from upgradej_lint.project.settings import RunError
 from upgradej_lint.reports.terminal import harmless
+from upgradej_lint.workspace.errors import RunError, cause
 
 
 def wants_colour() -> bool:

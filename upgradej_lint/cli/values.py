@@ -5,7 +5,7 @@ from typing import Any
 
 import click
 
-from upgradej_lint.project.choices import one_of
+from upgradej_lint.workspace.config.choices import one_of
 
 Callback = Callable[[click.Context, click.Parameter, Any], Any]
 

@@ -11,8 +11,8 @@ from upgradej_lint.cli.project_options import ProjectOptions, Selection, project
 from upgradej_lint.cli.shared_options import client_option, deliver, format_option, output_option
 from upgradej_lint.cli.status import Status
 from upgradej_lint.cli.values import checked_by
-from upgradej_lint.project.versions import survey
 from upgradej_lint.reports.versions.report import FORMATS, VersionsReport
+from upgradej_lint.tasks.versions.survey import survey
 
 
 def _member(text: str) -> str:

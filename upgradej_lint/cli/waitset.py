@@ -16,12 +16,13 @@ from upgradej_lint.cli.shared_options import (
 )
 from upgradej_lint.cli.status import Status
 from upgradej_lint.cli.values import checked_by
-from upgradej_lint.project.files import shown_path
-from upgradej_lint.project.settings import Project, Settings
-from upgradej_lint.project.waitset.exports import write_export
-from upgradej_lint.project.waitset.survey import survey, survey_as_client
 from upgradej_lint.reports.summary import counted
 from upgradej_lint.reports.waitset.report import FORMATS, WaitSetReport
+from upgradej_lint.running.settings import Settings
+from upgradej_lint.tasks.waitset.exports import write_export
+from upgradej_lint.tasks.waitset.survey import survey, survey_as_client
+from upgradej_lint.workspace.disk.paths import shown_path
+from upgradej_lint.workspace.project import Project
 
 
 def _export_file(path: Path) -> Path:

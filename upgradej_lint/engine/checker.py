@@ -7,12 +7,11 @@ from msgspec import Struct
 from upgradej_lint.engine.findings import Finding
 from upgradej_lint.engine.hooks import Check, Visitor
 from upgradej_lint.engine.registry import Registry, UnknownRuleError
-from upgradej_lint.engine.source_rules import UNUSED_SUPPRESSION
-from upgradej_lint.engine.suppressions import Suppression, suppressions_in
+from upgradej_lint.engine.suppressions import Suppression, UnusedSuppression, suppressions_in
 from upgradej_lint.readers.front_end import JavaSyntaxError
 from upgradej_lint.readers.library import InputError
-from upgradej_lint.semantics.files import JavaFile
-from upgradej_lint.semantics.program import Program
+from upgradej_lint.semantics.program.files import JavaFile
+from upgradej_lint.semantics.program.program import Program
 
 
 class FileResult(Struct, frozen=True):
@@ -29,12 +28,9 @@ class Checker:
     def __init__(self, program: Program, registry: Registry, selected: frozenset[str]) -> None:
         self._registry = registry
         self._selected = selected
-        self._visitors = [
-            (check, visit)
-            for check in registry.checks
-            if any(rule.id in selected for rule in check.rules)
-            and (visit := _prepared(check, program))
-        ]
+        checks = [each for each in registry.checks if any(r.id in selected for r in each.rules)]
+        self._visitors = [(each, visit) for each in checks if (visit := _prepared(each, program))]
+        self._afterwards = [each.afterwards for each in checks if each.afterwards]
 
     def check(self, file: JavaFile) -> FileResult:
         """A check that raises is reported by name, and the others still run."""
@@ -52,7 +48,12 @@ class Checker:
                 failures.append(describe_failure(file.path, f"{rules} ({check.name})", error))
         kept, unused = self._unsuppressed(list(found.values()), list(suppressions_in(file)))
         is_sure = not failures and not file.unresolved
-        complaints = [each for s in unused if (each := self._complaint(s, is_sure=is_sure))]
+        complaints = [
+            finding
+            for each in unused
+            for visit in self._afterwards
+            for finding in visit(self._described(each, is_sure=is_sure))
+        ]
         return FileResult(
             tuple(kept + complaints),
             len(found) - len(kept),
@@ -79,22 +80,14 @@ class Checker:
                 unused.append(suppression)
         return [each for each in findings if each.sort_key not in silenced], unused
 
-    def _complaint(self, unused: Suppression, *, is_sure: bool) -> Finding | None:
-        """None if it may be needed in a run with more rules on, or with more of the code known."""
-        if UNUSED_SUPPRESSION.id not in self._selected:
-            return None
-        place, name = unused.written_at, unused.name
-        if not name:
-            advice = "name the rule, as in `ujlint: ignore[deprecated-use]`"
-            return UNUSED_SUPPRESSION.at(place, "this suppression names no rule", help=advice)
+    def _described(self, unused: Suppression, *, is_sure: bool) -> UnusedSuppression:
+        name, place = unused.name, unused.written_at
         try:
             rules = self._registry.expand(name)
         except UnknownRuleError as error:
-            return UNUSED_SUPPRESSION.at(place, str(error))
-        if not is_sure or not rules <= self._selected:
-            return None
-        message = f"there is no `{name}` finding here to suppress"
-        return UNUSED_SUPPRESSION.at(place, message, help="remove the suppression")
+            return UnusedSuppression(name, place, misspelling=str(error))
+        may_be_needed = not is_sure or not rules <= self._selected
+        return UnusedSuppression(name, place, may_be_needed=may_be_needed)
 
 
 def _prepared(check: Check, program: Program) -> Visitor[JavaFile] | None:

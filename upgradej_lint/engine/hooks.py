@@ -8,13 +8,22 @@ from itertools import chain
 from typing import TypeAlias, TypeVar
 
 from upgradej_lint.engine.findings import Finding, Rule
-from upgradej_lint.semantics.body import Body
-from upgradej_lint.semantics.files import JavaFile
-from upgradej_lint.semantics.inferred_uses import Carriers, inferred_uses
-from upgradej_lint.semantics.program import Program
-from upgradej_lint.semantics.symbols import ClassSymbol, MethodSymbol
-from upgradej_lint.semantics.uses import Use, Wanted, marked_methods, marked_uses, uses_in
-from upgradej_lint.syntax.marks import NameKind, marks_on
+from upgradej_lint.engine.suppressions import UnusedSuppression
+from upgradej_lint.scanning.marks import marks_on
+from upgradej_lint.semantics.model.class_symbols import ClassSymbol
+from upgradej_lint.semantics.model.member_symbols import MethodSymbol
+from upgradej_lint.semantics.program.files import JavaFile
+from upgradej_lint.semantics.program.program import Program
+from upgradej_lint.semantics.typing.body import Body
+from upgradej_lint.semantics.uses.declarations import (
+    Use,
+    Wanted,
+    marked_methods,
+    marked_uses,
+    uses_in,
+)
+from upgradej_lint.semantics.uses.inferred_types import Carriers, inferred_uses
+from upgradej_lint.syntax.names import NameKind
 from upgradej_lint.syntax.tree import ClassKind
 
 T = TypeVar("T")
@@ -25,11 +34,24 @@ Spelling: TypeAlias = Callable[[Program], Iterable[str]]
 
 @dataclass(frozen=True, slots=True)
 class Check:
-    """`prepare` runs once for a program, and gives None if nothing in it can concern the check."""
+    """`prepare` runs once for a program, and gives None if nothing in it can concern the check.
+
+    `afterwards` runs once a file's findings are known, and nothing suppresses its own.
+    """
 
     name: str
     rules: tuple[Rule, ...]
     prepare: Callable[[Program], Visitor[JavaFile] | None]
+    afterwards: Visitor[UnusedSuppression] | None = None
+
+
+def reported_elsewhere(name: str, *rules: Rule) -> Check:
+    """Makes known the rules that do not judge one readable file, such as those of `compat`."""
+    return Check(name, rules, lambda program: None)
+
+
+def on_unused_suppression(*rules: Rule) -> Callable[[Visitor[UnusedSuppression]], Check]:
+    return lambda visit: Check(visit.__name__, rules, lambda program: None, visit)
 
 
 def on_file(*rules: Rule) -> Callable[[Visitor[JavaFile]], Check]:

@@ -4,7 +4,6 @@ from collections.abc import Iterable
 from difflib import get_close_matches
 
 from upgradej_lint.engine.hooks import Check
-from upgradej_lint.engine.source_rules import ENGINE_RULES
 
 
 class UnknownRuleError(ValueError):
@@ -17,7 +16,7 @@ class UnknownRuleError(ValueError):
 class Registry:
     def __init__(self, checks: Iterable[Check]) -> None:
         self.checks = tuple(checks)
-        rules = [*ENGINE_RULES, *(rule for check in self.checks for rule in check.rules)]
+        rules = [rule for check in self.checks for rule in check.rules]
         self.rules = {rule.id: rule for rule in sorted(rules, key=lambda rule: rule.id)}
         self.families = {rule.family for rule in self.rules.values()}
 

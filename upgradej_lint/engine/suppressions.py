@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from typing import Final
 
 from upgradej_lint.engine.findings import Finding
-from upgradej_lint.semantics.files import JavaFile
-from upgradej_lint.semantics.warnings import suppressed_warnings
+from upgradej_lint.semantics.program.files import JavaFile
+from upgradej_lint.semantics.uses.suppressed_warnings import suppressed_warnings
 from upgradej_lint.syntax import tree
 from upgradej_lint.syntax.span import Span
 
@@ -32,6 +32,19 @@ class Suppression:
             for edge in ((area.line, area.column), (area.end_line, area.end_column))
         )
         return findings[first:last]
+
+
+@dataclass(frozen=True, slots=True)
+class UnusedSuppression:
+    """One that silenced nothing. `misspelling` says so if no rule or family has its name.
+
+    It `may_be_needed` in a run with more rules on, or with more of the code known.
+    """
+
+    name: str
+    written_at: Span
+    misspelling: str = ""
+    may_be_needed: bool = False
 
 
 def suppressions_in(file: JavaFile) -> Iterator[Suppression]:

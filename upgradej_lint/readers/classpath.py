@@ -11,8 +11,8 @@ from typing import Final
 from upgradej_lint.readers.classfile import ClassReader
 from upgradej_lint.readers.classfile.stores import ClassFolder, Jar
 from upgradej_lint.readers.library import Library, LibraryError
+from upgradej_lint.scanning.marks import Marked, marked_names
 from upgradej_lint.syntax import tree
-from upgradej_lint.syntax.marks import Marked, marked_names
 
 # A string in the constant pool that is one class's descriptor, as an annotation's type always is.
 _DESCRIPTOR: Final = re.compile(rb"\x01..L([^;<\x00-\x1f]{1,4096});", re.DOTALL)

@@ -1,14 +1,12 @@
-"""What a Java parser must offer, and the choice between the two."""
+"""What a Java parser must offer."""
 
 import re
-from functools import cache
 from typing import Final, Protocol
 
 from upgradej_lint.syntax import tree
 from upgradej_lint.syntax.source import Source
 
 DEFAULT_PARSER: Final = "tree-sitter"
-PARSERS: Final = (DEFAULT_PARSER, "javalang")
 MAX_DEPTH: Final = 10_000
 
 # As in javac, the tag counts only at the start of a comment line.
@@ -44,18 +42,6 @@ class FrontEnd(Protocol):
 
     def lower(self, source: Source, code: tree.Code) -> tree.Block | tree.Expression:
         """One body of a file that parsed, with the bodies of the classes inside it filled in."""
-
-
-@cache
-def front_end(name: str = DEFAULT_PARSER) -> FrontEnd:
-    """Imports only the parser that is asked for."""
-    if name == "javalang":
-        from upgradej_lint.readers.javalang_reader import JavalangFrontEnd
-
-        return JavalangFrontEnd()
-    from upgradej_lint.readers.treesitter import TreeSitterFrontEnd
-
-    return TreeSitterFrontEnd()
 
 
 def doc_comment(comment: bytes, start: int) -> tree.Doc | None:

@@ -15,8 +15,8 @@ import msgspec
 from msgspec.structs import replace
 
 from upgradej_lint.readers.library import LibraryError
+from upgradej_lint.scanning.marks import Marked
 from upgradej_lint.syntax import tree
-from upgradej_lint.syntax.marks import Marked
 
 OLDEST_RELEASE: Final = 8
 NEWEST_RELEASE: Final = 25

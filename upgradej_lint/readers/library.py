@@ -3,8 +3,8 @@
 from collections.abc import Collection
 from typing import Protocol
 
+from upgradej_lint.scanning.marks import Marked
 from upgradej_lint.syntax import tree
-from upgradej_lint.syntax.marks import Marked
 
 
 class InputError(Exception):

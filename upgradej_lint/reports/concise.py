@@ -1,10 +1,10 @@
 """One line a finding, in the shape that editors and grep understand."""
 
 from upgradej_lint.engine.findings import Finding
-from upgradej_lint.project.files import shown_path
 from upgradej_lint.reports.report import Report
 from upgradej_lint.reports.terminal import LEVEL_STYLES, harmless, painted
 from upgradej_lint.syntax.span import Span
+from upgradej_lint.workspace.disk.paths import shown_path
 
 
 def render(report: Report) -> str:

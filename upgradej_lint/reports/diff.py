@@ -5,10 +5,10 @@ import io
 import os
 from collections.abc import Iterable, Iterator
 
-from upgradej_lint.project.changes import Change
-from upgradej_lint.project.files import shown_path
+from upgradej_lint.editing.changes import Change
 from upgradej_lint.readers.decoding import decode
 from upgradej_lint.reports.terminal import harmless, painted
+from upgradej_lint.workspace.disk.paths import shown_path
 
 _STYLES = {"-": "red", "+": "green", "@": "cyan"}
 

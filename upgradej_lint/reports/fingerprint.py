@@ -8,9 +8,9 @@ from pathlib import Path
 from typing import Final
 
 from upgradej_lint.engine.findings import Finding
-from upgradej_lint.project.files import with_revision
 from upgradej_lint.reports.lines import SourceLines, columns_on_first_line
 from upgradej_lint.reports.report import Report
+from upgradej_lint.workspace.disk.paths import with_revision
 
 FINGERPRINT_VERSION: Final = 1
 

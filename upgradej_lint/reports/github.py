@@ -5,11 +5,11 @@ from pathlib import Path
 from typing import Final
 
 from upgradej_lint.engine.findings import Finding, Level
-from upgradej_lint.project.files import with_revision
 from upgradej_lint.reports.report import Report
 from upgradej_lint.reports.summary import breaks_phrase
 from upgradej_lint.reports.terminal import harmless
 from upgradej_lint.syntax.span import Span
+from upgradej_lint.workspace.disk.paths import with_revision
 
 _COMMANDS: Final = {Level.ERROR: "error", Level.WARNING: "warning", Level.NOTE: "notice"}
 _IN_MESSAGE: Final = str.maketrans({"%": "%25", "\r": "%0D", "\n": "%0A"})

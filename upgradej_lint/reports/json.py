@@ -5,11 +5,11 @@ from dataclasses import asdict
 from typing import Final
 
 from upgradej_lint.engine.findings import Finding
-from upgradej_lint.project.files import shown_path, with_revision
-from upgradej_lint.project.outcome import Outcome
 from upgradej_lint.reports.report import Report
 from upgradej_lint.reports.summary import CLASSPATH_ADVICE, count_by_level
+from upgradej_lint.running.outcome import Outcome
 from upgradej_lint.syntax.span import Span
+from upgradej_lint.workspace.disk.paths import shown_path, with_revision
 
 FORMAT_VERSION: Final = 1
 

@@ -2,10 +2,10 @@
 
 from functools import lru_cache
 
-from upgradej_lint.project.origins import Disk, Origin
 from upgradej_lint.readers.decoding import UnreadableFileError, decode
 from upgradej_lint.syntax.source import Source
 from upgradej_lint.syntax.span import Span
+from upgradej_lint.workspace.disk.origins import Disk, Origin
 
 
 class SourceLines:

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 
 from upgradej_lint.engine.findings import Finding, Level
-from upgradej_lint.project.outcome import Outcome
 from upgradej_lint.reports.concise import place
 from upgradej_lint.reports.markup import code, phrase, plain
 from upgradej_lint.reports.report import Report
 from upgradej_lint.reports.summary import bump_sentence, unchecked_sentence
+from upgradej_lint.running.outcome import Outcome
 
 _BREAKING, _ANNOUNCED, _OTHER, _UNREAD = _SECTIONS = (
     "Breaking changes",

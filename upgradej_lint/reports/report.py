@@ -6,8 +6,8 @@ from importlib import import_module
 from pathlib import Path
 from typing import Final
 
-from upgradej_lint.project.outcome import Outcome
 from upgradej_lint.reports.lines import SourceLines
+from upgradej_lint.running.outcome import Outcome
 
 FORMATS: Final = ("text", "concise", "json", "sarif", "github")
 

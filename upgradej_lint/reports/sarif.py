@@ -9,14 +9,14 @@ from urllib.parse import quote
 
 from upgradej_lint import __version__
 from upgradej_lint.engine.findings import Finding, Level, Rule
-from upgradej_lint.project.files import with_revision
-from upgradej_lint.project.outcome import Outcome
-from upgradej_lint.project.pages import page_of
+from upgradej_lint.engine.pages import page_of
 from upgradej_lint.reports.fingerprint import FINGERPRINT_VERSION, fingerprints
 from upgradej_lint.reports.report import Report
 from upgradej_lint.reports.summary import CLASSPATH_ADVICE, unchecked_sentence
 from upgradej_lint.reports.terminal import harmless
+from upgradej_lint.running.outcome import Outcome
 from upgradej_lint.syntax.span import Span
+from upgradej_lint.workspace.disk.paths import with_revision
 
 Json = dict[str, Any]
 

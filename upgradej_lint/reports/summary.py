@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import Final
 
 from upgradej_lint.engine.findings import Finding, Level
-from upgradej_lint.project.outcome import Comparison, Outcome, Unchecked
+from upgradej_lint.running.outcome import Comparison, Outcome, Unchecked
 
 CLASSPATH_ADVICE: Final = (
     "Supply the missing libraries with --classpath, or with `classpath` in ujlint.toml; "

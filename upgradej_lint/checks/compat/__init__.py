@@ -1,10 +1,66 @@
 """Will old clients still link and compile? (JLS 13, and the binary-compatibility paper.)
 
-Two `sides.Side`s go in, and `comparison.compare` gives the `changes.Change`s of one top-level
-class. `check` has only one side, so there the family has rules and nothing to run.
+Two sides of an `api` go in. `comparison` pairs their declarations, and the `rules` give the changes
+by the `criteria` of javac and the JVM. `clients` keeps those that break a given program. `check`
+has only one side, so there the family has nothing to run.
 """
 
-from upgradej_lint.checks.compat.rules import RULES
-from upgradej_lint.engine.hooks import Check
+from upgradej_lint.checks.compat.rules.abstract_method_added import ABSTRACT_METHOD_ADDED
+from upgradej_lint.checks.compat.rules.access_reduced import ACCESS_REDUCED
+from upgradej_lint.checks.compat.rules.annotation_changed import ANNOTATION_CHANGED
+from upgradej_lint.checks.compat.rules.constant_changed import CONSTANT_CHANGED
+from upgradej_lint.checks.compat.rules.constant_lost import CONSTANT_LOST
+from upgradej_lint.checks.compat.rules.field_hidden import FIELD_HIDDEN
+from upgradej_lint.checks.compat.rules.field_now_final import FIELD_NOW_FINAL
+from upgradej_lint.checks.compat.rules.field_removed import FIELD_REMOVED
+from upgradej_lint.checks.compat.rules.field_type_changed import FIELD_TYPE_CHANGED
+from upgradej_lint.checks.compat.rules.functional_interface_lost import FUNCTIONAL_INTERFACE_LOST
+from upgradej_lint.checks.compat.rules.method_now_abstract import METHOD_NOW_ABSTRACT
+from upgradej_lint.checks.compat.rules.method_now_final import METHOD_NOW_FINAL
+from upgradej_lint.checks.compat.rules.method_now_public import METHOD_NOW_PUBLIC
+from upgradej_lint.checks.compat.rules.method_removed import METHOD_REMOVED
+from upgradej_lint.checks.compat.rules.parameters_changed import PARAMETERS_CHANGED
+from upgradej_lint.checks.compat.rules.record_components_changed import RECORD_COMPONENTS_CHANGED
+from upgradej_lint.checks.compat.rules.result_changed import RESULT_CHANGED
+from upgradej_lint.checks.compat.rules.static_changed import STATIC_CHANGED
+from upgradej_lint.checks.compat.rules.supertype_changed import SUPERTYPE_CHANGED
+from upgradej_lint.checks.compat.rules.supertype_removed import SUPERTYPE_REMOVED
+from upgradej_lint.checks.compat.rules.switch_case_added import SWITCH_CASE_ADDED
+from upgradej_lint.checks.compat.rules.throws_changed import THROWS_CHANGED
+from upgradej_lint.checks.compat.rules.type_kind_changed import TYPE_KIND_CHANGED
+from upgradej_lint.checks.compat.rules.type_now_abstract import TYPE_NOW_ABSTRACT
+from upgradej_lint.checks.compat.rules.type_now_final import TYPE_NOW_FINAL
+from upgradej_lint.checks.compat.rules.type_parameters_changed import TYPE_PARAMETERS_CHANGED
+from upgradej_lint.checks.compat.rules.type_removed import TYPE_REMOVED
+from upgradej_lint.engine.hooks import reported_elsewhere
 
-CHECKS = (Check("compat", RULES, lambda program: None),)
+RULES = (
+    ABSTRACT_METHOD_ADDED,
+    ACCESS_REDUCED,
+    ANNOTATION_CHANGED,
+    CONSTANT_CHANGED,
+    CONSTANT_LOST,
+    FIELD_HIDDEN,
+    FIELD_NOW_FINAL,
+    FIELD_REMOVED,
+    FIELD_TYPE_CHANGED,
+    FUNCTIONAL_INTERFACE_LOST,
+    METHOD_NOW_ABSTRACT,
+    METHOD_NOW_FINAL,
+    METHOD_NOW_PUBLIC,
+    METHOD_REMOVED,
+    PARAMETERS_CHANGED,
+    RECORD_COMPONENTS_CHANGED,
+    RESULT_CHANGED,
+    STATIC_CHANGED,
+    SUPERTYPE_CHANGED,
+    SUPERTYPE_REMOVED,
+    SWITCH_CASE_ADDED,
+    THROWS_CHANGED,
+    TYPE_KIND_CHANGED,
+    TYPE_NOW_ABSTRACT,
+    TYPE_NOW_FINAL,
+    TYPE_PARAMETERS_CHANGED,
+    TYPE_REMOVED,
+)
+CHECKS = (reported_elsewhere("compat", *RULES),)

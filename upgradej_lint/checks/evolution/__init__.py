@@ -1,21 +1,22 @@
 """API transitions (FJ-ADF): `@Deprecated` on the way out, `@Forthcoming` on the way in.
 
-A file goes in and each rule's findings come out; `deprecation`, `fallbacks` and `announcements`
-hold what the rules share. `waitset` finds the transitions that can end, and `advance` ends them.
+A file goes in and the findings of the `rules` come out. `transitions` holds what they share, and
+`waitset` finds the transitions that can end.
 """
 
-from upgradej_lint.checks.evolution.becomes_abstract import becomes_abstract
-from upgradej_lint.checks.evolution.deprecated_dispatch import deprecated_dispatch
-from upgradej_lint.checks.evolution.deprecated_import import deprecated_import
-from upgradej_lint.checks.evolution.deprecated_override import (
+from upgradej_lint.checks.evolution.rules.becomes_abstract import becomes_abstract
+from upgradej_lint.checks.evolution.rules.deprecated_dispatch import deprecated_dispatch
+from upgradej_lint.checks.evolution.rules.deprecated_override import (
     deprecated_override,
     inherited_override,
 )
-from upgradej_lint.checks.evolution.deprecated_use import deprecated_use
-from upgradej_lint.checks.evolution.forthcoming_call import forthcoming_call
-from upgradej_lint.checks.evolution.forthcoming_overridden import forthcoming_overridden
-from upgradej_lint.checks.evolution.forthcoming_overrides_live import forthcoming_overrides_live
-from upgradej_lint.checks.evolution.forthcoming_unimplemented import (
+from upgradej_lint.checks.evolution.rules.deprecated_use import deprecated_import, deprecated_use
+from upgradej_lint.checks.evolution.rules.forthcoming_call import forthcoming_call
+from upgradej_lint.checks.evolution.rules.forthcoming_overridden import forthcoming_overridden
+from upgradej_lint.checks.evolution.rules.forthcoming_overrides_live import (
+    forthcoming_overrides_live,
+)
+from upgradej_lint.checks.evolution.rules.forthcoming_unimplemented import (
     unimplemented_by_class,
     unimplemented_by_function,
 )

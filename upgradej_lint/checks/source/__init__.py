@@ -1,9 +1,13 @@
-"""Faults in how our annotations are written, whichever family would read them.
+"""Faults in a file as such, and in how our annotations are written, whatever else is checked."""
 
-A file goes in and `annotation-misuse` findings come out. `sites` gathers the annotations by what
-they are written on, `placement` judges where each stands, and `combination` which stand together.
-"""
+from upgradej_lint.checks.source.rules.annotation_misuse import annotation_misuse
+from upgradej_lint.checks.source.rules.syntax_error import SYNTAX_ERROR
+from upgradej_lint.checks.source.rules.unreadable_file import UNREADABLE_FILE
+from upgradej_lint.checks.source.rules.unused_suppression import unused_suppression
+from upgradej_lint.engine.hooks import reported_elsewhere
 
-from upgradej_lint.checks.source.annotation_misuse import annotation_misuse
-
-CHECKS = (annotation_misuse,)
+CHECKS = (
+    annotation_misuse,
+    unused_suppression,
+    reported_elsewhere("reading", SYNTAX_ERROR, UNREADABLE_FILE),
+)

@@ -7,12 +7,12 @@ from pathlib import Path
 from typing import Final
 
 from upgradej_lint.readers.classfile.reader import ClassReader, blaming
-from upgradej_lint.readers.classfile.referents import Kind, Reference, Referent
 from upgradej_lint.readers.classfile.stores import MAX_CLASS_BYTES, MAX_JAR_BYTES, ClassFolder, Jar
 from upgradej_lint.readers.classfile.structure import ClassFile, parse
+from upgradej_lint.readers.classfile.symbolic_references import Kind, Reference, Referent
 from upgradej_lint.readers.library import LibraryError
+from upgradej_lint.scanning.marks import Marked
 from upgradej_lint.syntax import tree
-from upgradej_lint.syntax.marks import Marked
 
 _ARCHIVES: Final = (".jar", ".war", ".ear", ".aar", ".jmod", ".zip")
 _SERVICE: Final = re.compile(r"(?:^|/)META-INF/services/[^/]+$")

@@ -6,7 +6,6 @@ from typing import Final
 from upgradej_lint.readers.classfile.instructions import INVOKESPECIAL, LDC, LDC_W, Code
 from upgradej_lint.readers.classfile.modules import providers
 from upgradej_lint.readers.classfile.names import check_nesting
-from upgradej_lint.readers.classfile.referents import Kind, Reference, Referent, classes_in
 from upgradej_lint.readers.classfile.structure import (
     NAME_AND_TYPE,
     ClassFile,
@@ -15,6 +14,12 @@ from upgradej_lint.readers.classfile.structure import (
     MemberInfo,
     member_info,
     table_attribute,
+)
+from upgradej_lint.readers.classfile.symbolic_references import (
+    Kind,
+    Reference,
+    Referent,
+    classes_in,
 )
 from upgradej_lint.readers.classfile.type_annotations import read_target
 

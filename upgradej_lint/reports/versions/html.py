@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from typing import Final
 
 from upgradej_lint.checks.upgrade.collection.model import Creation, Keep
-from upgradej_lint.project.versions import VersionEntry
 from upgradej_lint.reports.html.elements import Content, badge, notes, place, table, tag, tiles
 from upgradej_lint.reports.html.page import page
 from upgradej_lint.reports.summary import counted
@@ -19,6 +18,7 @@ from upgradej_lint.reports.versions.report import (
     status_of,
 )
 from upgradej_lint.reports.versions.svg import drawing, legend
+from upgradej_lint.tasks.versions.survey import VersionEntry
 
 _MEANINGS: Final = {
     "live": "A root, or reached from one",

@@ -4,10 +4,10 @@ import json
 from typing import Final
 
 from upgradej_lint.checks.upgrade.collection.model import Creation, Dispatch, Keep, Place
-from upgradej_lint.checks.upgrade.versions import Number, Version
-from upgradej_lint.project.files import shown_path
-from upgradej_lint.project.versions import VersionEntry
+from upgradej_lint.checks.upgrade.model.versions import Number, Version
 from upgradej_lint.reports.versions.report import VersionsReport, reason, status_of
+from upgradej_lint.tasks.versions.survey import VersionEntry
+from upgradej_lint.workspace.disk.paths import shown_path
 
 FORMAT_VERSION: Final = 1
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from graphlib import CycleError, TopologicalSorter
 
-from upgradej_lint.checks.upgrade.versions import Version
+from upgradej_lint.checks.upgrade.model.versions import Version
 from upgradej_lint.reports.versions.report import Edge
 
 

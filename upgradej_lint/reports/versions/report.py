@@ -7,9 +7,9 @@ from importlib import import_module
 from typing import Final
 
 from upgradej_lint.checks.upgrade.collection.model import Cause, Keep, Place
-from upgradej_lint.checks.upgrade.versions import Version
-from upgradej_lint.project.files import shown_path
-from upgradej_lint.project.versions import VersionEntry, VersionSurvey
+from upgradej_lint.checks.upgrade.model.versions import Version
+from upgradej_lint.tasks.versions.survey import VersionEntry, VersionSurvey
+from upgradej_lint.workspace.disk.paths import shown_path
 
 FORMATS: Final = ("text", "json", "mermaid", "html")
 _REASONS: Final = {

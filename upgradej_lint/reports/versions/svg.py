@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from typing import Final
 
-from upgradej_lint.checks.upgrade.versions import Version
+from upgradej_lint.checks.upgrade.model.versions import Version
 from upgradej_lint.reports.html.elements import Markup, tag
 from upgradej_lint.reports.versions.layout import Cell, Grid
 from upgradej_lint.reports.versions.report import Relation, label

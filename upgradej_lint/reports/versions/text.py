@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 from typing import Final
 
 from upgradej_lint.checks.upgrade.collection.model import Cause, Creation, Dispatch
-from upgradej_lint.project.versions import Explanation, VersionEntry
 from upgradej_lint.reports.summary import counted
 from upgradej_lint.reports.terminal import harmless, painted, width
 from upgradej_lint.reports.versions.report import VersionsReport, label, place_of, reason, status_of
+from upgradej_lint.tasks.versions.survey import Explanation, VersionEntry
 
 _STYLES: Final = {"collectable": "bold green", "unknown": "bold yellow"}
 

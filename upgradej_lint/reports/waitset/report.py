@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Final
 
 from upgradej_lint.checks.evolution.waitset.model import Entry, Hold, Status, Verdict
-from upgradej_lint.project.files import shown_path
+from upgradej_lint.workspace.disk.paths import shown_path
 
 FORMATS: Final = ("text", "json", "markdown", "html")
 THIS_PROJECT: Final = "this project"

@@ -6,24 +6,24 @@ from dataclasses import dataclass
 from msgspec import Struct
 from msgspec.structs import replace
 
-from upgradej_lint.checks.compat import rules
-from upgradej_lint.checks.compat.changes import Change
+from upgradej_lint.checks.compat.api.changes import Change
+from upgradej_lint.checks.compat.rules.abstract_method_added import ABSTRACT_METHOD_ADDED
+from upgradej_lint.checks.compat.rules.annotation_changed import ANNOTATION_CHANGED
+from upgradej_lint.checks.compat.rules.method_now_final import METHOD_NOW_FINAL
+from upgradej_lint.checks.compat.rules.type_kind_changed import TYPE_KIND_CHANGED
+from upgradej_lint.checks.compat.rules.type_now_final import TYPE_NOW_FINAL
 from upgradej_lint.engine.findings import Finding, Rule
-from upgradej_lint.semantics.symbols import (
-    ClassSymbol,
-    FieldSymbol,
-    MemberSymbol,
-    MethodSymbol,
-    Symbol,
-)
+from upgradej_lint.semantics.model.class_symbols import ClassSymbol
+from upgradej_lint.semantics.model.member_symbols import FieldSymbol, MemberSymbol, MethodSymbol
+from upgradej_lint.semantics.model.symbols import Symbol
 from upgradej_lint.syntax.span import Span
 
 _Identified = ClassSymbol | FieldSymbol | MethodSymbol
 _STRUCTURAL = (
-    rules.TYPE_NOW_FINAL,
-    rules.TYPE_KIND_CHANGED,
-    rules.METHOD_NOW_FINAL,
-    rules.ABSTRACT_METHOD_ADDED,
+    TYPE_NOW_FINAL,
+    TYPE_KIND_CHANGED,
+    METHOD_NOW_FINAL,
+    ABSTRACT_METHOD_ADDED,
 )
 
 
@@ -80,7 +80,7 @@ def cause_of(fault: Fault, changes: Sequence[Reported], *, is_strict: bool) -> R
     members = ids(each for each in fault.suspects if isinstance(each, MemberSymbol))
     above = frozenset(key for each in classes for key in each.ancestors)
     around = ids(outer for each in classes for outer in each.enclosing())
-    if is_strict and fault.rules == (rules.ANNOTATION_CHANGED,):
+    if is_strict and fault.rules == (ANNOTATION_CHANGED,):
         # Whether a use sets each element that it must is judged exactly, by `typing`.
         fitting = [each for each in fitting if each.subjects == {each.through}]
     others = [] if is_strict else [each for each in changes if each.finding.breaks]

@@ -2,18 +2,26 @@
 
 from collections.abc import Iterator
 
-from upgradej_lint.checks.compat import rules
-from upgradej_lint.checks.compat.clients import heirs, linkage
+from upgradej_lint.checks.compat.clients import linkage, subclasses
 from upgradej_lint.checks.compat.clients.blame import Fault
+from upgradej_lint.checks.compat.rules.abstract_method_added import ABSTRACT_METHOD_ADDED
+from upgradej_lint.checks.compat.rules.method_now_abstract import METHOD_NOW_ABSTRACT
+from upgradej_lint.checks.compat.rules.supertype_removed import SUPERTYPE_REMOVED
 from upgradej_lint.readers.classfile.bundle import BundledClass
 from upgradej_lint.readers.classfile.reader import blaming
 from upgradej_lint.readers.classfile.references import references, written_fields
-from upgradej_lint.readers.classfile.referents import Kind, Reference, Referent
 from upgradej_lint.readers.classfile.structure import ClassFile
-from upgradej_lint.semantics.functions import abstract_methods
-from upgradej_lint.semantics.linking import CONSTRUCTOR, Linker, may_be_same, source_parameters
-from upgradej_lint.semantics.program import Program
-from upgradej_lint.semantics.symbols import ClassSymbol, FieldSymbol, MethodSymbol
+from upgradej_lint.readers.classfile.symbolic_references import Kind, Reference, Referent
+from upgradej_lint.semantics.lookup.linking import (
+    CONSTRUCTOR,
+    Linker,
+    may_be_same,
+    source_parameters,
+)
+from upgradej_lint.semantics.model.class_symbols import ClassSymbol
+from upgradej_lint.semantics.model.member_symbols import FieldSymbol, MethodSymbol
+from upgradej_lint.semantics.program.program import Program
+from upgradej_lint.semantics.typing.functions import abstract_methods
 from upgradej_lint.syntax.span import Span
 
 
@@ -44,8 +52,10 @@ class CompiledClient:
         file, place = bundled.parse(), bundled.place
         was, now = self._before.class_named(file.name), self._after.class_named(file.name)
         if was and now:
-            known = {each.problem for each in heirs.class_faults(was, _at(place, 0))}
-            yield from (f for f in heirs.class_faults(now, _at(place, 0)) if f.problem not in known)
+            known = {each.problem for each in subclasses.class_faults(was, _at(place, 0))}
+            yield from (
+                f for f in subclasses.class_faults(now, _at(place, 0)) if f.problem not in known
+            )
         found = references(file)
         lines = {each.to.owner: each.line for each in reversed(found) if each.to.kind is Kind.CLASS}
         named = {each.key for name in lines if (each := self._before.class_named(name))}
@@ -60,7 +70,7 @@ class CompiledClient:
                 yield Fault(
                     _at(place, line),
                     "may be used as its old supertype",
-                    (rules.SUPERTYPE_REMOVED,),
+                    (SUPERTYPE_REMOVED,),
                     (was,),
                 )
         for function in (each for each in found if each.to.kind is Kind.FUNCTION):
@@ -73,7 +83,7 @@ class CompiledClient:
             lacking = [
                 m for m in abstract_methods(now) if (m.name, *linkage.erased_types(m)) not in had
             ]
-            causes = rules.ABSTRACT_METHOD_ADDED, rules.METHOD_NOW_ABSTRACT
+            causes = ABSTRACT_METHOD_ADDED, METHOD_NOW_ABSTRACT
             yield from (
                 Fault(span, f"does not implement `{m.label}`", causes, (m, now)) for m in lacking
             )
@@ -104,8 +114,8 @@ class CompiledClient:
             to.name != CONSTRUCTOR
             or (reference.member == CONSTRUCTOR and to.owner == file.superclass)
         )
-        by_heir = user is None or user.is_subclass_of(member.owner)
-        return linkage.Link(span, member, owner, _package(file), by_heir, is_super, is_write)
+        by_subclass = user is None or user.is_subclass_of(member.owner)
+        return linkage.Link(span, member, owner, _package(file), by_subclass, is_super, is_write)
 
 
 def _package(file: ClassFile) -> str:

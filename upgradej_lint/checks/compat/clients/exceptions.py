@@ -2,18 +2,19 @@
 
 from collections.abc import Iterator
 
-from upgradej_lint.checks.compat import rules
 from upgradej_lint.checks.compat.clients.blame import Fault
 from upgradej_lint.checks.compat.clients.typing import class_of
-from upgradej_lint.checks.compat.exceptions import UNCHECKED
-from upgradej_lint.semantics.body import Body
-from upgradej_lint.semantics.members import member_methods
-from upgradej_lint.semantics.substitution import erasure, member_type, seen_from
-from upgradej_lint.semantics.symbols import MethodSymbol
-from upgradej_lint.semantics.types import UNKNOWN, Type, spell
+from upgradej_lint.checks.compat.criteria.exceptions import UNCHECKED
+from upgradej_lint.checks.compat.rules.supertype_removed import SUPERTYPE_REMOVED
+from upgradej_lint.checks.compat.rules.throws_changed import THROWS_CHANGED
+from upgradej_lint.semantics.lookup.members import member_methods
+from upgradej_lint.semantics.model.member_symbols import MethodSymbol
+from upgradej_lint.semantics.model.substitution import erasure, member_type, seen_from
+from upgradej_lint.semantics.model.types import UNKNOWN, Type, spell
+from upgradej_lint.semantics.typing.body import Body
 from upgradej_lint.syntax import tree
 
-_CAUSES = (rules.THROWS_CHANGED, rules.SUPERTYPE_REMOVED)
+_CAUSES = (THROWS_CHANGED, SUPERTYPE_REMOVED)
 
 _ALWAYS_CATCHABLE = ("java.lang.Exception", "java.lang.Throwable")
 

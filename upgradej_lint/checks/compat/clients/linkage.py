@@ -3,42 +3,56 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from upgradej_lint.checks.compat import rules
+from upgradej_lint.checks.compat.api.surface import is_visible
 from upgradej_lint.checks.compat.clients.blame import Fault
-from upgradej_lint.checks.compat.surface import is_visible
+from upgradej_lint.checks.compat.rules.access_reduced import ACCESS_REDUCED
+from upgradej_lint.checks.compat.rules.field_hidden import FIELD_HIDDEN
+from upgradej_lint.checks.compat.rules.field_now_final import FIELD_NOW_FINAL
+from upgradej_lint.checks.compat.rules.field_removed import FIELD_REMOVED
+from upgradej_lint.checks.compat.rules.field_type_changed import FIELD_TYPE_CHANGED
+from upgradej_lint.checks.compat.rules.method_now_abstract import METHOD_NOW_ABSTRACT
+from upgradej_lint.checks.compat.rules.method_removed import METHOD_REMOVED
+from upgradej_lint.checks.compat.rules.parameters_changed import PARAMETERS_CHANGED
+from upgradej_lint.checks.compat.rules.result_changed import RESULT_CHANGED
+from upgradej_lint.checks.compat.rules.static_changed import STATIC_CHANGED
+from upgradej_lint.checks.compat.rules.supertype_removed import SUPERTYPE_REMOVED
+from upgradej_lint.checks.compat.rules.type_kind_changed import TYPE_KIND_CHANGED
+from upgradej_lint.checks.compat.rules.type_now_abstract import TYPE_NOW_ABSTRACT
+from upgradej_lint.checks.compat.rules.type_removed import TYPE_REMOVED
 from upgradej_lint.engine.findings import Rule
-from upgradej_lint.semantics.linking import may_be_same
-from upgradej_lint.semantics.program import Program
-from upgradej_lint.semantics.substitution import erasure
-from upgradej_lint.semantics.symbols import ClassSymbol, FieldSymbol, MethodSymbol
-from upgradej_lint.semantics.types import spell
+from upgradej_lint.semantics.lookup.linking import may_be_same
+from upgradej_lint.semantics.model.class_symbols import ClassSymbol
+from upgradej_lint.semantics.model.member_symbols import FieldSymbol, MethodSymbol
+from upgradej_lint.semantics.model.substitution import erasure
+from upgradej_lint.semantics.model.types import spell
+from upgradej_lint.semantics.program.program import Program
 from upgradej_lint.syntax.modifiers import PROTECTED, PUBLIC
 from upgradej_lint.syntax.span import Span
 
 Member = FieldSymbol | MethodSymbol
 GONE = (
-    rules.METHOD_REMOVED, rules.PARAMETERS_CHANGED, rules.RESULT_CHANGED, rules.ACCESS_REDUCED,
-    rules.STATIC_CHANGED, rules.SUPERTYPE_REMOVED, rules.TYPE_KIND_CHANGED,
+    METHOD_REMOVED, PARAMETERS_CHANGED, RESULT_CHANGED, ACCESS_REDUCED,
+    STATIC_CHANGED, SUPERTYPE_REMOVED, TYPE_KIND_CHANGED,
 )  # fmt: skip
 FIELD_GONE = (
-    rules.FIELD_REMOVED, rules.FIELD_TYPE_CHANGED, rules.FIELD_HIDDEN, rules.ACCESS_REDUCED,
-    rules.SUPERTYPE_REMOVED,
+    FIELD_REMOVED, FIELD_TYPE_CHANGED, FIELD_HIDDEN, ACCESS_REDUCED,
+    SUPERTYPE_REMOVED,
 )  # fmt: skip
-TYPE_GONE = (rules.TYPE_REMOVED, rules.ACCESS_REDUCED)
+TYPE_GONE = (TYPE_REMOVED, ACCESS_REDUCED)
 
 
 @dataclass(frozen=True, slots=True)
 class Link:
     """`member` and `through`, the class that it is reached by, are those of the old version.
 
-    It is made `by_heir` if the code is in a subclass, and `is_super` if it is not dispatched.
+    It is made `by_subclass` if the code is in a subclass, and `is_super` if it is not dispatched.
     """
 
     span: Span
     member: Member
     through: ClassSymbol
     package: str
-    by_heir: bool
+    by_subclass: bool
     is_super: bool = False
     is_write: bool = False
 
@@ -66,21 +80,21 @@ def _failure(link: Link, owner: ClassSymbol) -> tuple[str, tuple[Rule, ...]] | N
     was = link.member
     is_field = isinstance(was, FieldSymbol)
     if not is_field and owner.is_interface != link.through.is_interface:
-        return "IncompatibleClassChangeError", (rules.TYPE_KIND_CHANGED,)
+        return "IncompatibleClassChangeError", (TYPE_KIND_CHANGED,)
     now = next((each for each in namesakes(owner, was) if _has_descriptor(each, was)), None)
     if now is None:
         missing = ("NoSuchFieldError", FIELD_GONE) if is_field else ("NoSuchMethodError", GONE)
         return None if owner.has_unknown_members else missing
     if now.is_static != was.is_static:
-        return "IncompatibleClassChangeError", (rules.STATIC_CHANGED, rules.FIELD_HIDDEN)
+        return "IncompatibleClassChangeError", (STATIC_CHANGED, FIELD_HIDDEN)
     if _is_open_to(was, link) and not _is_open_to(now, link):
-        return "IllegalAccessError", (rules.ACCESS_REDUCED, rules.FIELD_HIDDEN)
+        return "IllegalAccessError", (ACCESS_REDUCED, FIELD_HIDDEN)
     if link.is_write and now.is_final and not was.is_final:
-        return "IllegalAccessError", (rules.FIELD_NOW_FINAL, rules.FIELD_HIDDEN)
+        return "IllegalAccessError", (FIELD_NOW_FINAL, FIELD_HIDDEN)
     if link.is_super and now.is_abstract:
-        return "AbstractMethodError", (rules.METHOD_NOW_ABSTRACT,)
+        return "AbstractMethodError", (METHOD_NOW_ABSTRACT,)
     if _is_constructor(was) and not link.is_super and owner.is_abstract:
-        return "InstantiationError", (rules.TYPE_NOW_ABSTRACT,)
+        return "InstantiationError", (TYPE_NOW_ABSTRACT,)
     return None
 
 
@@ -118,6 +132,6 @@ def _is_constructor(member: Member) -> bool:
 def _is_open_to(member: Member, link: Link) -> bool:
     if member.modifiers & PUBLIC:
         return True
-    is_heir = link.is_super if _is_constructor(member) else link.by_heir
+    is_subclass = link.is_super if _is_constructor(member) else link.by_subclass
     is_near = member.owner.package == link.package and not member.is_private
-    return is_near or bool(member.modifiers & PROTECTED and is_heir)
+    return is_near or bool(member.modifiers & PROTECTED and is_subclass)

@@ -3,25 +3,36 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from upgradej_lint.checks.compat import rules
-from upgradej_lint.checks.compat.clients import heirs, linkage
+from upgradej_lint.checks.compat.clients import linkage, subclasses
 from upgradej_lint.checks.compat.clients.blame import Fault
 from upgradej_lint.checks.compat.clients.exceptions import exception_faults
 from upgradej_lint.checks.compat.clients.typing import class_of, typing_faults
 from upgradej_lint.checks.compat.clients.uses import link_of, use_fault
-from upgradej_lint.semantics.body import Body
-from upgradej_lint.semantics.files import JavaFile
-from upgradej_lint.semantics.lazy import lazy
-from upgradej_lint.semantics.overriding import overridden_by
-from upgradej_lint.semantics.symbols import ClassSymbol, FieldSymbol
-from upgradej_lint.semantics.uses import Use, Wanted, imported_by, uses_in
+from upgradej_lint.checks.compat.rules.abstract_method_added import ABSTRACT_METHOD_ADDED
+from upgradej_lint.checks.compat.rules.annotation_changed import ANNOTATION_CHANGED
+from upgradej_lint.checks.compat.rules.constant_changed import CONSTANT_CHANGED
+from upgradej_lint.checks.compat.rules.functional_interface_lost import FUNCTIONAL_INTERFACE_LOST
+from upgradej_lint.checks.compat.rules.method_now_abstract import METHOD_NOW_ABSTRACT
+from upgradej_lint.checks.compat.rules.parameters_changed import PARAMETERS_CHANGED
+from upgradej_lint.checks.compat.rules.record_components_changed import RECORD_COMPONENTS_CHANGED
+from upgradej_lint.checks.compat.rules.switch_case_added import SWITCH_CASE_ADDED
+from upgradej_lint.checks.compat.rules.type_kind_changed import TYPE_KIND_CHANGED
+from upgradej_lint.checks.compat.rules.type_now_final import TYPE_NOW_FINAL
+from upgradej_lint.lazy import lazy
+from upgradej_lint.semantics.lookup.overriding import overridden_by
+from upgradej_lint.semantics.model.class_symbols import ClassSymbol
+from upgradej_lint.semantics.model.member_symbols import FieldSymbol
+from upgradej_lint.semantics.program.files import JavaFile
+from upgradej_lint.semantics.typing.body import Body
+from upgradej_lint.semantics.uses.declarations import Use, Wanted, uses_in
+from upgradej_lint.semantics.uses.imports import imported_by
 from upgradej_lint.syntax import tree
-from upgradej_lint.syntax.marks import NameKind
+from upgradej_lint.syntax.names import NameKind
 from upgradej_lint.syntax.span import Span
 
 _NOT_FUNCTIONAL = (
-    rules.FUNCTIONAL_INTERFACE_LOST, rules.ABSTRACT_METHOD_ADDED, rules.METHOD_NOW_ABSTRACT,
-    rules.PARAMETERS_CHANGED, rules.TYPE_KIND_CHANGED, rules.TYPE_NOW_FINAL,
+    FUNCTIONAL_INTERFACE_LOST, ABSTRACT_METHOD_ADDED, METHOD_NOW_ABSTRACT,
+    PARAMETERS_CHANGED, TYPE_KIND_CHANGED, TYPE_NOW_FINAL,
 )  # fmt: skip
 
 
@@ -67,8 +78,8 @@ class _Reading:
     def faults(self) -> Iterator[Fault]:
         for owner in self.classes:
             if span := owner.span:
-                yield from heirs.class_faults(owner, span)
-                yield from heirs.override_faults(owner, span)
+                yield from subclasses.class_faults(owner, span)
+                yield from subclasses.override_faults(owner, span)
         for body in self.bodies:
             yield from typing_faults(body)
             yield from exception_faults(body)
@@ -119,14 +130,14 @@ class SourceClient:
         for use in old.uses.values():
             parent = use.body.parent(use.node)
             if isinstance(use.target, FieldSymbol):
-                yield Fault(use.span, "has the old value", (rules.CONSTANT_CHANGED,), (use.target,))
+                yield Fault(use.span, "has the old value", (CONSTANT_CHANGED,), (use.target,))
             elif isinstance(parent, tree.Annotation):
-                yield Fault(use.span, "is used here", (rules.ANNOTATION_CHANGED,), (use.target,))
+                yield Fault(use.span, "is used here", (ANNOTATION_CHANGED,), (use.target,))
             elif isinstance(parent, tree.RecordPattern):
                 yield Fault(
                     use.span,
                     "is taken apart here",
-                    (rules.RECORD_COMPONENTS_CHANGED,),
+                    (RECORD_COMPONENTS_CHANGED,),
                     (use.target,),
                 )
         for body in old.bodies:
@@ -135,7 +146,7 @@ class SourceClient:
                 yield Fault(
                     file.span(node.selector),
                     "this switch has no `default`",
-                    (rules.SWITCH_CASE_ADDED,),
+                    (SWITCH_CASE_ADDED,),
                     (owner,),
                 )
 

@@ -2,18 +2,27 @@
 
 from collections.abc import Iterator
 
-from upgradej_lint.checks.compat import rules
 from upgradej_lint.checks.compat.clients.blame import Fault
-from upgradej_lint.semantics.body import Body
-from upgradej_lint.semantics.flows import Destination, Flow, Origin, flows
-from upgradej_lint.semantics.substitution import bindings, erasure, substitute
-from upgradej_lint.semantics.symbols import ClassSymbol, Symbol
-from upgradej_lint.semantics.types import VOID, ClassType, Type, Wildcard, spell
+from upgradej_lint.checks.compat.rules.abstract_method_added import ABSTRACT_METHOD_ADDED
+from upgradej_lint.checks.compat.rules.annotation_changed import ANNOTATION_CHANGED
+from upgradej_lint.checks.compat.rules.field_hidden import FIELD_HIDDEN
+from upgradej_lint.checks.compat.rules.field_type_changed import FIELD_TYPE_CHANGED
+from upgradej_lint.checks.compat.rules.record_components_changed import RECORD_COMPONENTS_CHANGED
+from upgradej_lint.checks.compat.rules.result_changed import RESULT_CHANGED
+from upgradej_lint.checks.compat.rules.supertype_changed import SUPERTYPE_CHANGED
+from upgradej_lint.checks.compat.rules.supertype_removed import SUPERTYPE_REMOVED
+from upgradej_lint.checks.compat.rules.type_parameters_changed import TYPE_PARAMETERS_CHANGED
+from upgradej_lint.semantics.model.class_symbols import ClassSymbol
+from upgradej_lint.semantics.model.substitution import bindings, erasure, substitute
+from upgradej_lint.semantics.model.symbols import Symbol
+from upgradej_lint.semantics.model.types import VOID, ClassType, Type, Wildcard, spell
+from upgradej_lint.semantics.typing.body import Body
+from upgradej_lint.semantics.uses.flows import Destination, Flow, Origin, flows
 from upgradej_lint.syntax import tree
 
 RETYPED = (
-    rules.RESULT_CHANGED, rules.FIELD_TYPE_CHANGED, rules.FIELD_HIDDEN, rules.SUPERTYPE_REMOVED,
-    rules.SUPERTYPE_CHANGED, rules.TYPE_PARAMETERS_CHANGED, rules.RECORD_COMPONENTS_CHANGED,
+    RESULT_CHANGED, FIELD_TYPE_CHANGED, FIELD_HIDDEN, SUPERTYPE_REMOVED,
+    SUPERTYPE_CHANGED, TYPE_PARAMETERS_CHANGED, RECORD_COMPONENTS_CHANGED,
 )  # fmt: skip
 _JUDGED_ELSEWHERE = (Destination.ARGUMENT, Destination.CAST, Destination.THROWN)
 
@@ -38,7 +47,7 @@ def typing_faults(body: Body) -> Iterator[Fault]:
         given = {each.name for each in node.values}
         for name, (element, *_) in owner.methods.items() if owner else ():
             if name not in given and not element.decl.default and element.is_abstract:
-                causes = rules.ANNOTATION_CHANGED, rules.ABSTRACT_METHOD_ADDED
+                causes = ANNOTATION_CHANGED, ABSTRACT_METHOD_ADDED
                 yield Fault(
                     body.file.span(node), f"does not set `{name}`", causes, (element, owner)
                 )
@@ -81,7 +90,7 @@ def _type_argument_faults(body: Body, node: tree.NamedTypeRef) -> Iterator[Fault
             for bound in parameter.bounds
         )
     if not fits:
-        causes = rules.TYPE_PARAMETERS_CHANGED, rules.SUPERTYPE_REMOVED
+        causes = TYPE_PARAMETERS_CHANGED, SUPERTYPE_REMOVED
         yield Fault(
             body.file.name_span(node), "these type arguments no longer fit", causes, (owner,)
         )

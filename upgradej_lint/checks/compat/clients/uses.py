@@ -2,16 +2,24 @@
 
 from collections.abc import Iterator
 
-from upgradej_lint.checks.compat import rules
 from upgradej_lint.checks.compat.clients.blame import Fault
 from upgradej_lint.checks.compat.clients.linkage import FIELD_GONE, GONE, TYPE_GONE, Link
 from upgradej_lint.checks.compat.clients.typing import RETYPED, class_of, source_of
+from upgradej_lint.checks.compat.rules.access_reduced import ACCESS_REDUCED
+from upgradej_lint.checks.compat.rules.constant_lost import CONSTANT_LOST
+from upgradej_lint.checks.compat.rules.field_hidden import FIELD_HIDDEN
+from upgradej_lint.checks.compat.rules.field_now_final import FIELD_NOW_FINAL
+from upgradej_lint.checks.compat.rules.method_now_abstract import METHOD_NOW_ABSTRACT
+from upgradej_lint.checks.compat.rules.static_changed import STATIC_CHANGED
+from upgradej_lint.checks.compat.rules.type_now_abstract import TYPE_NOW_ABSTRACT
 from upgradej_lint.engine.findings import Rule
-from upgradej_lint.semantics.constants import constant_of
-from upgradej_lint.semantics.members import is_accessible
-from upgradej_lint.semantics.symbols import ClassSymbol, FieldSymbol, MethodSymbol, Symbol
-from upgradej_lint.semantics.types import Unknown
-from upgradej_lint.semantics.uses import Use
+from upgradej_lint.semantics.lookup.constants import constant_of
+from upgradej_lint.semantics.lookup.members import is_accessible
+from upgradej_lint.semantics.model.class_symbols import ClassSymbol
+from upgradej_lint.semantics.model.member_symbols import FieldSymbol, MethodSymbol
+from upgradej_lint.semantics.model.symbols import Symbol
+from upgradej_lint.semantics.model.types import Unknown
+from upgradej_lint.semantics.uses.declarations import Use
 from upgradej_lint.syntax import tree
 from upgradej_lint.syntax.modifiers import PROTECTED, PUBLIC
 
@@ -51,12 +59,12 @@ def link_of(use: Use) -> Link | None:
     through = (
         site if site and not site.is_local and site.is_subclass_of(member.owner) else member.owner
     )
-    by_heir = any(
+    by_subclass = any(
         isinstance(each, ClassSymbol) and each.is_subclass_of(member.owner)
         for each in (user.enclosing() if user else ())
     )
     return Link(
-        use.span, member, through, use.scope.package, by_heir, _is_super(node), _is_write(use)
+        use.span, member, through, use.scope.package, by_subclass, _is_super(node), _is_write(use)
     )
 
 
@@ -78,25 +86,25 @@ def _complaint(use: Use) -> tuple[str, *tuple[Rule, ...]] | None:
         return None
     if isinstance(target, MethodSymbol) and target.is_constructor:
         if target.owner.is_abstract and not _is_super(node):
-            return f"`{target.owner.label}` is abstract", rules.TYPE_NOW_ABSTRACT
+            return f"`{target.owner.label}` is abstract", TYPE_NOW_ABSTRACT
         has_outer = isinstance(node, tree.New) and node.outer is not None
         if has_outer != target.owner.is_inner and isinstance(node, tree.New):
-            return "the enclosing instance no longer fits", rules.STATIC_CHANGED
+            return "the enclosing instance no longer fits", STATIC_CHANGED
         return None
     if not is_accessible(target, use.scope):
-        return f"`{target.label}` is not accessible", rules.ACCESS_REDUCED, rules.FIELD_HIDDEN
+        return f"`{target.label}` is not accessible", ACCESS_REDUCED, FIELD_HIDDEN
     receiver = getattr(node, "target", None)
     is_static = body.names.is_type(receiver) if receiver else use.scope.is_static
     if is_static and not target.is_static and isinstance(node, tree.Call | tree.Name | tree.Select):
-        return f"`{target.label}` is not static", rules.STATIC_CHANGED, rules.FIELD_HIDDEN
+        return f"`{target.label}` is not static", STATIC_CHANGED, FIELD_HIDDEN
     if target.is_final and _is_write(use):
-        return f"`{target.label}` is final", rules.FIELD_NOW_FINAL, rules.FIELD_HIDDEN
+        return f"`{target.label}` is final", FIELD_NOW_FINAL, FIELD_HIDDEN
     if target.is_abstract and _is_super(node):
-        return f"`{target.label}` is abstract", rules.METHOD_NOW_ABSTRACT
+        return f"`{target.label}` is abstract", METHOD_NOW_ABSTRACT
     if isinstance(target, FieldSymbol) and not target.decl.is_enum_constant:
         needs_constant = isinstance(body.parent(node), tree.Case | tree.ElementValue)
         if needs_constant and constant_of(target) is None:
-            return f"`{target.label}` is not a constant", rules.CONSTANT_LOST
+            return f"`{target.label}` is not a constant", CONSTANT_LOST
     return None
 
 

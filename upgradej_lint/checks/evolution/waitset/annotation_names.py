@@ -6,14 +6,16 @@ from typing import Final
 
 from upgradej_lint.checks.evolution.waitset.entries import Subjects
 from upgradej_lint.checks.evolution.waitset.model import Cause, Entry, Hold
+from upgradej_lint.checks.evolution.waitset.places import Site
 from upgradej_lint.checks.evolution.waitset.reflection import is_for_framework, named_by
-from upgradej_lint.checks.evolution.waitset.sites import Site
-from upgradej_lint.semantics.annotations import element_values
-from upgradej_lint.semantics.substitution import erasure
-from upgradej_lint.semantics.symbols import ClassSymbol, MethodSymbol, Symbol
-from upgradej_lint.semantics.types import ClassType
+from upgradej_lint.semantics.model.annotations import element_values
+from upgradej_lint.semantics.model.class_symbols import ClassSymbol
+from upgradej_lint.semantics.model.member_symbols import MethodSymbol
+from upgradej_lint.semantics.model.substitution import erasure
+from upgradej_lint.semantics.model.symbols import Symbol
+from upgradej_lint.semantics.model.types import ClassType
 from upgradej_lint.syntax import tree
-from upgradej_lint.syntax.marks import NameKind
+from upgradej_lint.syntax.names import NameKind
 
 _MEMBER: Final = re.compile(r"(?:(?P<holder>[\w.$]+)#)?(?P<name>[\w$]+)(?:\(.*\))?")
 # With no value, these name a member that is called like the annotated method.

@@ -10,28 +10,28 @@ from upgradej_lint.checks.evolution.waitset.compiled_traces import (
     InlinedConstants,
     reflection_holds,
 )
-from upgradej_lint.checks.evolution.waitset.declarations import declaration_holds
 from upgradej_lint.checks.evolution.waitset.entries import Subjects, is_visible
 from upgradej_lint.checks.evolution.waitset.inheritance import class_holds, function_holds
 from upgradej_lint.checks.evolution.waitset.model import Cause, Entry, Hold, State
-from upgradej_lint.checks.evolution.waitset.sites import Site
+from upgradej_lint.checks.evolution.waitset.places import Site
+from upgradej_lint.checks.evolution.waitset.roles import declaration_holds
 from upgradej_lint.readers.classfile.bundle import Bundle, BundledClass
 from upgradej_lint.readers.classfile.reader import blaming
 from upgradej_lint.readers.classfile.references import references
-from upgradej_lint.readers.classfile.referents import Kind, Reference, Referent
 from upgradej_lint.readers.classfile.structure import ACC_ENUM, ClassFile, enclosing_method
-from upgradej_lint.semantics.imports import FileScope
-from upgradej_lint.semantics.linking import (
+from upgradej_lint.readers.classfile.symbolic_references import Kind, Reference, Referent
+from upgradej_lint.semantics.lookup.imports import FileScope
+from upgradej_lint.semantics.lookup.linking import (
     CONSTRUCTOR,
     Linker,
     may_be_same,
     source_parameters,
 )
-from upgradej_lint.semantics.program import Program
-from upgradej_lint.semantics.scopes import Scope
-from upgradej_lint.semantics.symbols import ClassSymbol
+from upgradej_lint.semantics.model.class_symbols import ClassSymbol
+from upgradej_lint.semantics.model.scope import Scope
+from upgradej_lint.semantics.program.program import Program
 from upgradej_lint.syntax import tree
-from upgradej_lint.syntax.marks import NameKind
+from upgradej_lint.syntax.names import NameKind
 
 # Holds are worked out once for each referent, with this in the place of whoever refers to it.
 _USER: Final = "\0"

@@ -5,19 +5,19 @@ from typing import Final
 
 from upgradej_lint.checks.evolution.waitset.entries import Subjects
 from upgradej_lint.checks.evolution.waitset.model import Cause, Entry, Hold
+from upgradej_lint.checks.evolution.waitset.places import Site
 from upgradej_lint.checks.evolution.waitset.reflection import REFLECTIVE_WORDS, named_by
-from upgradej_lint.checks.evolution.waitset.sites import Site
+from upgradej_lint.lazy import lazy
 from upgradej_lint.readers.classfile.references import numbers_in
-from upgradej_lint.readers.classfile.referents import Kind, Reference
 from upgradej_lint.readers.classfile.structure import ClassFile
-from upgradej_lint.semantics.constants import constant_of
-from upgradej_lint.semantics.lazy import lazy
-from upgradej_lint.semantics.linking import Linker
-from upgradej_lint.semantics.program import Program
-from upgradej_lint.semantics.symbols import FieldSymbol
-from upgradej_lint.semantics.types import BOOLEAN, PRIMITIVES
-from upgradej_lint.syntax.marks import NameKind
+from upgradej_lint.readers.classfile.symbolic_references import Kind, Reference
+from upgradej_lint.semantics.lookup.constants import constant_of
+from upgradej_lint.semantics.lookup.linking import Linker
+from upgradej_lint.semantics.model.member_symbols import FieldSymbol
+from upgradej_lint.semantics.model.types import BOOLEAN, PRIMITIVES
+from upgradej_lint.semantics.program.program import Program
 from upgradej_lint.syntax.modifiers import PROTECTED, PUBLIC
+from upgradej_lint.syntax.names import NameKind
 
 _JAVA_9: Final = 53
 _REFLECTIVE: Final = {word.decode() for word in REFLECTIVE_WORDS}

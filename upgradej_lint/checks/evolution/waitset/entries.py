@@ -2,17 +2,19 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 
-from upgradej_lint.checks.evolution.announcements import is_forthcoming, will_be_abstract
-from upgradej_lint.checks.evolution.deprecation import advice
+from upgradej_lint.checks.evolution.transitions.deprecation import advice
+from upgradej_lint.checks.evolution.transitions.forthcoming import is_forthcoming, will_be_abstract
 from upgradej_lint.checks.evolution.waitset.model import Entry, State, Visibility
 from upgradej_lint.readers.library import Library
-from upgradej_lint.semantics.files import JavaFile
-from upgradej_lint.semantics.functions import abstract_methods
-from upgradej_lint.semantics.overriding import overridden_by
-from upgradej_lint.semantics.program import Program
-from upgradej_lint.semantics.symbols import ClassSymbol, FieldSymbol, MethodSymbol, Symbol
-from upgradej_lint.syntax.marks import DeclaredName, NameKind
+from upgradej_lint.semantics.lookup.overriding import overridden_by
+from upgradej_lint.semantics.model.class_symbols import ClassSymbol
+from upgradej_lint.semantics.model.member_symbols import FieldSymbol, MethodSymbol
+from upgradej_lint.semantics.model.symbols import Symbol
+from upgradej_lint.semantics.program.files import JavaFile
+from upgradej_lint.semantics.program.program import Program
+from upgradej_lint.semantics.typing.functions import abstract_methods
 from upgradej_lint.syntax.modifiers import PROTECTED, PUBLIC
+from upgradej_lint.syntax.names import DeclaredName, NameKind
 
 Declaration = ClassSymbol | FieldSymbol | MethodSymbol
 

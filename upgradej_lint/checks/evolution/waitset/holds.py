@@ -3,23 +3,25 @@
 from collections.abc import Iterator
 
 from upgradej_lint.checks.evolution.waitset.annotation_names import annotation_holds
-from upgradej_lint.checks.evolution.waitset.declarations import declaration_holds
 from upgradej_lint.checks.evolution.waitset.entries import Subjects, accepts, is_visible
 from upgradej_lint.checks.evolution.waitset.imports import import_holds
 from upgradej_lint.checks.evolution.waitset.inheritance import class_holds, function_holds
 from upgradej_lint.checks.evolution.waitset.lombok import lombok_holds
 from upgradej_lint.checks.evolution.waitset.model import Cause, Entry, Hold, State
+from upgradej_lint.checks.evolution.waitset.places import Site
 from upgradej_lint.checks.evolution.waitset.reflection import REFLECTIVE_WORDS, reflective_holds
-from upgradej_lint.checks.evolution.waitset.rivals import overload_holds, uncovered_by
-from upgradej_lint.checks.evolution.waitset.sites import Site
-from upgradej_lint.semantics.body import Body
-from upgradej_lint.semantics.files import JavaFile
-from upgradej_lint.semantics.symbols import ClassSymbol, MethodSymbol, Symbol
-from upgradej_lint.semantics.types import ClassType
-from upgradej_lint.semantics.uses import Use, Wanted, uses_in
+from upgradej_lint.checks.evolution.waitset.roles import declaration_holds
+from upgradej_lint.checks.evolution.waitset.shadowing import overload_holds, uncovered_by
+from upgradej_lint.scanning.words import FUNCTION
+from upgradej_lint.semantics.model.class_symbols import ClassSymbol
+from upgradej_lint.semantics.model.member_symbols import MethodSymbol
+from upgradej_lint.semantics.model.symbols import Symbol
+from upgradej_lint.semantics.model.types import ClassType
+from upgradej_lint.semantics.program.files import JavaFile, file_of
+from upgradej_lint.semantics.typing.body import Body
+from upgradej_lint.semantics.uses.declarations import Use, Wanted, uses_in
 from upgradej_lint.syntax import tree
-from upgradej_lint.syntax.marks import NameKind
-from upgradej_lint.syntax.words import FUNCTION
+from upgradej_lint.syntax.names import NameKind
 
 
 class HoldFinder:
@@ -111,7 +113,7 @@ class HoldFinder:
     def _function_holds(self, body: Body) -> Iterator[Hold]:
         for node in body.functions():
             scope, function = body.scope_of(node), body.function_type(node)
-            site = self._site(body.file, node.start, scope.owner)
+            site = self._site(file_of(body), node.start, scope.owner)
             what = "this lambda" if isinstance(node, tree.Lambda) else "this method reference"
             if function:
                 for interface in _cast_to(body, node) or [function.interface.symbol]:

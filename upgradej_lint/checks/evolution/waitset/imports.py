@@ -2,16 +2,16 @@
 
 from collections.abc import Iterator
 
-from upgradej_lint.checks.evolution.importable import importable
 from upgradej_lint.checks.evolution.waitset.entries import Subjects
 from upgradej_lint.checks.evolution.waitset.model import Cause, Hold
-from upgradej_lint.checks.evolution.waitset.sites import Site
-from upgradej_lint.semantics.files import JavaFile
-from upgradej_lint.semantics.symbols import Symbol
-from upgradej_lint.semantics.types import ClassType
-from upgradej_lint.semantics.uses import Wanted, uses_in
+from upgradej_lint.checks.evolution.waitset.places import Site
+from upgradej_lint.semantics.model.symbols import Symbol
+from upgradej_lint.semantics.model.types import ClassType
+from upgradej_lint.semantics.program.files import JavaFile
+from upgradej_lint.semantics.uses.declarations import Wanted, uses_in
+from upgradej_lint.semantics.uses.imports import importable
 from upgradej_lint.syntax import tree
-from upgradej_lint.syntax.marks import NameKind
+from upgradej_lint.syntax.names import NameKind
 
 
 def import_holds(file: JavaFile, used: set[Symbol], subjects: Subjects) -> Iterator[Hold]:

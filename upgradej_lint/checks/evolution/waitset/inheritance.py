@@ -3,17 +3,16 @@
 from collections.abc import Iterator
 from itertools import combinations
 
-from upgradej_lint.checks.evolution.announcements import (
+from upgradej_lint.checks.evolution.transitions.forthcoming import (
     is_forthcoming,
     is_lasting_implementation,
     will_be_abstract,
 )
 from upgradej_lint.checks.evolution.waitset.entries import Subjects, is_visible
 from upgradej_lint.checks.evolution.waitset.model import Cause, Hold, State
-from upgradej_lint.checks.evolution.waitset.sites import Site
-from upgradej_lint.semantics.functions import functional_method
-from upgradej_lint.semantics.members import member_methods
-from upgradej_lint.semantics.overriding import (
+from upgradej_lint.checks.evolution.waitset.places import Site
+from upgradej_lint.semantics.lookup.members import member_methods
+from upgradej_lint.semantics.lookup.overriding import (
     displaced_by,
     has_subsignature,
     is_inherited,
@@ -21,9 +20,11 @@ from upgradej_lint.semantics.overriding import (
     overrides,
     same_name_in_supertypes,
 )
-from upgradej_lint.semantics.symbols import ClassSymbol, MethodSymbol
-from upgradej_lint.syntax.marks import NameKind
+from upgradej_lint.semantics.model.class_symbols import ClassSymbol
+from upgradej_lint.semantics.model.member_symbols import MethodSymbol
+from upgradej_lint.semantics.typing.functions import functional_method
 from upgradej_lint.syntax.modifiers import PROTECTED, PUBLIC
+from upgradej_lint.syntax.names import NameKind
 
 
 def class_holds(owner: ClassSymbol, site: Site, subjects: Subjects) -> Iterator[Hold]:

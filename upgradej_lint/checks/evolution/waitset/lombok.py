@@ -6,14 +6,15 @@ from typing import Final
 
 from upgradej_lint.checks.evolution.waitset.entries import Declaration, Subjects
 from upgradej_lint.checks.evolution.waitset.model import Cause, Hold, State
+from upgradej_lint.checks.evolution.waitset.places import Site
 from upgradej_lint.checks.evolution.waitset.reflection import is_for_framework
-from upgradej_lint.checks.evolution.waitset.sites import Site
-from upgradej_lint.semantics.annotations import element_values
-from upgradej_lint.semantics.members import all_member_methods
-from upgradej_lint.semantics.symbols import ClassSymbol, FieldSymbol, MethodSymbol
-from upgradej_lint.semantics.types import ClassType
+from upgradej_lint.semantics.lookup.members import all_member_methods
+from upgradej_lint.semantics.model.annotations import element_values
+from upgradej_lint.semantics.model.class_symbols import ClassSymbol
+from upgradej_lint.semantics.model.member_symbols import FieldSymbol, MethodSymbol
+from upgradej_lint.semantics.model.types import ClassType
 from upgradej_lint.syntax import tree
-from upgradej_lint.syntax.marks import NameKind
+from upgradej_lint.syntax.names import NameKind
 
 # These add a logger or wrap a body, and touch no member that is written out.
 _SELF_CONTAINED: Final = {

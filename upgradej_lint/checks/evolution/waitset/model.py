@@ -4,7 +4,7 @@ from enum import StrEnum
 
 from msgspec import Struct
 
-from upgradej_lint.syntax.marks import NameKind
+from upgradej_lint.syntax.names import NameKind
 
 
 class State(StrEnum):

@@ -5,8 +5,8 @@ from typing import Final
 
 from upgradej_lint.checks.evolution.waitset.entries import Subjects
 from upgradej_lint.checks.evolution.waitset.model import Cause, Hold
-from upgradej_lint.checks.evolution.waitset.sites import Site
-from upgradej_lint.semantics.symbols import ClassSymbol
+from upgradej_lint.checks.evolution.waitset.places import Site
+from upgradej_lint.semantics.model.class_symbols import ClassSymbol
 from upgradej_lint.syntax.modifiers import SEALED
 from upgradej_lint.syntax.tree import ClassKind
 
@@ -16,17 +16,19 @@ _IMPLIED: Final = {"java.lang.Record", "java.lang.Enum", "java.lang.constant.Con
 def sealed_holds(owner: ClassSymbol, site: Site, subjects: Subjects) -> Iterator[Hold]:
     if not owner.modifiers & SEALED or owner.decl.permits or owner.file is None:
         return
-    heirs = [c for c in owner.file.classes() if c is not owner and c.is_subclass_of(owner)]
+    subclasses = [c for c in owner.file.classes() if c is not owner and c.is_subclass_of(owner)]
     # JLS 8.1.6.
     reason = f"the sealed `{owner.label}` would have no subclass left"
-    for targets in _one_stays(heirs, site, subjects):
+    for targets in _one_stays(subclasses, site, subjects):
         yield site.hold(Cause.DECLARATION, reason, *targets)
     # JLS 5.1.6.1: it can be cast only to what one of its subclasses could also be.
-    extensible = [each for each in heirs if _is_extensible(each)]
-    others = {key for each in heirs for key in each.ancestors} - _IMPLIED - owner.ancestors.keys()
+    extensible = [each for each in subclasses if _is_extensible(each)]
+    others = (
+        {key for each in subclasses for key in each.ancestors} - _IMPLIED - owner.ancestors.keys()
+    )
     groups = [
-        extensible + [each for each in heirs if key in each.ancestors]
-        for key in sorted(others - {each.key for each in heirs})
+        extensible + [each for each in subclasses if key in each.ancestors]
+        for key in sorted(others - {each.key for each in subclasses})
     ]
     reason = f"a cast from the sealed `{owner.label}` may be legal only because of it"
     for group in extensible, *groups:
@@ -34,15 +36,15 @@ def sealed_holds(owner: ClassSymbol, site: Site, subjects: Subjects) -> Iterator
             yield site.doubt(Cause.DECLARATION, reason, *targets)
 
 
-def _is_extensible(heir: ClassSymbol) -> bool:
-    is_closed = heir.is_final or heir.modifiers & SEALED
-    return not is_closed and heir.decl.kind in (ClassKind.CLASS, ClassKind.INTERFACE)
+def _is_extensible(subclass: ClassSymbol) -> bool:
+    is_closed = subclass.is_final or subclass.modifiers & SEALED
+    return not is_closed and subclass.decl.kind in (ClassKind.CLASS, ClassKind.INTERFACE)
 
 
-def _one_stays(heirs: list[ClassSymbol], site: Site, subjects: Subjects) -> list[list[str]]:
+def _one_stays(subclasses: list[ClassSymbol], site: Site, subjects: Subjects) -> list[list[str]]:
     """The targets of the holds that keep at least one of these classes."""
-    removed_with = [set(subjects.around(heir)) - set(site.inside) for heir in heirs]
-    if not heirs or not all(removed_with):
+    removed_with = [set(subjects.around(subclass)) - set(site.inside) for subclass in subclasses]
+    if not subclasses or not all(removed_with):
         return []
     keys = sorted(set().union(*removed_with))
     # Keeping one key is enough only where each key stands for a whole subclass.

@@ -7,9 +7,9 @@ from upgradej_lint.checks.upgrade.collection.subjects import Subjects
 from upgradej_lint.readers.classfile.bundle import Bundle
 from upgradej_lint.readers.classfile.reader import blaming
 from upgradej_lint.readers.classfile.references import references
-from upgradej_lint.readers.classfile.referents import Kind, Reference
-from upgradej_lint.semantics.annotations import VERSION_MARKS
-from upgradej_lint.semantics.program import Program
+from upgradej_lint.readers.classfile.symbolic_references import Kind, Reference
+from upgradej_lint.semantics.model.annotations import VERSION_MARKS
+from upgradej_lint.semantics.program.program import Program
 
 
 def compiled_keeps(program: Program, bundle: Bundle) -> Iterator[Keep]:

@@ -5,15 +5,20 @@ from dataclasses import dataclass
 
 from upgradej_lint.checks.upgrade.collection.graph import VersionGraph
 from upgradej_lint.checks.upgrade.collection.model import Dispatch, MethodBody, Mode, Place
-from upgradej_lint.checks.upgrade.declarations import version_of, version_type_of
-from upgradej_lint.checks.upgrade.defaults import with_default
-from upgradej_lint.checks.upgrade.notation import spell_type
-from upgradej_lint.checks.upgrade.versions import Version, VersionType
-from upgradej_lint.semantics.signatures import ClassSignature, Form, MemberSignature, TypeSignature
-from upgradej_lint.semantics.symbols import ClassSymbol
-from upgradej_lint.semantics.types import ClassType
-from upgradej_lint.syntax.marks import NameKind
+from upgradej_lint.checks.upgrade.model.notation import spell_type
+from upgradej_lint.checks.upgrade.model.versions import Version, VersionType
+from upgradej_lint.checks.upgrade.table.declarations import version_of, version_type_of
+from upgradej_lint.checks.upgrade.table.defaults import with_default
+from upgradej_lint.semantics.model.class_symbols import ClassSymbol
+from upgradej_lint.semantics.model.signatures import (
+    ClassSignature,
+    Form,
+    MemberSignature,
+    TypeSignature,
+)
+from upgradej_lint.semantics.model.types import ClassType
 from upgradej_lint.syntax.modifiers import ABSTRACT
+from upgradej_lint.syntax.names import NameKind
 
 
 @dataclass(frozen=True, slots=True)
@@ -79,29 +84,31 @@ def _mbody(
     return MethodBody(method.declared_in, None, None, is_abstract)
 
 
-def _parents(graph: VersionGraph, heir: _Class) -> Iterator[tuple[_Class, bool]]:
-    """Each direct supertype, and whether an upgradeable heir sees its revisions.
+def _parents(graph: VersionGraph, subclass: _Class) -> Iterator[tuple[_Class, bool]]:
+    """Each direct supertype, and whether an upgradeable subclass sees its revisions.
 
     A version that extends an earlier one of its own class only borrows that one's code.
     """
-    for found in _supertypes(graph, heir):
+    for found in _supertypes(graph, subclass):
         each = with_default(graph.program, found) if isinstance(found, VersionType) else found
         subject = graph.start(each) if isinstance(each, VersionType) else each
         if subject and (parent := _class(graph, subject)):
             is_fixed = not isinstance(each, VersionType) or bool(each.exact and not each.since)
-            is_own = heir.version and parent.version and heir.version.name == parent.version.name
+            is_own = (
+                subclass.version and parent.version and subclass.version.name == parent.version.name
+            )
             yield parent, not is_fixed and not is_own
 
 
-def _supertypes(graph: VersionGraph, heir: _Class) -> Iterator[VersionType | ClassSymbol]:
-    if heir.symbol:
-        for each in heir.symbol.supertypes:
+def _supertypes(graph: VersionGraph, subclass: _Class) -> Iterator[VersionType | ClassSymbol]:
+    if subclass.symbol:
+        for each in subclass.symbol.supertypes:
             if type(each) is ClassType:
                 yield version_type_of(each) or each.symbol
-    elif heir.version and (row := graph.table.row(heir.version)):
+    elif subclass.version and (row := graph.table.row(subclass.version)):
         above = {each.name for each in row.signature.superclasses + row.signature.interfaces}
-        for version in reversed(graph.versions[heir.version.name]):
-            earlier = graph.table.row(version) if version < heir.version else None
+        for version in reversed(graph.versions[subclass.version.name]):
+            earlier = graph.table.row(version) if version < subclass.version else None
             if earlier and earlier.signature.name in above:
                 yield VersionType(version.name, (version.number,))
         yield from row.parents

@@ -1,10 +1,10 @@
 """The revises and evolves relations, followed forwards."""
 
 from upgradej_lint.checks.upgrade.collection.model import Cause, Keep, Mode
-from upgradej_lint.checks.upgrade.defaults import with_default
-from upgradej_lint.checks.upgrade.table import VersionTable
-from upgradej_lint.checks.upgrade.versions import UpgradeKind, Version, VersionType
-from upgradej_lint.semantics.program import Program
+from upgradej_lint.checks.upgrade.model.versions import UpgradeKind, Version, VersionType
+from upgradej_lint.checks.upgrade.table.defaults import with_default
+from upgradej_lint.checks.upgrade.table.rows import VersionTable
+from upgradej_lint.semantics.program.program import Program
 
 
 class VersionGraph:

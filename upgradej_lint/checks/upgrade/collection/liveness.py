@@ -6,8 +6,8 @@ from upgradej_lint.checks.upgrade.collection.graph import VersionGraph
 from upgradej_lint.checks.upgrade.collection.model import Cause, Creation, Keep, Providers
 from upgradej_lint.checks.upgrade.collection.sources import FileSurvey
 from upgradej_lint.checks.upgrade.collection.subjects import Subjects
-from upgradej_lint.checks.upgrade.versions import Version
-from upgradej_lint.semantics.program import Program
+from upgradej_lint.checks.upgrade.model.versions import Version
+from upgradej_lint.semantics.program.program import Program
 
 Chains = dict[Version, tuple[Keep, ...]]
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from enum import StrEnum
 
-from upgradej_lint.checks.upgrade.versions import Version
+from upgradej_lint.checks.upgrade.model.versions import Version
 
 
 class Mode(StrEnum):

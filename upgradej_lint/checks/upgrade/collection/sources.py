@@ -5,26 +5,27 @@ from typing import Final
 
 from upgradej_lint.checks.upgrade.collection.model import Cause, Creation, Keep, Mode, Place
 from upgradej_lint.checks.upgrade.collection.subjects import Subjects
-from upgradej_lint.checks.upgrade.declarations import version_of, version_type_of
-from upgradej_lint.checks.upgrade.defaults import with_default
-from upgradej_lint.checks.upgrade.notation import simple_name
-from upgradej_lint.checks.upgrade.options import UpgradeOptions
-from upgradej_lint.checks.upgrade.releases.lock import released_names
-from upgradej_lint.checks.upgrade.sites import version_around
-from upgradej_lint.checks.upgrade.versions import UpgradeKind, Version, VersionType
+from upgradej_lint.checks.upgrade.lock.entries import released_names
+from upgradej_lint.checks.upgrade.model.notation import simple_name
+from upgradej_lint.checks.upgrade.model.options import UpgradeOptions
+from upgradej_lint.checks.upgrade.model.versions import UpgradeKind, Version, VersionType
+from upgradej_lint.checks.upgrade.table.declarations import version_of, version_type_of
+from upgradej_lint.checks.upgrade.table.defaults import with_default
+from upgradej_lint.checks.upgrade.table.enclosing_version import version_around
 from upgradej_lint.readers.decoding import UnreadableFileError
 from upgradej_lint.readers.front_end import JavaSyntaxError
 from upgradej_lint.readers.library import InputError
-from upgradej_lint.semantics import calls
-from upgradej_lint.semantics.files import JavaFile
-from upgradej_lint.semantics.symbols import ClassSymbol
-from upgradej_lint.semantics.types import ArrayType, ClassType, Type, Unknown
-from upgradej_lint.semantics.uses import Use, Wanted, imported_by, uses_in
+from upgradej_lint.scanning.words import spelled_words
+from upgradej_lint.semantics.model.class_symbols import ClassSymbol
+from upgradej_lint.semantics.model.types import ArrayType, ClassType, Type, Unknown
+from upgradej_lint.semantics.program.files import JavaFile
+from upgradej_lint.semantics.typing import calls
+from upgradej_lint.semantics.uses.declarations import Use, Wanted, uses_in
+from upgradej_lint.semantics.uses.imports import imported_by
 from upgradej_lint.syntax import tree
-from upgradej_lint.syntax.marks import NameKind
 from upgradej_lint.syntax.modifiers import SEALED
+from upgradej_lint.syntax.names import NameKind
 from upgradej_lint.syntax.source import QUOTED_TEXT
-from upgradej_lint.syntax.words import spelled_words
 
 # A `@version` beside one of the others only lends it a number.
 _MARKS: Final = {"exact": Mode.EXACT, "latest": Mode.LATEST, "version": Mode.UPGRADEABLE}
@@ -103,12 +104,12 @@ class FileSurvey:
             self._keep(at, self._behind_of(symbol, version), Cause.NAMES)
         if symbol.modifiers & SEALED and not symbol.decl.permits:
             # JLS 8.1.6: the clause is implied, and may not become empty.
-            heirs = (
-                heir
-                for heir in self._file.classes()
-                if any(type(t) is ClassType and t.symbol is symbol for t in heir.supertypes)
+            subclasses = (
+                subclass
+                for subclass in self._file.classes()
+                if any(type(t) is ClassType and t.symbol is symbol for t in subclass.supertypes)
             )
-            self._keep(at, filter(None, map(version_around, heirs)), Cause.PERMITS)
+            self._keep(at, filter(None, map(version_around, subclasses)), Cause.PERMITS)
 
     def _behind_of(self, symbol: ClassSymbol, version: Version) -> Iterator[Version]:
         """An `of` outlives its class only if it spells the versioned name, or a released one."""

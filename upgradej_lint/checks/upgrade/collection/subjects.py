@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 
 from upgradej_lint.checks.upgrade.collection.graph import VersionGraph
-from upgradej_lint.checks.upgrade.declarations import version_of
-from upgradej_lint.checks.upgrade.notation import simple_name
-from upgradej_lint.checks.upgrade.sites import version_around
-from upgradej_lint.checks.upgrade.versions import Version
-from upgradej_lint.semantics.files import JavaFile
-from upgradej_lint.semantics.program import Program
-from upgradej_lint.semantics.symbols import ClassSymbol
+from upgradej_lint.checks.upgrade.model.notation import simple_name
+from upgradej_lint.checks.upgrade.model.versions import Version
+from upgradej_lint.checks.upgrade.table.declarations import version_of
+from upgradej_lint.checks.upgrade.table.enclosing_version import version_around
+from upgradej_lint.semantics.model.class_symbols import ClassSymbol
+from upgradej_lint.semantics.program.files import JavaFile
+from upgradej_lint.semantics.program.program import Program
 
 
 class Subjects:

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from upgradej_lint.checks.upgrade.differences import as_evolution, as_revision
-from upgradej_lint.checks.upgrade.table import VersionTable
-from upgradej_lint.checks.upgrade.versions import Row, UpgradeKind, Version
-from upgradej_lint.semantics.signatures import ClassSignature, TypeSignature
-from upgradej_lint.semantics.symbols import ClassSymbol
+from upgradej_lint.checks.upgrade.model.versions import Row, UpgradeKind, Version
+from upgradej_lint.checks.upgrade.table.rows import VersionTable
+from upgradej_lint.checks.upgrade.upgrades.signatures import as_evolution, as_revision
+from upgradej_lint.semantics.model.class_symbols import ClassSymbol
+from upgradej_lint.semantics.model.signatures import ClassSignature, TypeSignature
 
 
 @dataclass(frozen=True, slots=True)

@@ -8,11 +8,11 @@ from collections.abc import Iterator
 from hashlib import sha256
 from typing import Final
 
-from upgradej_lint.checks.upgrade.declarations import version_of
-from upgradej_lint.checks.upgrade.notation import simple_name
-from upgradej_lint.checks.upgrade.releases.records import Code
-from upgradej_lint.semantics.files import JavaFile
-from upgradej_lint.semantics.symbols import ClassSymbol
+from upgradej_lint.checks.upgrade.lock.records import Code
+from upgradej_lint.checks.upgrade.model.notation import simple_name
+from upgradej_lint.checks.upgrade.table.declarations import version_of
+from upgradej_lint.semantics.model.class_symbols import ClassSymbol
+from upgradej_lint.semantics.program.files import JavaFile
 from upgradej_lint.syntax.source import QUOTED
 
 # Only in `++` and `--` can a space between two signs change what valid code means.

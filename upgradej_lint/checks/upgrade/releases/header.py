@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
-from upgradej_lint.checks.upgrade.versions import Number, UpgradeKind
+from upgradej_lint.checks.upgrade.model.versions import Number, UpgradeKind
 from upgradej_lint.engine.findings import Edit
-from upgradej_lint.semantics.annotations import PACKAGE, Mark, element_values
-from upgradej_lint.semantics.files import JavaFile
-from upgradej_lint.semantics.symbols import ClassSymbol
-from upgradej_lint.semantics.types import ClassType, Unknown
+from upgradej_lint.semantics.model.annotations import PACKAGE, Mark, element_values
+from upgradej_lint.semantics.model.class_symbols import ClassSymbol
+from upgradej_lint.semantics.model.types import ClassType, Unknown
+from upgradej_lint.semantics.program.files import JavaFile
 
 
 def number_after(highest: Number) -> str:

@@ -1,0 +1,157 @@
+"""What the ownership rules know of code that they cannot read: the JDK, config and jars."""
+
+import re
+import shutil
+
+import pytest
+
+from support.cases import FIXTURES, Case
+from support.projects import write_files
+from upgradej_lint.checks.ownership.libraries.effects import description_help
+from upgradej_lint.checks.ownership.libraries.jdk_table import table
+from upgradej_lint.checks.ownership.libraries.patterns import glob_matches, method_pattern
+from upgradej_lint.readers.decoding import read_source
+from upgradej_lint.readers.jdk_index import JdkIndex
+from upgradej_lint.readers.parsers import front_end
+from upgradej_lint.semantics.program.program import Program
+
+CHECK = ("--select", "ownership", "--format", "json")
+METHOD_KEYS = ("functional", "traverses", "borrows", "changes", "copy", "view")
+
+
+@pytest.fixture(scope="module")
+def program():
+    return Program({}, [JdkIndex()], front_end(), read_source, {})
+
+
+def classes_in(program, package):
+    return {
+        symbol.qualified_name.removeprefix(f"{package}."): symbol
+        for name in program.class_names(package)
+        for symbol in program.top_level(package, name).with_nested()
+    }
+
+
+def test_every_pattern_of_the_table_names_something_in_the_jdk(program):
+    idle = []
+    for entry in table().library:
+        classes = classes_in(program, entry.package)
+        for glob in entry.classes.split():
+            if not any(glob_matches(glob.lstrip("!"), name) for name in classes):
+                idle.append(f"{entry.package}.{glob}")
+        methods = [
+            method
+            for name, symbol in classes.items()
+            if entry.covers(name)
+            for overloads in (symbol.constructors, *symbol.methods.values())
+            for method in overloads
+        ]
+        for key in METHOD_KEYS:
+            for text in getattr(entry, key).split():
+                pattern = method_pattern(text.lstrip("!"))
+                assert pattern, text
+                assert (pattern.argument is not None) == (key == "changes"), text
+                changed = -1 if pattern.argument is None else pattern.argument
+                if not any(pattern.matches(each) and changed < each.arity for each in methods):
+                    idle.append(f"{entry.package} {entry.classes[:20]} {key} {text}")
+    assert not idle, "\n".join(idle)
+
+
+@pytest.mark.parametrize(
+    ("owner", "name", "is_offered"),
+    [
+        ("java.util.List", "add", False),
+        ("java.util.Iterator", "remove", False),
+        ("java.util.List", "size", False),
+        ("java.util.function.Predicate", "test", True),
+        ("java.awt.Point", "getX", True),
+    ],
+)
+def test_config_is_offered_only_for_what_the_table_does_not_know(program, owner, name, is_offered):
+    advice = description_help(program.class_named(owner).methods[name][0])
+    assert (f'`functional = ["{owner}#{name}"]`' in advice) if is_offered else advice == ""
+
+
+GEO = """
+    package com.acme;
+    public class Geo {
+        public Geo(int[] points) {}
+        public static int distance(int[] a, String... more) { return 0; }
+        public static int distance(long[] a) { return 0; }
+        public int area() { return 0; }
+        public static class Pen { public void draw(int[] points) {} }
+    }
+"""
+
+
+@pytest.fixture(scope="module")
+def geo(jdk, tmp_path_factory):
+    folder = write_files(tmp_path_factory.mktemp("geo"), {"src/com/acme/Geo.java": GEO})
+    return jdk.compile(folder / "src", folder / "classes", "--release", "17")
+
+
+@pytest.mark.parametrize(
+    "statement",
+    ["Geo.distance(points)", "new Geo(points).area()", "seen.area()", "pen.draw(points)"],
+)
+def test_pasting_a_suggested_line_ends_the_finding(statement, geo, write, ujlint):
+    source = f"""
+        import com.acme.Geo;
+        import upgradej.annotations.*;
+        class Route {{
+            void use(@ReadOnly int[] points, @ReadOnly Geo seen, Geo.Pen pen) {{ {statement}; }}
+        }}
+    """
+    write({"Route.java": source, "ujlint.toml": ""})
+    (finding,) = ujlint(*CHECK, "--classpath", geo).json["findings"]
+    lines = re.findall(r"`(\w+ = \[.*?\])`", finding["help"])
+    assert lines, finding["help"]
+    for line in lines:
+        write({"ujlint.toml": f"[ownership]\n{line}\n"})
+        assert ujlint(*CHECK, "--classpath", geo).findings == []
+
+
+@pytest.mark.parametrize(
+    ("line", "complaint"),
+    [
+        ('functionl = ["a.B#c"]', "unknown key `ownership.functionl`; did you mean `functional`?"),
+        ('functional = "a.B#c"', "`ownership.functional` must be a list"),
+        ('functional = ["a.B.c"]', "`ownership.functional`: `a.B.c` is not a method such as"),
+        ('copy = ["a.B#c(int"]', "`ownership.copy`: `a.B#c(int` is not a method"),
+        ('view = ["#c"]', "`ownership.view`: `#c` is not a method"),
+        ('borrows = ["a.B#c:1"]', "which only `changes` does"),
+        ('changes = ["a.B#c"]', "write `a.B#c:1`"),
+        ('changes = ["a.B#c:0"]', "`a.B#c:0` is not a method"),
+        ('changes = ["a.B#c/1:2"]', "an argument that the method does not have"),
+        ('immutable = ["a.B#c"]', "`ownership.immutable`: `a.B#c` is not a class"),
+    ],
+)
+def test_a_mistake_in_the_config_is_named(line, complaint, write, ujlint):
+    write({"A.java": "class A {}", "ujlint.toml": f"[ownership]\n{line}\n"})
+    run = ujlint(*CHECK)
+    assert run.status == 2
+    assert complaint in run.stderr
+
+
+def as_jar(jdk, sources, scratch, *options):
+    classes = jdk.compile(sources, scratch / "classes", "--release", "17", *options)
+    archive = shutil.make_archive(scratch / "library", "zip", classes)
+    return shutil.move(archive, scratch / "library.jar")
+
+
+def test_annotations_in_a_jar_count_as_in_source(jdk, annotation_classes, tmp_path, ujlint):
+    case, project = Case(FIXTURES / "ownership" / "library-annotated"), tmp_path / "project"
+    case.copy_to(project)
+    jar = as_jar(jdk, project / "shop", tmp_path, "-classpath", annotation_classes)
+    shutil.rmtree(project / "shop")
+    assert sorted(ujlint(*CHECK, "--classpath", jar, cwd=project).findings) == case.expected()
+
+
+@pytest.mark.parametrize(("name", "package"), [("jml", "org"), ("universe", "universe")])
+def test_aliases_count_with_and_without_their_jar(name, package, jdk, tmp_path, ujlint):
+    case, project = Case(FIXTURES / "ownership" / f"aliases-{name}"), tmp_path / "project"
+    case.copy_to(project)
+    jar = as_jar(jdk, project / package, tmp_path)
+    shutil.rmtree(project / package)
+    assert sorted(ujlint(*CHECK, "--classpath", jar, cwd=project).findings) == case.expected()
+    assert sorted(ujlint(*CHECK, cwd=project).findings) == case.expected()

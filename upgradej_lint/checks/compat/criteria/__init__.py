@@ -1,0 +1,1 @@
+"""What javac and the JVM demand of an old call, override, `catch` or reference."""

@@ -1,0 +1,1 @@
+"""What `@Deprecated` and `@Forthcoming` mean for a declaration, and for the classes below it."""

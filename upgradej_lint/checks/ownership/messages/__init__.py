@@ -1,0 +1,1 @@
+"""The phrases and the cures that the family's findings share."""

@@ -1,0 +1,75 @@
+"""The defensive copy that cures a mismatch, where one is clearly right."""
+
+from typing import Final
+
+from upgradej_lint.checks.ownership.typing.body import Mismatch, Typing
+from upgradej_lint.checks.ownership.universes.subtyping import matching_parts
+from upgradej_lint.checks.ownership.universes.types import OwnedType
+from upgradej_lint.engine.findings import Edit, Fix
+from upgradej_lint.semantics.model.member_symbols import FieldSymbol
+from upgradej_lint.semantics.model.substitution import erasure
+from upgradej_lint.semantics.model.types import ArrayType, ClassType
+from upgradej_lint.semantics.typing.body import Body
+from upgradej_lint.semantics.uses.flows import Destination, Flow, Origin
+from upgradej_lint.syntax import tree
+
+# Unlike `List.copyOf` and its kin, these keep the order, accept nulls and can still be changed.
+_COPIED_AS: Final = {
+    f"java.util.{original}": copy
+    for copy, originals in {
+        "ArrayList": "Collection List ArrayList",
+        "LinkedList": "LinkedList",
+        "ArrayDeque": "ArrayDeque",
+        "LinkedHashSet": "Set HashSet LinkedHashSet",
+        "TreeSet": "SortedSet NavigableSet TreeSet",
+        "LinkedHashMap": "Map HashMap LinkedHashMap",
+        "TreeMap": "SortedMap NavigableMap TreeMap",
+    }.items()
+    for original in originals.split()
+}
+
+
+def defensive_copy(typing: Typing, mismatch: Mismatch) -> Fix | None:
+    """For a variable that is returned or stored in a field, if a shallow copy shares no rep."""
+    body, flow = typing.body, mismatch.flow
+    node, place = flow.value.node, flow.place
+    is_kept = place.destination is Destination.RESULT or isinstance(place.symbol, FieldSymbol)
+    is_variable = flow.value.origin is Origin.EXPRESSION and isinstance(
+        node, tree.Name | tree.Select
+    )
+    if not is_kept or not is_variable or mismatch.conflict.is_nested:
+        return None
+    value = typing.value_type(flow.value)
+    if not _has_same_contents(value, typing.place_type(place)) or not (text := _copy(body, flow)):
+        return None
+    return Fix(f"use `{text}`", (Edit(body.file.span(node), text),))
+
+
+def _has_same_contents(value: OwnedType, place: OwnedType) -> bool:
+    pairs = list(matching_parts(value, place))
+    if len(pairs) != (1 if value.element else len(value.arguments)):
+        return False
+    return all(
+        found.ownership is None
+        or wanted.ownership is None
+        or (found.ownership.kind is wanted.ownership.kind and _has_same_contents(found, wanted))
+        for found, wanted in pairs
+    )
+
+
+def _copy(body: Body, flow: Flow) -> str | None:
+    node, original, wanted = flow.value.node, flow.value.type, erasure(flow.place.type)
+    text = body.file.text(node)
+    if isinstance(original, ArrayType):
+        return f"{text}.clone()"
+    if not isinstance(original, ClassType) or not isinstance(flow.place.type, ClassType):
+        return None
+    name = _COPIED_AS.get(original.symbol.key)
+    copy = body.program.type_named(f"java.util.{name}") if name else None
+    if not name or not isinstance(copy, ClassType) or not isinstance(wanted, ClassType):
+        return None
+    if not copy.symbol.is_subclass_of(wanted.symbol):
+        return None
+    visible = body.scope_of(node).find_type(name)
+    is_imported = isinstance(visible, ClassType) and visible.symbol.key == copy.symbol.key
+    return f"new {name if is_imported else copy.symbol.key}<>({text})"

@@ -1,0 +1,156 @@
+"""The ownership types of one body, and the flows in it that do not fit."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from itertools import starmap
+from typing import Any, TypeVar
+
+from upgradej_lint.checks.ownership.typing.array_copies import misplaced_elements
+from upgradej_lint.checks.ownership.typing.expressions import Expressions, make_writable
+from upgradej_lint.checks.ownership.typing.implicit_updates import written_variables
+from upgradej_lint.checks.ownership.typing.invocations import Invocations
+from upgradej_lint.checks.ownership.typing.variables import MATCHERS, Variables
+from upgradej_lint.checks.ownership.universes.lattice import PEER, Kind
+from upgradej_lint.checks.ownership.universes.subtyping import Conflict, conform
+from upgradej_lint.checks.ownership.universes.types import UNOWNED, OwnedType
+from upgradej_lint.checks.ownership.universes.viewpoints import declared_by
+from upgradej_lint.semantics.model.member_symbols import MemberSymbol
+from upgradej_lint.semantics.model.symbols import LocalSymbol, Symbol
+from upgradej_lint.semantics.program.files import file_of
+from upgradej_lint.semantics.uses.flows import Destination, Flow, Origin, Place, Value, flows
+from upgradej_lint.syntax import tree
+
+T = TypeVar("T")
+
+
+@dataclass(frozen=True, slots=True)
+class Mismatch:
+    flow: Flow
+    conflict: Conflict
+
+
+class Typing:
+    """Flows are solved in source order, so the first use of a new object decides whose it is."""
+
+    def __init__(self, member: MemberSymbol) -> None:
+        self.member = member
+        self.body = body = file_of(member).body(member)
+        self.expressions = Expressions(self)
+        self.invocations = Invocations(self)
+        self.variables = Variables(self)
+        self.mismatches: list[Mismatch] = []
+        self.casts: dict[tree.Node, Mismatch] = {}
+        self._derived: dict[object, list[Any]] = {}
+        self.flows_into: dict[tree.Node, list[Flow]] = defaultdict(list)
+        self._targets: dict[tree.Node, Place] = {}
+        self._settled: set[tree.Node] = set()
+        for flow in flows(body):
+            self.flows_into[flow.place.node].append(flow)
+            if flow.value.origin is Origin.EXPRESSION:
+                self._targets[flow.value.node] = flow.place
+        # A `new` takes the ownership of the place it flows to; its arguments must then conform.
+        for node in sorted(self.flows_into, key=lambda each: isinstance(each, tree.New)):
+            self.settle(node)
+
+    def settle(self, node: tree.Node) -> None:
+        """Solves the flows into the places of `node`, and out of the lambdas among them, once."""
+        if node in self._settled:
+            return
+        self._settled.add(node)
+        incoming = self.flows_into.get(node, [])
+        if isinstance(node, tree.New):
+            # With no place to decide, a new object is a peer and a rep argument is what leaks.
+            incoming = sorted(incoming, key=self._carries_rep)
+        for flow in incoming:
+            place = self.place_type(flow.place)
+            conflict = conform(self.value_type(flow.value), place)
+            if conflict and self._is_cast(flow.place):
+                self.casts.setdefault(node, Mismatch(flow, conflict))
+            elif conflict:
+                self.mismatches.append(Mismatch(flow, conflict))
+            elif self._is_written_through(flow.place) and self.value_type(flow.value).ownership:
+                # Or a rep and a peer would make it read-only, and each write get the blame.
+                make_writable(place)
+        if isinstance(node, tree.Call | tree.MethodReference) and (
+            member := self.invocations.member(node)
+        ):
+            self.mismatches += starmap(Mismatch, misplaced_elements(self, node, member))
+        for flow in incoming:
+            if isinstance(flow.value.node, tree.Lambda | tree.MethodReference):
+                self.settle(flow.value.node)
+
+    def derived(self, find: Callable[[Typing], Iterable[T]]) -> list[T]:
+        """What `find` yields, worked out once for all the rules that ask."""
+        if find not in self._derived:
+            self._derived[find] = list(find(self))
+        return self._derived[find]
+
+    def _is_cast(self, place: Place) -> bool:
+        """A type pattern is a cast that is tested first."""
+        is_variable = place.destination is Destination.VARIABLE
+        is_pattern = is_variable and isinstance(self.body.parent(place.node), MATCHERS)
+        return is_pattern or place.destination is Destination.CAST
+
+    def _is_written_through(self, place: Place) -> bool:
+        is_local = isinstance(place.symbol, LocalSymbol)
+        is_assigned = is_local and place.destination is Destination.ASSIGNED
+        return is_assigned and place.symbol in self.derived(_written_through)
+
+    def _carries_rep(self, flow: Flow) -> bool:
+        ownership = self.value_type(flow.value).ownership
+        return ownership is not None and ownership.possible is Kind.REP
+
+    def target(self, node: tree.Node) -> Place | None:
+        """The place that an expression flows to."""
+        return self._targets.get(node)
+
+    def target_type(self, node: tree.Expression) -> OwnedType:
+        place = self.target(node)
+        return self.place_type(place) if place else UNOWNED
+
+    def value_type(self, value: Value) -> OwnedType:
+        node = value.node
+        match value.origin, node:
+            case Origin.COMPONENT, tree.Variable():
+                return self.variables.matched(node)
+            case Origin.PASSED, tree.Lambda() | tree.MethodReference():
+                return self.invocations.passed(node, value.index)
+            case Origin.RETURNED, tree.MethodReference():
+                return self.invocations.result(node)
+        assert isinstance(node, tree.Expression)
+        if value.origin is Origin.ELEMENT:
+            return self.expressions.element_of(node)
+        return self.expressions.type_of(node)
+
+    def place_type(self, place: Place) -> OwnedType:
+        node = place.node
+        match place.destination, node:
+            case Destination.VARIABLE, tree.Variable():
+                return self.variables.type_of(self.body.local(node))
+            case Destination.FIELD | Destination.RESULT, _:
+                return declared_by(place.symbol).adapt(place.type)
+            case Destination.ASSIGNED, tree.Name() | tree.Select() | tree.Index():
+                return self.expressions.assigned(node)
+            case Destination.ARGUMENT, _:
+                return self.invocations.parameter(node, place.index)
+            case Destination.FUNCTION_RESULT, tree.Lambda() | tree.MethodReference():
+                return self.invocations.function(node).result
+            case Destination.ARRAY_ELEMENT, tree.ArrayInitializer():
+                return self.expressions.type_of(node).indexed()
+            case Destination.CAST, tree.Cast():
+                return self.expressions.type_of(node)
+            case Destination.THROWN, _:
+                return OwnedType(PEER)
+        return UNOWNED
+
+
+def _written_through(typing: Typing) -> Iterator[Symbol | None]:
+    """The variables whose fields or elements the body assigns."""
+    for variable in written_variables(typing.body):
+        holder = variable.array if isinstance(variable, tree.Index) else None
+        holder = variable.target if isinstance(variable, tree.Select) else holder
+        if isinstance(holder, tree.Name) and (access := typing.body.access(holder)):
+            yield access.symbol

@@ -1,0 +1,1 @@
+"""Which code can meet a version type, so that the rest goes unread."""

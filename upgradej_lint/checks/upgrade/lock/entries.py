@@ -1,0 +1,56 @@
+"""The released versions in `ujlint.lock`. Checks get them with `program.options(Lock)`."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Final
+
+from upgradej_lint.checks.upgrade.lock.records import Released, declared_name, read_records
+from upgradej_lint.checks.upgrade.model.versions import Version
+from upgradej_lint.readers.library import InputError
+from upgradej_lint.semantics.program.program import Program
+
+LOCK_NAME: Final = "ujlint.lock"
+
+
+@dataclass(frozen=True, slots=True)
+class Entry:
+    """`release` is one above every release that was in the lock when this version was added.
+
+    So it is a logical clock: branches need not agree on it, and what a version could name when it
+    was released never has a higher one.
+    """
+
+    release: int
+    records: tuple[str, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Lock:
+    """`digest` stands for the entries in the cache's keys. An entry is decoded only on demand."""
+
+    digest: str = ""
+    entries: Mapping[Version, Entry] = field(default_factory=dict, repr=False)
+
+    def released(self, version: Version) -> Released | None:
+        entry = self.entries.get(version)
+        try:
+            return read_records(version, entry.records) if entry else None
+        except (ValueError, RecursionError) as error:
+            raise _damaged(version, error) from error
+
+
+def released_names(program: Program) -> dict[str, Version]:
+    """For each Java name, the highest version released under it. Ask `program.derived`."""
+    names = {}
+    for version, entry in sorted(program.options(Lock).entries.items()):
+        try:
+            names[declared_name(entry.records)] = version
+        except (ValueError, RecursionError) as error:
+            raise _damaged(version, error) from error
+    return names
+
+
+def _damaged(version: Version, error: Exception) -> InputError:
+    return InputError(
+        f"{LOCK_NAME} is damaged: version {version.number} of {version.name}: {error}"
+    )

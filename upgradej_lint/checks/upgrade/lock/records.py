@@ -1,0 +1,226 @@
+"""The records that `ujlint.lock` keeps of one version: each is a word and a JSON value.
+
+The structs here are format 1. They do not follow the table's classes when those change.
+"""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from typing import Final, Literal
+
+from msgspec import Struct, json
+
+from upgradej_lint.checks.upgrade.lock.types import read_type, write_type
+from upgradej_lint.checks.upgrade.model.versions import (
+    Number,
+    Row,
+    Upgrade,
+    UpgradeKind,
+    Version,
+    VersionType,
+)
+from upgradej_lint.semantics.model.signatures import (
+    ClassSignature,
+    MemberSignature,
+    Thrown,
+    TypeParameter,
+    TypeSignature,
+)
+from upgradej_lint.syntax.modifiers import BY_KEYWORD
+from upgradej_lint.syntax.names import NameKind
+from upgradej_lint.syntax.tree import ClassKind
+
+_CLASS_KINDS: Final = {
+    "class": ClassKind.CLASS,
+    "interface": ClassKind.INTERFACE,
+    "enum": ClassKind.ENUM,
+    "record": ClassKind.RECORD,
+    "annotation": ClassKind.ANNOTATION,
+}
+_MEMBER_KINDS: Final = {
+    "constructor": NameKind.CONSTRUCTOR,
+    "field": NameKind.FIELD,
+    "method": NameKind.METHOD,
+    "nested": NameKind.TYPE,
+}
+_WORDS: Final[dict[object, str]] = {
+    kind: word for word, kind in (*_CLASS_KINDS.items(), *_MEMBER_KINDS.items())
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Code:
+    """A `digest` of a class's tokens, and the single-name `imports` that those rely on."""
+
+    digest: str
+    imports: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Released:
+    """As recorded, `row` lacks the supertypes in `library` and all that they pass on."""
+
+    row: Row
+    code: Code
+    library: tuple[TypeSignature, ...] = ()
+
+
+class _Record(Struct, omit_defaults=True, forbid_unknown_fields=True, rename="kebab"):
+    pass
+
+
+class _Class(_Record):
+    name: str
+    package: str
+    modifiers: str = ""
+    upgrades: tuple[tuple[Literal["revises", "evolves"], str | None], ...] = ()
+    final_version: bool = False
+    type_parameters: tuple[tuple[str, ...], ...] = ()
+    superclasses: tuple[str, ...] = ()
+    interfaces: tuple[str, ...] = ()
+    parents: tuple[tuple[str, tuple[str, ...], str | None], ...] = ()
+    incomplete: bool = False
+    library: tuple[str, ...] = ()
+
+
+class _Member(_Record):
+    name: str
+    parameters: tuple[str, ...] = ()
+    varargs: bool = False
+    type: str = ""
+    modifiers: str = ""
+    type_parameters: tuple[tuple[str, ...], ...] = ()
+    throws: tuple[tuple[str, ...], ...] = ()
+    inherited_from: str = ""
+
+
+class _Code(_Record):
+    sha256: str
+    imports: tuple[str, ...] = ()
+
+
+def write_records(released: Released) -> Iterator[str]:
+    row, signature = released.row, released.row.signature
+    records: list[tuple[str, _Record]] = [
+        (_WORDS[signature.kind], _class_record(row, released.library)),
+        ("code", _Code(released.code.digest, released.code.imports)),
+        *((_WORDS[each.kind], _member_record(each, signature.name)) for each in signature.members),
+    ]
+    return (f"{word} {json.encode(record).decode()}" for word, record in records)
+
+
+def _class_record(row: Row, library: tuple[TypeSignature, ...]) -> _Class:
+    signature = row.signature
+    return _Class(
+        signature.name,
+        signature.package,
+        _keywords(signature.modifiers),
+        tuple(
+            ("revises" if each.kind is UpgradeKind.REVISES else "evolves", _text(each.target))
+            for each in row.upgrades
+        ),
+        row.is_final,
+        _write_parameters(signature.type_parameters),
+        tuple(map(write_type, signature.superclasses)),
+        tuple(map(write_type, signature.interfaces)),
+        tuple((each.name, tuple(map(str, each.exact)), _text(each.since)) for each in row.parents),
+        not signature.is_complete,
+        tuple(map(write_type, library)),
+    )
+
+
+def _member_record(member: MemberSignature, owner: str) -> _Member:
+    return _Member(
+        member.name,
+        tuple(map(write_type, member.parameters)),
+        member.is_varargs,
+        write_type(member.type) if member.type else "",
+        _keywords(member.modifiers),
+        _write_parameters(member.type_parameters),
+        tuple((write_type(each.type), *each.lineage) for each in member.throws),
+        "" if member.declared_in == owner else member.declared_in,
+    )
+
+
+def _text(number: Number | None) -> str | None:
+    return number.text if number else None
+
+
+def _keywords(modifiers: int) -> str:
+    return " ".join(keyword for keyword, bit in BY_KEYWORD.items() if modifiers & bit)
+
+
+def _write_parameters(parameters: tuple[TypeParameter, ...]) -> tuple[tuple[str, ...], ...]:
+    return tuple(tuple(map(write_type, (each.variable, *each.bounds))) for each in parameters)
+
+
+def read_records(version: Version, records: Iterable[str]) -> Released:
+    """Raises `ValueError`."""
+    split = [(word, value) for word, _, value in (each.partition(" ") for each in records)]
+    heads = [(word, value) for word, value in split if word in _CLASS_KINDS]
+    codes = [json.decode(value, type=_Code) for word, value in split if word == "code"]
+    members = [(word, value) for word, value in split if word in _MEMBER_KINDS]
+    if len(heads) != 1 or len(codes) != 1 or len(members) != len(split) - 2:
+        raise ValueError("it needs one record of its class and one of its code, then only members")
+    head = json.decode(heads[0][1], type=_Class)
+    signature = ClassSignature(
+        head.name,
+        head.package,
+        _CLASS_KINDS[heads[0][0]],
+        _bits(head.modifiers),
+        _read_parameters(head.type_parameters),
+        tuple(map(read_type, head.superclasses)),
+        tuple(map(read_type, head.interfaces)),
+        tuple(_member(word, value, head.name) for word, value in members),
+        not head.incomplete,
+    )
+    upgrades = tuple(Upgrade(UpgradeKind(k), _number(n) if n else None) for k, n in head.upgrades)
+    parents = tuple(
+        VersionType(name, tuple(map(_number, exact)), _number(since) if since else None)
+        for name, exact, since in head.parents
+    )
+    row = Row(version, upgrades, head.final_version, parents, signature)
+    code = Code(codes[0].sha256, codes[0].imports)
+    return Released(row, code, tuple(map(read_type, head.library)))
+
+
+def declared_name(records: Iterable[str]) -> str:
+    """The Java name of the class, without decoding its members. Raises `ValueError`."""
+    for word, _, value in (each.partition(" ") for each in records):
+        if word in _CLASS_KINDS:
+            return json.decode(value, type=_Class).name
+    raise ValueError("it has no record of its class")
+
+
+def _member(word: str, value: str, owner: str) -> MemberSignature:
+    record = json.decode(value, type=_Member)
+    return MemberSignature(
+        _MEMBER_KINDS[word],
+        record.name,
+        _bits(record.modifiers),
+        record.inherited_from or owner,
+        read_type(record.type) if record.type else None,
+        tuple(map(read_type, record.parameters)),
+        _read_parameters(record.type_parameters),
+        tuple(Thrown(read_type(type_), tuple(lineage)) for type_, *lineage in record.throws),
+        record.varargs,
+    )
+
+
+def _number(text: str) -> Number:
+    if number := Number.parse(text):
+        return number
+    raise ValueError(f"`{text}` is not a version")
+
+
+def _bits(keywords: str) -> int:
+    words = set(keywords.split())
+    if not words <= BY_KEYWORD.keys():
+        raise ValueError(f"`{keywords}` are not modifiers")
+    return sum(BY_KEYWORD[word] for word in words)
+
+
+def _read_parameters(written: tuple[tuple[str, ...], ...]) -> tuple[TypeParameter, ...]:
+    return tuple(
+        TypeParameter(read_type(variable), tuple(map(read_type, (bound, *more))))
+        for variable, bound, *more in written
+    )

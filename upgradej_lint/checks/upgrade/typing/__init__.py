@@ -1,0 +1,1 @@
+"""A body goes in, and the versions of its values and places come out."""

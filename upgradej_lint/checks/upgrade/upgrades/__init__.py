@@ -1,0 +1,1 @@
+"""A revision or an evolution beside its target, and how the two differ."""

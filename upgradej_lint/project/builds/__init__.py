@@ -1,5 +1,0 @@
-"""What a Maven or Gradle build says of a project, read without running it or using the network.
-
-Build files go in, and a `Build` comes out: source roots, Java releases and declared dependencies.
-`dependencies` finds their jars in the local caches, and `proposal` drafts a `ujlint.toml`.
-"""

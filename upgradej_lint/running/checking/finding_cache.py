@@ -1,0 +1,125 @@
+"""Each file's findings, kept for as long as nothing that they depend on changes."""
+
+import os
+from collections.abc import Mapping, Sequence
+from hashlib import sha1
+from typing import Final
+
+from msgspec import Struct
+
+from upgradej_lint.engine.checker import FileResult
+from upgradej_lint.lazy import lazy
+from upgradej_lint.running.checking.dependents import affected_words
+from upgradej_lint.running.reading.outline_cache import Outlines
+from upgradej_lint.running.reading.sources import Sources
+from upgradej_lint.scanning.words import spelled_words
+from upgradej_lint.semantics.model.annotations import BUILT_IN_ALIASES
+from upgradej_lint.workspace.disk.store import Store, key_of
+
+# The version table holds these classes whole, bodies included, and any file may look into it.
+_SHARED_MARKS: Final = ("version", "revises", "evolves")
+# Among the files that a check has read, this stands for them all.
+EVERY_FILE: Final = ""
+
+
+class _Kept(Struct, frozen=True, array_like=True):
+    """`state` names the declarations it was found under, `opened` the other files it read."""
+
+    state: bytes
+    opened: dict[str, bytes]
+    result: FileResult
+
+
+class Results:
+    def __init__(self, sources: Sources) -> None:
+        settings = sources.settings
+        self._sources = sources
+        # What a plugin's rule depends on is not known.
+        self._store = Store(None if settings.plugins else settings.cache)
+        self._affected: dict[bytes, set[bytes] | None] = {}
+        aliases = {**BUILT_IN_ALIASES, **settings.aliases}
+        self._shared = {
+            k.rpartition(".")[2] for k, ours in aliases.items() if ours in _SHARED_MARKS
+        }
+
+    @lazy
+    def _settings_key(self) -> bytes:
+        settings, readings = self._sources.settings, self._sources.readings.items()
+        shared = [
+            (p, r.digest) for p, r in readings if not self._shared.isdisjoint(r.outline.marked)
+        ]
+        libraries = [index.key for index in self._sources.jars]
+        return key_of("results", settings.fingerprint(), libraries, shared)
+
+    @lazy
+    def _state(self) -> bytes:
+        shapes = (os.fsencode(p) + r.outline.shape for p, r in self._sources.readings.items())
+        return key_of("state", sha1(b"\0".join(shapes)).digest())
+
+    @lazy
+    def _digests(self) -> dict[str, bytes]:
+        digests = {path: each.digest for path, each in self._sources.readings.items()}
+        every = sha1(b"\0".join(os.fsencode(path) + each for path, each in digests.items()))
+        return digests | {EVERY_FILE: every.digest()}
+
+    def _key(self, path: str) -> bytes:
+        digest = self._sources.readings[path].digest
+        return sha1(self._settings_key + digest + os.fsencode(path)).digest()
+
+    def get_all(self, paths: Sequence[str]) -> dict[str, FileResult]:
+        """Those that still hold."""
+        if not self._store:
+            return {}
+        keys = {path: self._key(path) for path in paths}
+        kept = self._store.get_all(keys.values(), _Kept)
+        valid = {p: each for p, k in keys.items() if (each := kept.get(k)) and self._holds(p, each)}
+        self.put_all(
+            {
+                p: (each.result, list(each.opened))
+                for p, each in valid.items()
+                if each.state != self._state
+            }
+        )
+        return {path: each.result for path, each in valid.items()}
+
+    def put_all(self, results: Mapping[str, tuple[FileResult, Sequence[str]]]) -> None:
+        """Each with the other files whose text its check read."""
+        readings = self._sources.readings
+        if not self._store or not results:
+            return
+        rows: dict[bytes, object] = {
+            self._key(path): _Kept(self._state, {p: self._digests[p] for p in opened}, result)
+            for path, (result, opened) in results.items()
+            if not result.failures and not readings[path].outline.is_damaged
+        }
+        if self._store.get(self._state + b"?", bool) is None:
+            rows[self._state] = {os.fsencode(p): each.digest for p, each in readings.items()}
+            rows[self._state + b"?"] = True
+        self._store.put_all(rows)
+
+    def _holds(self, path: str, kept: _Kept) -> bool:
+        readings = self._sources.readings
+        if any(self._digests.get(other) != digest for other, digest in kept.opened.items()):
+            return False
+        if kept.state == self._state:
+            return True
+        if kept.state not in self._affected:
+            self._affected[kept.state] = self._affected_since(kept.state)
+        words = self._affected[kept.state]
+        return (
+            words is not None
+            and words.isdisjoint(readings[path].outline.words.split())
+            and words.isdisjoint(spelled_words(self._sources.source(path).code))
+        )
+
+    def _affected_since(self, state: bytes) -> set[bytes] | None:
+        settings, readings = self._sources.settings, self._sources.readings
+        digests = self._store.get(state, dict[bytes, bytes])
+        if digests is None:
+            return None
+        current = {each.digest: each.outline for each in readings.values()}
+        outlines = Outlines(settings).get_all(set(digests.values()) - current.keys()) | current
+        if not outlines.keys() >= set(digests.values()):
+            return None
+        old = {os.fsdecode(path): outlines[digest] for path, digest in digests.items()}
+        return affected_words(old, {p: each.outline for p, each in readings.items()}, self._shared)

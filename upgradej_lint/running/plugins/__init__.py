@@ -1,0 +1,1 @@
+"""Custom rules: their names go in, and a `Registry` that holds them comes out."""

@@ -1,0 +1,151 @@
+"""The first pass: every file's declarations, and the `Program` that they make."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import partial
+from pathlib import Path
+
+from msgspec import Struct
+
+from upgradej_lint.checks.source.rules.syntax_error import syntax_fault
+from upgradej_lint.checks.source.rules.unreadable_file import unreadable_file
+from upgradej_lint.engine.checker import describe_failure
+from upgradej_lint.engine.findings import Finding
+from upgradej_lint.readers.decoding import UnreadableFileError, decode
+from upgradej_lint.readers.front_end import JavaSyntaxError
+from upgradej_lint.readers.jdk_index import JdkIndex
+from upgradej_lint.readers.library import Library
+from upgradej_lint.readers.parsers import front_end
+from upgradej_lint.running.reading.jar_cache import IndexedLibrary, JarIndex, jar_indexes
+from upgradej_lint.running.reading.outline_cache import Outlines
+from upgradej_lint.running.settings import Settings
+from upgradej_lint.running.workers.pool import run_all, worker_count
+from upgradej_lint.scanning.outline import Outline
+from upgradej_lint.semantics.program.program import Program
+from upgradej_lint.syntax import tree
+from upgradej_lint.syntax.source import Source
+from upgradej_lint.syntax.span import Span
+from upgradej_lint.workspace.disk.origins import Disk, Origin
+from upgradej_lint.workspace.disk.paths import shown_path
+from upgradej_lint.workspace.disk.stamps import digest_of
+from upgradej_lint.workspace.disk.store import Store
+from upgradej_lint.workspace.errors import RunError
+
+
+class Reading(Struct, frozen=True, array_like=True):
+    """`fault` says why the file could not be read in full, `failure` that the fault was ours."""
+
+    outline: Outline
+    digest: bytes = b""
+    fault: Finding | None = None
+    failure: str | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Sources:
+    """The files as read, by absolute path. Unlike a `Program`, it can be sent to a worker."""
+
+    readings: dict[str, Reading]
+    settings: Settings
+    jars: Sequence[JarIndex] = ()
+    origin: Origin = field(default_factory=Disk)
+
+    @classmethod
+    def read(
+        cls,
+        files: Sequence[Path | str],
+        settings: Settings,
+        origin: Origin | None = None,
+        *,
+        skips_large_jars: bool = False,
+    ) -> Sources:
+        """Parses only the files whose content the cache has not seen."""
+        jars = jar_indexes(settings)
+        for refusal in () if skips_large_jars else filter(None, (each.refusal for each in jars)):
+            raise RunError(refusal)
+        origin, store, cache = origin or Disk(), Store(settings.cache), Outlines(settings)
+        paths = list(map(str, files))
+        digests = origin.digests(paths, store) if store else {}
+        known = cache.get_all(digests.values())
+        readings = {p: Reading(known[d], d) for p, d in digests.items() if d in known}
+        missing = [path for path in paths if path not in readings]
+        workers = worker_count(settings.jobs, sum(map(origin.size, missing)))
+        parsed = run_all(partial(_read, origin, settings), missing, workers, "Reading")
+        cache.put_all({r.digest: r.outline for r in parsed if store and not r.outline.is_damaged})
+        readings.update(zip(missing, parsed, strict=True))
+        return cls({path: readings[path] for path in paths}, settings, jars, origin)
+
+    def skipped_jars(self) -> list[Finding]:
+        return [
+            unreadable_file(str(path), f"this library is left out: {reason}")
+            for path, index in zip(self.settings.classpath, self.jars, strict=True)
+            if (reason := index.refusal.replace(str(path), path.name))
+        ]
+
+    def intact(self) -> Sources:
+        """Itself, unless a fault of ours kept a file from being read."""
+        if failure := next(filter(None, (each.failure for each in self.readings.values())), None):
+            raise RunError(failure)
+        return self
+
+    def source(self, path: str) -> Source:
+        """The very text that its outline was made from."""
+        try:
+            data = self.origin.read(path)
+        except UnreadableFileError as error:
+            raise RunError(f"cannot read {shown_path(path)}: {error}") from error
+        if digest_of(data) != self.readings[path].digest:
+            raise RunError(f"{shown_path(path)} changed while it was being checked; run again")
+        return decode(data, self.settings.encoding)
+
+    def declarations(self, path: str) -> bytes:
+        """For an outline that came from the cache, which has left them there."""
+        if kept := Outlines(self.settings).declarations(self.readings[path].digest):
+            return kept
+        source = self.source(path)
+        unit = front_end(self.settings.parser).declarations(source)
+        return Outline.of(unit, source.code).declarations
+
+    def libraries(self) -> list[Library]:
+        release, classpath = self.settings.release, self.settings.classpath
+        jars = (IndexedLibrary(p, release, i) for p, i in zip(classpath, self.jars, strict=True))
+        return [*jars, JdkIndex(release)]
+
+    def program(self) -> Program:
+        settings = self.settings
+        return Program(
+            {path: reading.outline for path, reading in self.readings.items()},
+            self.libraries(),
+            front_end(settings.parser),
+            self,
+            settings.aliases,
+            settings.options,
+        )
+
+
+def _read(origin: Origin, settings: Settings, path: str) -> Reading:
+    digest = b""
+    try:
+        data = origin.read(path)
+        digest, source = digest_of(data), decode(data, settings.encoding)
+        unit = front_end(settings.parser).declarations(source)
+        return Reading(Outline.of(unit, source.code), digest)
+    except UnreadableFileError as error:
+        fault = unreadable_file(path, f"this file cannot be read: {error}")
+        return Reading(_damaged(), digest, fault)
+    except RecursionError:
+        fault = unreadable_file(path, "this file is nested too deeply to read")
+        return Reading(_damaged(), digest, fault)
+    except JavaSyntaxError as error:
+        fault = syntax_fault(Span.of(path, source, error.start, error.end), error.message, source)
+        return Reading(_damaged(error.recovered, source.code), digest, fault)
+    except Exception as error:
+        return Reading(_damaged(), digest, failure=describe_failure(path, "the parser", error))
+
+
+def _damaged(recovered: tree.CompilationUnit | None = None, code: bytes = b"") -> Outline:
+    if recovered is None:
+        return Outline.of(tree.CompilationUnit(0, 0), b"", is_damaged=True)
+    return Outline.of(recovered, code, is_damaged=True)

@@ -1,0 +1,1 @@
+"""Spreads work over processes, and shows how far it has come."""

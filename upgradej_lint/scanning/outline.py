@@ -1,0 +1,78 @@
+"""A summary of one file's declarations."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from hashlib import sha1
+
+import msgspec
+
+from upgradej_lint.scanning.marks import MarkedNames, marked_names
+from upgradej_lint.scanning.skeleton import skeleton
+from upgradej_lint.scanning.words import qualifying_packages, spelled_words, without_quoted
+from upgradej_lint.syntax import tree
+
+_LOMBOK = re.compile(rb"lombok(?<=[@\s]lombok)\s*\.\s*[\w*]")
+
+
+class Outline(msgspec.Struct, frozen=True, array_like=True):
+    """What the class table needs of a file before anything looks inside it.
+
+    It is small and quick to send between processes; `declarations` stays encoded until used.
+    `extends` pairs the simple name of each class with that of each of its direct supertypes.
+    `named_packages` are the JDK's packages and modules that its imports and headers may name,
+    and `words` all that those spell, with spaces between. `shape` is a digest of all that other
+    files can see of it.
+    """
+
+    package: str
+    classes: tuple[str, ...]
+    member_classes: tuple[str, ...]
+    marked: MarkedNames
+    extends: tuple[tuple[str, str], ...]
+    module: str | None
+    is_damaged: bool
+    declarations: bytes
+    named_packages: tuple[str, ...]
+    uses_lombok: bool
+    words: bytes
+    shape: bytes
+
+    @classmethod
+    def of(cls, unit: tree.CompilationUnit, code: bytes, *, is_damaged: bool = False) -> Outline:
+        classes = [each for decl in unit.classes for each in _with_nested(decl)]
+        visible = skeleton(code, unit)
+        headers = without_quoted(visible)
+        words = set(spelled_words(headers))
+        is_marked = b"@deprecated" in visible or headers.count(b"@") > headers.count(
+            b"@Override "
+        ) + headers.count(b"@Override\n")
+        modules = {each.name for each in unit.imports if each.is_module}
+        return cls(
+            unit.package,
+            tuple(decl.name for decl in unit.classes if decl.name),
+            tuple(each.name for each in classes if each not in unit.classes),
+            marked_names(unit.classes) if is_marked else {},
+            tuple(pair for decl in classes for pair in _extends(decl)),
+            unit.module.name if unit.module else None,
+            is_damaged,
+            msgspec.msgpack.encode(unit),
+            tuple(sorted(qualifying_packages(headers, words) | modules)),
+            b"lombok" in words and _LOMBOK.search(headers) is not None,
+            b" ".join(words),
+            sha1(visible + bytes([is_damaged])).digest(),
+        )
+
+
+def _extends(decl: tree.ClassDecl) -> Iterator[tuple[str, str]]:
+    for ref in (decl.superclass, *decl.interfaces):
+        if type(ref) is tree.NamedTypeRef:
+            yield decl.name, ref.name
+
+
+def _with_nested(decl: tree.ClassDecl) -> Iterator[tree.ClassDecl]:
+    yield decl
+    for member in decl.members:
+        if type(member) is tree.ClassDecl:
+            yield from _with_nested(member)

@@ -1,0 +1,33 @@
+"""The text that goes with a removed declaration."""
+
+import re
+from bisect import bisect_left
+from typing import Final
+
+from upgradej_lint.editing.tokens import Splice, Token, tokens_of
+from upgradej_lint.semantics.program.files import JavaFile
+from upgradej_lint.syntax import tree
+
+_SPARE_SEMICOLONS: Final = re.compile(rb"(?:[ \t]*;)*")
+_SUPPRESSION: Final = re.compile(rb"(?://|/\*+)\s*ujlint:\s*ignore\b")
+
+
+def removal(file: JavaFile, node: tree.Node) -> Splice:
+    """A declaration or an import, from its Javadoc on. Other comments above may head a section."""
+    code, tokens = file.source.code, file.derived(tokens_of)
+    doc: tree.Doc | None = getattr(node, "doc", None)
+    start = doc.start if doc else node.start
+    index = bisect_left(tokens, (start,))
+    while index and _is_attached(code, tokens[index - 1], start):
+        index -= 1
+        start = tokens[index].start
+    spare = _SPARE_SEMICOLONS.match(code, node.end)
+    return Splice(start, spare.end() if spare else node.end)
+
+
+def _is_attached(code: bytes, token: Token, start: int) -> bool:
+    """Left behind, such a comment would apply to the next declaration."""
+    stands_alone = not code[code.rfind(b"\n", 0, token.start) + 1 : token.start].strip()
+    if _SUPPRESSION.match(token.text):
+        return stands_alone
+    return token.is_markdown_doc and stands_alone and code.count(b"\n", token.end, start) == 1

@@ -1,0 +1,72 @@
+"""Tells what a path given as `--client` holds."""
+
+import os
+from collections.abc import Set
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from upgradej_lint.checks import built_in
+from upgradej_lint.running.plugins.loading import installed_registry
+from upgradej_lint.running.settings import Settings
+from upgradej_lint.workspace.config.keys import CONFIG_NAME, Config
+from upgradej_lint.workspace.config.parsing import read_config
+from upgradej_lint.workspace.discovery import Location, discover, locate
+from upgradej_lint.workspace.disk.store import Store
+from upgradej_lint.workspace.errors import RunError, cause
+from upgradej_lint.workspace.project import Project
+
+
+@dataclass(frozen=True, slots=True)
+class ClientSources:
+    """`settings` are the library's, with the client's own classpath, aliases and encoding."""
+
+    files: tuple[Path, ...]
+    settings: Settings
+
+
+def client_sources(path: Path, settings: Settings) -> ClientSources | None:
+    """None if it has no Java sources."""
+    location = locate([path])
+    [absolute] = location.paths
+    if not absolute.is_dir() and absolute.suffix != ".java":
+        return None
+    own = absolute / CONFIG_NAME
+    config = read_config(own, built_in(), installed_registry) if own.is_file() else Config()
+    encoding = config.encoding or settings.encoding
+    # The client was asked for by name, so what the folders above it ignore does not count.
+    files = discover(Location(location.paths, None, None), config.exclude, encoding).reported
+    if not files:
+        return None
+    classpath = settings.classpath
+    if config.classpath:
+        from upgradej_lint.readers.classpath import expand_classpath
+
+        classpath += tuple(expand_classpath(config.classpath, absolute))
+    if config.build_dependencies:
+        from upgradej_lint.workspace.builds.dependencies import build_dependencies
+
+        classpath += tuple(map(Path, build_dependencies(absolute, Store(settings.cache)).jars))
+    aliases = {**settings.aliases, **config.aliases}
+    return ClientSources(
+        files, replace(settings, classpath=classpath, aliases=aliases, encoding=encoding)
+    )
+
+
+def library_files(project: Project, theirs: Set[Path]) -> list[Path]:
+    """The project's files, less those of its clients."""
+    if project.reported and theirs >= set(project.reported):
+        raise RunError("every file to report on belongs to a --client; name the library's folder")
+    return [file for file in project.files if file not in theirs]
+
+
+def is_compiled(path: Path) -> bool:
+    """Whether it is a jar or a folder of classes. A folder with no Java at all is a mistake."""
+    if path.is_dir():
+        if not any(name.endswith(".class") for _, _, names in os.walk(path) for name in names):
+            raise RunError(f"the client {path} has no Java sources or classes")
+        return True
+    try:
+        with path.open("rb") as stream:
+            return stream.read(2) == b"PK" or path.suffix.lower() == ".jar"
+    except OSError as error:
+        raise RunError(f"cannot read {path}: {cause(error)}") from error

@@ -1,0 +1,141 @@
+"""Keeps, of all that changed, what breaks the programs given as `--client`."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from upgradej_lint.checks.compat.api.changes import BINARY, SOURCE, breaking
+from upgradej_lint.checks.compat.api.options import CompatOptions
+from upgradej_lint.checks.compat.api.sides import Side
+from upgradej_lint.checks.compat.clients.blame import Fault, Reported, cause_of, finding_of
+from upgradej_lint.checks.compat.clients.compiled import CompiledClient
+from upgradej_lint.checks.compat.clients.sources import SourceClient
+from upgradej_lint.checks.source.rules.syntax_error import SYNTAX_ERROR
+from upgradej_lint.engine.findings import Finding
+from upgradej_lint.lazy import lazy
+from upgradej_lint.readers.classfile.bundle import Bundle
+from upgradej_lint.readers.front_end import JavaSyntaxError
+from upgradej_lint.running.reading.sources import Sources
+from upgradej_lint.running.workers.pool import run_all, with_deep_stack, worker_count
+from upgradej_lint.semantics.program.files import JavaFile
+from upgradej_lint.syntax.span import Span
+from upgradej_lint.tasks.clients import client_sources, is_compiled
+from upgradej_lint.tasks.compat.comparison import is_suppressed
+from upgradej_lint.tasks.compat.sides import Version
+from upgradej_lint.workspace.errors import RunError
+
+# A finding, and whether it is suppressed.
+Verdict = tuple[Finding, bool]
+
+
+@dataclass(frozen=True, slots=True)
+class Blame:
+    """Unless the library `is_complete`, what no change explains may be down to an unread file."""
+
+    changes: Sequence[Reported]
+    options: CompatOptions
+    is_complete: bool
+
+    def verdicts(
+        self, faults: Iterable[tuple[Fault, tuple[str, ...] | None]], file: JavaFile | None
+    ) -> list[Verdict]:
+        """Each fault comes with what it surely breaks, or None if only a change can tell."""
+        found: dict[object, Verdict] = {}
+        faulted: set[Span] = set()
+        for fault, breaks in faults:
+            cause = cause_of(fault, self.changes, is_strict=breaks is None)
+            if cause is None and (
+                breaks is None or fault.span in faulted or self._is_excused(fault)
+            ):
+                continue
+            faulted.add(fault.span)
+            general = (cause.finding.breaks or ()) if cause else ()
+            if file is None and "binary" not in (breaks or general):
+                continue
+            sure = breaks or (general if file else BINARY)
+            if breaks == SOURCE and fault.shows_at_run_time:
+                sure += general
+            key = fault.span, cause.finding.sort_key if cause else None
+            if key in found:
+                sure += found[key][0].breaks or ()
+            merged = breaking(binary="binary" in sure, source="source" in sure)
+            finding = finding_of(fault, cause, merged)
+            found[key] = (
+                finding,
+                bool(cause and cause.is_suppressed) or is_suppressed(finding, file),
+            )
+        return list(found.values())
+
+    def _is_excused(self, fault: Fault) -> bool:
+        return not self.is_complete or any(
+            self.options.excludes(each) or self.options.excludes_package(each.outside.package)
+            for each in fault.suspects
+            if each
+        )
+
+
+def client_verdicts(path: Path, old: Version, new: Version, blame: Blame) -> list[Verdict]:
+    """A client sees the library, but no other client."""
+    if own := client_sources(path, new.sources.settings):
+        sources = Sources.read(own.files, own.settings).intact()
+        paths = list(sources.readings)
+        workers = worker_count(own.settings.jobs, 4 * sum(map(sources.origin.size, paths)))
+        job = _SourceJob(sources, old, new, blame)
+        return [each for found in run_all(job, paths, workers, "Checking") for each in found]
+    if not is_compiled(path):
+        raise RunError(f"the client {path} is not Java sources, a class folder or a jar")
+    return with_deep_stack(lambda: list(_compiled(Bundle(path.absolute()), old, new, blame)))
+
+
+def _compiled(bundle: Bundle, old: Version, new: Version, blame: Blame) -> Iterator[Verdict]:
+    """A fat jar holds a copy of the library, which must not stand in for what was removed."""
+    sides = old.side(), new.side()
+    bundle.leave_out(lambda name: any(_is_own(side, name) for side in sides))
+    for side in sides:
+        side.program.libraries = [*side.program.libraries, bundle]
+    client = CompiledClient(sides[0].program, sides[1].program)
+    for each in bundle.classes:
+        sure = ((fault, BINARY) for fault in client.link_faults(each))
+        yield from blame.verdicts([*sure, *((f, None) for f in client.exposures(each))], None)
+
+
+def _is_own(side: Side, binary_name: str) -> bool:
+    name = binary_name.replace("/", ".")
+    return side.declares(name) or side.declares(name.partition("$")[0])
+
+
+class _SourceJob:
+    def __init__(self, client: Sources, old: Version, new: Version, blame: Blame) -> None:
+        self._client, self._versions, self._blame = client, (old, new), blame
+
+    @lazy
+    def _sides(self) -> list[Side]:
+        client = self._client
+        return [
+            replace(
+                each,
+                sources=replace(client, readings=own.readings | client.readings, origin=own.origin),
+            ).side()
+            for each in self._versions
+            for own in [each.sources]
+        ]
+
+    def __call__(self, path: str) -> list[Verdict]:
+        if unread := self._client.readings[path].fault:
+            return [(unread, False)]
+        old, new = (side.program.files[path] for side in self._sides)
+        client = SourceClient(old, new)
+        try:
+            faults: list[tuple[Fault, tuple[str, ...] | None]] = [
+                *((each, SOURCE) for each in client.compile_faults()),
+                *((each, BINARY) for each in client.link_faults()),
+                *((each, None) for each in client.exposures()),
+            ]
+            return self._blame.verdicts(faults, new)
+        except JavaSyntaxError as error:
+            return [
+                (SYNTAX_ERROR.at(new.span_between(error.start, error.end), error.message), False)
+            ]
+        finally:
+            for file in old, new:
+                file.program.release(file)

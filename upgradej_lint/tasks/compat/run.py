@@ -1,0 +1,78 @@
+"""From two versions to the outcome of comparing them."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from msgspec.structs import replace
+
+from upgradej_lint.checks import built_in
+from upgradej_lint.checks.compat.api.options import CompatOptions
+from upgradej_lint.running.outcome import Bump, Comparison, Outcome, Unchecked
+from upgradej_lint.running.workers.pool import with_deep_stack
+from upgradej_lint.tasks.compat.comparison import Compared, Comparer
+from upgradej_lint.tasks.compat.sides import Version
+from upgradej_lint.tasks.compat.suspects import suspects, unjudged
+
+
+def compat(old: Version, new: Version, clients: Sequence[Path]) -> Outcome:
+    """A file that cannot be read is reported whatever is selected: it may hide any break."""
+    comparer, selected = Comparer(old, new), new.sources.settings.rules
+    skipped = unjudged((old, new), comparer.sides)
+    results = comparer.over(sorted(with_deep_stack(lambda: suspects(*comparer.sides)) - skipped))
+    changes = [change for result in results for change in result.changes]
+    readings = [each for version in (old, new) for each in version.sources.readings.values()]
+    unresolved = {name for result in results for name in result.unresolved if name}
+    faults = {r.fault.sort_key: replace(r.fault, breaks=()) for r in readings if r.fault}
+    failures = [each.failure for each in readings if each.failure]
+    failures += [each.failure for each in results if each.failure]
+    is_complete = not faults and not failures
+    found = [(each.finding, each.is_suppressed) for each in changes]
+    if clients:
+        from upgradej_lint.tasks.compat.clients import Blame, client_verdicts
+
+        blame = Blame(changes, comparer.sides[1].program.options(CompatOptions), is_complete)
+        found = [each for path in clients for each in client_verdicts(path, old, new, blame)]
+        faults |= {f.sort_key: replace(f, breaks=()) for f, _ in found if f.breaks is None}
+    verdicts = {each.sort_key: (each, off) for each, off in found if each.rule in selected}
+    findings = [*faults.values(), *(each for each, off in verdicts.values() if not off)]
+    comparison = Comparison(
+        old.label,
+        new.label,
+        _bump(results, is_complete=is_complete),
+        tuple(result.name for result in results if result.has_additions),
+        tuple(dict.fromkeys([*old.gaps, *new.gaps, *_gaps(results, skipped)])),
+    )
+    rules = selected | {each.rule for each in faults.values()}
+    return Outcome(
+        tuple(sorted(findings, key=lambda finding: finding.sort_key)),
+        tuple(rule for rule in built_in().rules.values() if rule.id in rules),
+        len(new.sources.readings) or len(comparer.sides[1].names()),
+        sum(off for _, off in verdicts.values()),
+        Unchecked(tuple(sorted(unresolved))),
+        tuple(failures),
+        comparison,
+    )
+
+
+def _bump(results: list[Compared], *, is_complete: bool) -> Bump | None:
+    """A break that is announced, suppressed or ignored still breaks clients."""
+    changes = [each.finding for result in results for each in result.changes]
+    if any(each.breaks for each in changes):
+        return Bump.MAJOR
+    if not is_complete:
+        return None
+    return Bump.MINOR if changes or any(each.has_additions for each in results) else Bump.PATCH
+
+
+def _gaps(results: list[Compared], skipped: set[str]) -> list[str]:
+    gaps = {
+        "Not compared, because a file could not be read": sorted(skipped),
+        "The members that Lombok adds were not compared": [
+            r.name for r in results if r.uses_lombok
+        ],
+    }
+    return [
+        f"{reason}: {', '.join(names[:3])}{f' and {len(names) - 3:,} more' if names[3:] else ''}."
+        for reason, names in gaps.items()
+        if names
+    ]

@@ -1,0 +1,1 @@
+"""`ujlint check --fix` and `--diff`: findings go in, and changes come out."""

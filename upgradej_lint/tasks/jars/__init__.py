@@ -1,0 +1,1 @@
+"""`ujlint jars`: the bundled Java sources go in, and jars come out."""

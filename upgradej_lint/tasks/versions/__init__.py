@@ -1,0 +1,1 @@
+"""`ujlint versions`: a project and its clients go in, and a `VersionSurvey` comes out."""

@@ -1,0 +1,72 @@
+"""Surveys a project and its clients for the wait set."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from upgradej_lint.checks.evolution.waitset.entries import library_entries
+from upgradej_lint.checks.evolution.waitset.model import Entry, Hold, Verdict
+from upgradej_lint.checks.evolution.waitset.solve import solve
+from upgradej_lint.engine.findings import Finding
+from upgradej_lint.running.reading.sources import Sources
+from upgradej_lint.running.settings import Settings
+from upgradej_lint.running.workers.pool import with_deep_stack
+from upgradej_lint.tasks.clients import library_files
+from upgradej_lint.tasks.waitset.clients import open_client
+from upgradej_lint.tasks.waitset.exports import ClientSurvey
+from upgradej_lint.tasks.waitset.sources import entries_of, holds_of
+from upgradej_lint.workspace.project import Project
+
+
+@dataclass(frozen=True, slots=True)
+class Survey:
+    """`sources` are the project's files less its clients', and `holds` are what they hold."""
+
+    sources: Sources
+    entries: tuple[Entry, ...]
+    holds: tuple[Hold, ...]
+    clients: tuple[ClientSurvey, ...]
+
+    @property
+    def faults(self) -> list[Finding]:
+        """Why some of the project's files could not be read."""
+        return [each.fault for each in self.sources.readings.values() if each.fault]
+
+    def verdicts(self, advances: Callable[[Entry], bool] | None = None) -> list[Verdict]:
+        """For the entries that `advances` admits. The others stay, and block like live code."""
+        holds = [hold for client in self.clients for hold in client.holds_on(self.entries)]
+        return solve(self.entries, [*self.holds, *holds], advances)
+
+
+def survey(project: Project, settings: Settings, client_paths: Sequence[Path] = ()) -> Survey:
+    """The entries are those of the reported files. The rest of the project is live code."""
+    clients = [open_client(path, settings) for path in dict.fromkeys(client_paths)]
+    theirs = {file for client in clients for file in client.files}
+    files = library_files(project, theirs)
+    sources = Sources.read(files, settings).intact()
+    entries = entries_of(sources, [file for file in project.reported if file not in theirs])
+    return Survey(
+        sources,
+        tuple(entries),
+        tuple(holds_of(sources, files, entries)),
+        tuple(each for client in clients for each in client.survey(sources, entries)),
+    )
+
+
+def survey_as_client(project: Project, settings: Settings) -> ClientSurvey:
+    """What the reported files hold of the classpath and of the rest of the project."""
+    sources, reported = Sources.read(project.files, settings).intact(), set(project.reported)
+    entries = entries_of(sources, [file for file in project.files if file not in reported])
+    entries += with_deep_stack(lambda: _classpath_entries(sources))
+    holds = holds_of(sources, project.reported, entries)
+    return ClientSurvey.of(_name_of(project), entries, holds).relative_to(project.root)
+
+
+def _classpath_entries(sources: Sources) -> list[Entry]:
+    program = sources.program()
+    *classpath, _jdk = program.libraries
+    return [entry for library in classpath for entry in library_entries(program, library)]
+
+
+def _name_of(project: Project) -> str:
+    return project.root.name or "client"

@@ -1,0 +1,68 @@
+"""Finds, reads and replaces `ujlint.lock`."""
+
+from __future__ import annotations
+
+import os
+from codecs import BOM_UTF8
+from collections.abc import Mapping
+from dataclasses import dataclass
+from hashlib import sha256
+from pathlib import Path
+
+from upgradej_lint.checks.upgrade.lock.entries import LOCK_NAME, Entry, Lock
+from upgradej_lint.checks.upgrade.model.versions import Version
+from upgradej_lint.workspace.discovery import Location
+from upgradej_lint.workspace.disk.paths import shown_path
+from upgradej_lint.workspace.disk.writing import write_atomically
+from upgradej_lint.workspace.errors import RunError, cause
+from upgradej_lint.workspace.lock.text import LockError, parse_lock, write_lock
+from upgradej_lint.workspace.project import Project
+
+
+def lock_path(location: Location, project: Project) -> Path:
+    """With no config and no git, the root varies with the paths, so a lock above it counts."""
+    folders = () if location.root else (project.root, *project.root.parents)
+    return next((f for f in folders if os.path.lexists(f / LOCK_NAME)), project.root) / LOCK_NAME
+
+
+@dataclass(frozen=True, slots=True)
+class LockFile:
+    """`data` is None where there is no file yet."""
+
+    path: Path
+    data: bytes | None
+    lock: Lock
+
+    @classmethod
+    def read(cls, path: Path) -> LockFile:
+        data = _content(path)
+        if data is None:
+            return cls(path, None, Lock())
+        try:
+            entries = parse_lock(data.decode("utf-8-sig").replace("\r\n", "\n"))
+        except UnicodeDecodeError as error:
+            raise RunError(f"{shown_path(path)} is damaged: it is not UTF-8 text") from error
+        except LockError as error:
+            raise RunError(f"{shown_path(path)} {error}") from error
+        return cls(path, data, Lock(sha256(data).hexdigest(), entries))
+
+    def add(self, entries: Mapping[Version, Entry]) -> None:
+        """Keeps every entry that it has, its byte-order mark and its line ends."""
+        old = self.data or b""
+        data = write_lock({**entries, **self.lock.entries}).encode()
+        if old.partition(b"\n")[0].endswith(b"\r"):
+            data = data.replace(b"\n", b"\r\n")
+        if _content(self.path) != self.data:
+            raise RunError(f"{shown_path(self.path)} changed during the release; run again")
+        write_atomically(self.path, (BOM_UTF8 if old.startswith(BOM_UTF8) else b"") + data)
+
+
+def _content(path: Path) -> bytes | None:
+    if not os.path.lexists(path):
+        return None
+    try:
+        if not path.is_file():
+            raise RunError(f"cannot read {shown_path(path)}: it is not a file")
+        return path.read_bytes()
+    except OSError as error:
+        raise RunError(f"cannot read {shown_path(path)}: {cause(error)}") from error
