@@ -142,7 +142,7 @@ def test_a_closed_pipe_is_not_a_failure(command, write):
 HELD_RUN = """
 import multiprocessing, os, pathlib, signal, sys, time
 from upgradej_lint.cli.main import main
-from upgradej_lint.project.origins import Disk
+from upgradej_lint.workspace.disk.origins import Disk
 
 def read(self, path, read=Disk.read):
     pathlib.Path(f"{os.getpid()}.worker").touch()

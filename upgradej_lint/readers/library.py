@@ -30,7 +30,7 @@ class Library(Protocol):
         """A top-level class, with its member classes inside it."""
 
     def marked(self, annotation: str) -> Collection[Marked]:
-        """What `syntax.marks.marked_names` gives for this annotation over the whole library."""
+        """What `scanning.marks.marked_names` gives for this annotation over the whole library."""
 
     def module(self, name: str) -> tree.ModuleDecl | None:
         """The module of that name, for `import module`."""
