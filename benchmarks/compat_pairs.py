@@ -21,9 +21,8 @@ from collections import defaultdict
 from dataclasses import dataclass
 from pathlib import Path
 
-from compat.pair import Pair, both_ways
-
 from compat import hierarchies, members
+from compat.pair import Pair, both_ways
 
 F1 = 0.98
 VERDICTS = ("binary", "source")

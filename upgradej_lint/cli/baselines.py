@@ -17,7 +17,7 @@ from upgradej_lint.workspace.project import Project
 
 
 def entries_of(outcome: Outcome, baseline: Baseline, settings: Settings) -> list[Entry]:
-    lines, name_of = SourceLines(settings.encoding), cache(baseline.name_of)
+    lines, name_of = SourceLines(settings.encoding_of), cache(baseline.name_of)
     return [
         Entry(path, finding.rule, digest_of(finding, path, lines))
         for finding in outcome.findings

@@ -16,6 +16,6 @@ def deliver_diff(changes: Sequence[Change], settings: Settings, output: Path | N
     if output:
         write_atomically(output, patch(changes))
     elif not sys.stdout or sys.stdout.isatty():
-        streams.result(readable_diff(changes, settings.encoding, colour=streams.wants_colour()))
+        streams.result(readable_diff(changes, settings.encoding_of, colour=streams.wants_colour()))
     else:
         streams.result(patch(changes))

@@ -11,6 +11,7 @@ from typing import Any, BinaryIO
 import click
 
 from upgradej_lint.cli import streams
+from upgradej_lint.cli.builds import source_sets_of
 from upgradej_lint.cli.group import COMMANDS
 from upgradej_lint.cli.values import Choice, checked_by
 from upgradej_lint.engine.findings import Level
@@ -25,7 +26,7 @@ from upgradej_lint.workspace.config.keys import Config
 from upgradej_lint.workspace.config.parsing import read_config
 from upgradej_lint.workspace.discovery import Location, discover, locate
 from upgradej_lint.workspace.disk.paths import shown_path
-from upgradej_lint.workspace.disk.store import Store, database_for, default_folder
+from upgradej_lint.workspace.disk.store import database_for, default_folder
 from upgradej_lint.workspace.errors import RunError
 from upgradej_lint.workspace.lock.file import LockFile, lock_path
 from upgradej_lint.workspace.project import Project
@@ -127,7 +128,7 @@ class ProjectOptions:
         if selection.select and settings.rules and settings.rules <= compat:
             raise RunError("the rules of `compat` need two versions; run `ujlint compat OLD`")
         settings = replace(settings, rules=settings.rules - compat)
-        project = discover(location, config.exclude, settings.encoding)
+        project = discover(location, config.exclude, settings.encoding, settings.source_sets)
         if not project.reported:
             places = ", ".join(map(shown_path, location.paths))
             streams.warning(f"no Java files to check in {places}")
@@ -146,7 +147,7 @@ class ProjectOptions:
         settings = Settings(
             rules=selection.rules(registry, config),
             fail_on=selection.fail_on or config.fail_on,
-            classpath=(*self._classpath(config, location), *self._build_jars(config, location)),
+            classpath=self._classpath(config, location),
             release=self.release or config.release,
             encoding=self.encoding or config.encoding,
             parser=self.parser or config.parser,
@@ -157,22 +158,20 @@ class ProjectOptions:
             policy=policy if policy.levels or policy.ignored else None,
             baseline=folder / config.baseline if config.baseline else None,
         )
-        return config, settings
+        # With `--classpath`, the caller has described the compilation, and no build is read.
+        sets = (
+            ()
+            if self.classpath
+            else source_sets_of(location, config, self._cache_folder(), self.no_cache)
+        )
+        return config, settings.with_source_sets(sets)
 
     def cache_for(self, root: Path) -> Path | None:
-        folder = None if self.no_cache else self.cache_dir or default_folder()
+        folder = None if self.no_cache else self._cache_folder()
         return folder and database_for(root, folder)
 
-    def _build_jars(self, config: Config, location: Location) -> tuple[Path, ...]:
-        if self.classpath or not config.build_dependencies or not location.config:
-            return ()
-        from upgradej_lint.workspace.builds.dependencies import build_dependencies
-
-        root = location.config.parent
-        found = build_dependencies(root, Store(self.cache_for(root)))
-        for line in found.warnings():
-            streams.warning(line)
-        return tuple(map(Path, found.jars))
+    def _cache_folder(self) -> Path | None:
+        return self.cache_dir or default_folder()
 
     def _classpath(self, config: Config, location: Location) -> tuple[Path, ...]:
         if not self.classpath and not config.classpath:

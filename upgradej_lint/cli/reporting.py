@@ -35,7 +35,7 @@ def publish(
     One report that cannot be written does not keep the others back.
     """
     destinations = [Destination(format_name, output), *more]
-    repository, lines = _repository(project), SourceLines(settings.encoding, origin)
+    repository, lines = _repository(project), SourceLines(settings.encoding_of, origin)
     unwritten = []
     for each in destinations:
         report = Report(outcome, repository, lines, each.file is None and streams.wants_colour())

@@ -3,7 +3,8 @@
 import difflib
 import io
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from pathlib import Path
 
 from upgradej_lint.editing.changes import Change
 from upgradej_lint.readers.decoding import decode
@@ -18,14 +19,18 @@ def patch(changes: Iterable[Change]) -> bytes:
     return b"".join(line for change in changes for line in _diff(change))
 
 
-def readable_diff(changes: Iterable[Change], encoding: str | None, *, colour: bool) -> str:
+def readable_diff(
+    changes: Iterable[Change], encoding_of: Callable[[Path], str | None], *, colour: bool
+) -> str:
     """For a terminal: decoded, and with nothing in it that the terminal would act on."""
 
-    def utf8(data: bytes) -> bytes:
-        text = decode(data, encoding).text.replace("\r\n", "\n").replace("\r", "\n")
+    def utf8(data: bytes, path: Path) -> bytes:
+        text = decode(data, encoding_of(path)).text.replace("\r\n", "\n").replace("\r", "\n")
         return text.encode(errors="backslashreplace")
 
-    decoded = [Change(c.path, utf8(c.before), c.after and utf8(c.after)) for c in changes]
+    decoded = [
+        Change(c.path, utf8(c.before, c.path), c.after and utf8(c.after, c.path)) for c in changes
+    ]
     shown = []
     for line in patch(decoded).decode(errors="replace").split("\n")[:-1]:
         text = "\t".join(map(harmless, line.split("\t")))

@@ -1,5 +1,6 @@
 """The lines that findings point at, read again from their files."""
 
+from collections.abc import Callable
 from functools import lru_cache
 
 from upgradej_lint.readers.decoding import UnreadableFileError, decode
@@ -9,8 +10,12 @@ from upgradej_lint.workspace.disk.origins import Disk, Origin
 
 
 class SourceLines:
-    def __init__(self, encoding: str | None = None, origin: Origin | None = None) -> None:
-        self._encoding = encoding
+    def __init__(
+        self,
+        encoding_of: Callable[[str], str | None] = lambda path: None,
+        origin: Origin | None = None,
+    ) -> None:
+        self._encoding_of = encoding_of
         self._origin = origin or Disk()
         self._source = lru_cache(maxsize=256)(self._read)
 
@@ -26,7 +31,7 @@ class SourceLines:
         if path.lower().endswith((".class", ".jar")):
             return None
         try:
-            return decode(self._origin.read(path), self._encoding)
+            return decode(self._origin.read(path), self._encoding_of(path))
         except UnreadableFileError:
             return None
 

@@ -9,6 +9,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+from upgradej_lint.workspace.builds.source_sets import SourceSets
 from upgradej_lint.workspace.config.keys import CONFIG_NAME
 from upgradej_lint.workspace.errors import RunError, cause
 from upgradej_lint.workspace.files.ignores import Patterns
@@ -42,7 +43,13 @@ def git_root(folder: Path) -> Path | None:
     return _nearest_with(".git", folder)
 
 
-def discover(location: Location, exclude: Iterable[str], encoding: str | None) -> Project:
+def discover(
+    location: Location,
+    exclude: Iterable[str],
+    encoding: str | None,
+    source_sets: SourceSets | None = None,
+) -> Project:
+    """What a build generates is context wherever it lies, and is never reported on."""
     base = location.root or _common_folder(location.paths)
     walk = Walk(location.git_root or base, Patterns(base, exclude), encoding)
     # Real names first: a file that is also named through a link goes by its own name.
@@ -56,10 +63,12 @@ def discover(location: Location, exclude: Iterable[str], encoding: str | None) -
     for folder in sorted(source_roots):
         if not location.root or folder.is_relative_to(location.root):
             context += walk.files(folder, packages_only=True)
+    for each in source_sets or ():
+        context += (f for g in each.generated if os.path.isdir(g) for f in walk.files(Path(g)))
     root = location.root or _common_folder([base, *source_roots])
     # This is the order of `Path`s, at a fraction of the cost of comparing them.
     files = {name: Path(name) for name in sorted(reported + context, key=lambda n: n.split(os.sep))}
-    asked = set(reported)
+    asked = {name for name in reported if not (source_sets and source_sets.is_generated(name))}
     return Project(root, tuple(files.values()), tuple(files[n] for n in files if n in asked))
 
 

@@ -5,7 +5,6 @@ from contextlib import nullcontext
 from upgradej_lint.checks.source.rules.syntax_error import SYNTAX_ERROR
 from upgradej_lint.checks.source.rules.unreadable_file import UNREADABLE_FILE
 from upgradej_lint.engine.checker import Checker, FileResult
-from upgradej_lint.lazy import lazy
 from upgradej_lint.readers.front_end import JavaSyntaxError
 from upgradej_lint.running.checking.finding_cache import EVERY_FILE, Results
 from upgradej_lint.running.checking.jobs import FileJob
@@ -16,6 +15,7 @@ from upgradej_lint.running.reading.services import with_providers
 from upgradej_lint.running.reading.sources import Sources
 from upgradej_lint.running.settings import Settings
 from upgradej_lint.semantics.program.files import JavaFile
+from upgradej_lint.semantics.program.program import Program
 from upgradej_lint.workspace.project import Project
 
 
@@ -56,13 +56,12 @@ def _results(sources: Sources, paths: list[str]) -> list[FileResult]:
 class _CheckFile(FileJob[tuple[FileResult, list[str]]]):
     """Gives a file's result, and the other files whose text that took."""
 
-    @lazy
-    def _checker(self) -> Checker:
+    def _checker(self, program: Program) -> Checker:
         settings = self.sources.settings
-        return Checker(self.program, registry_with(settings.plugins), settings.rules)
+        return Checker(program, registry_with(settings.plugins), settings.rules)
 
     def visit(self, file: JavaFile) -> tuple[FileResult, list[str]]:
-        result, program = self._result(file), self.program
+        result, program = self._result(file), file.program
         if program.is_surveyed:
             return result, [EVERY_FILE]
         return result, [each.path for each in program.opened if each is not file]
@@ -72,7 +71,7 @@ class _CheckFile(FileJob[tuple[FileResult, list[str]]]):
             fault = self.sources.readings[file.path].fault
             return FileResult((fault,) if fault else ())
         try:
-            return self._checker.check(file)
+            return file.program.derived(self._checker).check(file)
         except JavaSyntaxError as error:
             place = file.span_between(error.start, error.end)
             return FileResult((SYNTAX_ERROR.at(place, error.message),))

@@ -13,7 +13,7 @@ from upgradej_lint.running.checking.dependents import affected_words
 from upgradej_lint.running.reading.outline_cache import Outlines
 from upgradej_lint.running.reading.sources import Sources
 from upgradej_lint.scanning.words import spelled_words
-from upgradej_lint.semantics.model.annotations import BUILT_IN_ALIASES
+from upgradej_lint.semantics.model.annotations import spellings_of
 from upgradej_lint.workspace.disk.store import Store, key_of
 
 # The version table holds these classes whole, bodies included, and any file may look into it.
@@ -37,10 +37,7 @@ class Results:
         # What a plugin's rule depends on is not known.
         self._store = Store(None if settings.plugins else settings.cache)
         self._affected: dict[bytes, set[bytes] | None] = {}
-        aliases = {**BUILT_IN_ALIASES, **settings.aliases}
-        self._shared = {
-            k.rpartition(".")[2] for k, ours in aliases.items() if ours in _SHARED_MARKS
-        }
+        self._shared = spellings_of(_SHARED_MARKS, settings.aliases)
 
     @lazy
     def _settings_key(self) -> bytes:

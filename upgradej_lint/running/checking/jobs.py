@@ -8,17 +8,17 @@ from typing import Generic, TypeVar
 from upgradej_lint.engine.checker import describe_failure
 from upgradej_lint.lazy import lazy
 from upgradej_lint.readers.library import InputError
+from upgradej_lint.running.reading.programs import Programs
 from upgradej_lint.running.reading.sources import Sources
 from upgradej_lint.running.workers.pool import run_all, worker_count
 from upgradej_lint.semantics.program.files import JavaFile
-from upgradej_lint.semantics.program.program import Program
 from upgradej_lint.workspace.errors import RunError
 
 R = TypeVar("R")
 
 
 class FileJob(ABC, Generic[R]):
-    """Each worker's copy builds its own class table on first use."""
+    """Each worker's copy builds its own class tables on first use."""
 
     activity = "Checking"
 
@@ -26,8 +26,8 @@ class FileJob(ABC, Generic[R]):
         self.sources = sources
 
     @lazy
-    def program(self) -> Program:
-        return self.sources.program()
+    def _programs(self) -> Programs:
+        return self.sources.programs()
 
     @abstractmethod
     def visit(self, file: JavaFile) -> R: ...
@@ -42,7 +42,7 @@ class FileJob(ABC, Generic[R]):
         return run_all(self, paths, worker_count(self.sources.settings.jobs, size), self.activity)
 
     def __call__(self, path: str) -> R:
-        file = self.program.files[path]
+        file = self._programs.of(path).files[path]
         try:
             return self.visit(file)
         except InputError:
@@ -50,4 +50,4 @@ class FileJob(ABC, Generic[R]):
         except Exception as error:
             return self.failed(describe_failure(path, "the checker", error))
         finally:
-            self.program.release(file)
+            file.program.release(file)

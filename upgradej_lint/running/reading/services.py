@@ -7,6 +7,7 @@ from typing import Final
 
 from upgradej_lint.checks.upgrade.collection.model import Place, Providers
 from upgradej_lint.running.reading.sources import Sources
+from upgradej_lint.semantics.model.annotations import spellings_of
 
 # From a source root: in it, or where Maven and Gradle keep resources.
 _FOLDERS: Final = ("META-INF/services", "../resources/META-INF/services")
@@ -28,10 +29,7 @@ def providers(sources: Sources, files: Sequence[Path]) -> Iterator[tuple[str, in
 def with_providers(sources: Sources) -> Sources:
     """They keep versions alive, so they go in the settings, where the cache sees them."""
     settings, readings = sources.settings, sources.readings
-    aliases = (
-        name.rpartition(".")[2] for name, ours in settings.aliases.items() if ours == "version"
-    )
-    spellings = {"version", *aliases}
+    spellings = spellings_of(["version"], settings.aliases)
     if all(spellings.isdisjoint(each.outline.marked) for each in readings.values()):
         return sources
     found = providers(sources, list(map(Path, readings)))

@@ -15,11 +15,10 @@ from upgradej_lint.engine.checker import describe_failure
 from upgradej_lint.engine.findings import Finding
 from upgradej_lint.readers.decoding import UnreadableFileError, decode
 from upgradej_lint.readers.front_end import JavaSyntaxError
-from upgradej_lint.readers.jdk_index import JdkIndex
-from upgradej_lint.readers.library import Library
 from upgradej_lint.readers.parsers import front_end
-from upgradej_lint.running.reading.jar_cache import IndexedLibrary, JarIndex, jar_indexes
+from upgradej_lint.running.reading.jar_cache import JarIndex, jar_indexes
 from upgradej_lint.running.reading.outline_cache import Outlines
+from upgradej_lint.running.reading.programs import Programs
 from upgradej_lint.running.settings import Settings
 from upgradej_lint.running.workers.pool import run_all, worker_count
 from upgradej_lint.scanning.outline import Outline
@@ -68,6 +67,8 @@ class Sources:
         origin, store, cache = origin or Disk(), Store(settings.cache), Outlines(settings)
         paths = list(map(str, files))
         digests = origin.digests(paths, store) if store else {}
+        if any(each.encoding for each in settings.source_sets):
+            digests = {p: _as_read(digest, p, settings) for p, digest in digests.items()}
         known = cache.get_all(digests.values())
         readings = {p: Reading(known[d], d) for p, d in digests.items() if d in known}
         missing = [path for path in paths if path not in readings]
@@ -96,9 +97,9 @@ class Sources:
             data = self.origin.read(path)
         except UnreadableFileError as error:
             raise RunError(f"cannot read {shown_path(path)}: {error}") from error
-        if digest_of(data) != self.readings[path].digest:
+        if _as_read(digest_of(data), path, self.settings) != self.readings[path].digest:
             raise RunError(f"{shown_path(path)} changed while it was being checked; run again")
-        return decode(data, self.settings.encoding)
+        return decode(data, self.settings.encoding_of(path))
 
     def declarations(self, path: str) -> bytes:
         """For an outline that came from the cache, which has left them there."""
@@ -108,28 +109,27 @@ class Sources:
         unit = front_end(self.settings.parser).declarations(source)
         return Outline.of(unit, source.code).declarations
 
-    def libraries(self) -> list[Library]:
-        release, classpath = self.settings.release, self.settings.classpath
-        jars = (IndexedLibrary(p, release, i) for p, i in zip(classpath, self.jars, strict=True))
-        return [*jars, JdkIndex(release)]
-
     def program(self) -> Program:
-        settings = self.settings
-        return Program(
-            {path: reading.outline for path, reading in self.readings.items()},
-            self.libraries(),
-            front_end(settings.parser),
-            self,
-            settings.aliases,
-            settings.options,
-        )
+        """Of the project as a whole: every file, and every source set's jars."""
+        return self.programs().whole
+
+    def programs(self) -> Programs:
+        outlines = {path: reading.outline for path, reading in self.readings.items()}
+        return Programs(outlines, self.settings, self.jars, self)
+
+
+def _as_read(digest: bytes, path: str, settings: Settings) -> bytes:
+    """The same bytes are another text in a source set that has an encoding of its own."""
+    encoding = settings.encoding_of(path)
+    return digest if encoding == settings.encoding else digest + f"{encoding}".encode()
 
 
 def _read(origin: Origin, settings: Settings, path: str) -> Reading:
     digest = b""
     try:
         data = origin.read(path)
-        digest, source = digest_of(data), decode(data, settings.encoding)
+        digest = _as_read(digest_of(data), path, settings)
+        source = decode(data, settings.encoding_of(path))
         unit = front_end(settings.parser).declarations(source)
         return Reading(Outline.of(unit, source.code), digest)
     except UnreadableFileError as error:

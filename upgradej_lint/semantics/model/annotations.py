@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Final
 
@@ -67,6 +68,13 @@ class Deprecation:
     since: str
     for_removal: bool
     tag: str
+
+
+def spellings_of(annotations: Iterable[str], aliases: Mapping[str, str]) -> set[str]:
+    """The simple names that these annotations may be written with, given the config's aliases."""
+    wanted = set(annotations)
+    aliased = (name for name, ours in {**BUILT_IN_ALIASES, **aliases}.items() if ours in wanted)
+    return wanted | {name.rpartition(".")[2] for name in aliased}
 
 
 def element_values(annotation: tree.Annotation, element: str) -> tuple[tree.Expression, ...]:

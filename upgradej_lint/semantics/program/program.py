@@ -16,7 +16,7 @@ from upgradej_lint.scanning.outline import Outline
 from upgradej_lint.scanning.sieve import Sieve
 from upgradej_lint.semantics.lookup.imports import FileScope
 from upgradej_lint.semantics.lookup.members import member_class
-from upgradej_lint.semantics.model.annotations import BUILT_IN_ALIASES
+from upgradej_lint.semantics.model.annotations import BUILT_IN_ALIASES, spellings_of
 from upgradej_lint.semantics.model.class_symbols import OBJECT, ClassSymbol
 from upgradej_lint.semantics.model.context import SourceFile
 from upgradej_lint.semantics.model.symbols import Symbol
@@ -56,7 +56,10 @@ class Program:
         loader: Loader,
         aliases: Mapping[str, str],
         options: Iterable[object] = (),
+        whole: Callable[[], Program] | None = None,
     ) -> None:
+        """`whole` is given where this is one source set's view of a larger project."""
+        self._whole = whole
         self._options = {type(each): each for each in options}
         self.files = {path: JavaFile(self, path, outline) for path, outline in outlines.items()}
         self.libraries = libraries
@@ -78,6 +81,11 @@ class Program:
             for name in file.outline.classes:
                 self._declaring.setdefault((file.outline.package, name), []).append(file)
 
+    @property
+    def whole(self) -> Program:
+        """The whole project. Its symbols are not this program's, so only plain data may cross."""
+        return self._whole() if self._whole else self
+
     def derived(self, build: Callable[[Program], T]) -> T:
         """`build(self)`, worked out once: for a table that a family of checks keeps."""
         if build not in self._derived:
@@ -90,7 +98,7 @@ class Program:
         The findings of a file whose check asks for one are kept only until any file changes.
         """
         self.is_surveyed = True
-        return self.derived(build)
+        return self.whole.derived(build)
 
     def release(self, file: JavaFile) -> None:
         """Ends the work on one file."""
@@ -112,8 +120,15 @@ class Program:
         files = self._declaring.get((package, name))
         if files is None:
             return self._library_class(package, name)
-        file = max(files, key=lambda each: _nearness(each, user)) if files[1:] else files[0]
+        file = max(files, key=lambda each: self._rank(each, user)) if files[1:] else files[0]
         return next(symbol for symbol in file.scope.classes if symbol.name == name)
+
+    def _rank(self, file: JavaFile, user: SourceFile | None) -> tuple[bool, int]:
+        """A source set's view has its files in the order of the classpath, so the first wins."""
+        if user is None:
+            return False, 0
+        shared = "" if self._whole else os.path.commonprefix([file.path, user.path])  # noqa: RUF071
+        return file.source_root == user.source_root, shared.count(os.sep)
 
     def declarations_of(self, package: str, name: str) -> list[ClassSymbol]:
         """Every top-level class of this name: those in the sources, then the libraries' first."""
@@ -209,9 +224,7 @@ class Program:
 
     def spellings(self, annotations: Iterable[str]) -> set[str]:
         """The simple names that these annotations may be written with, aliases included."""
-        wanted = set(annotations)
-        aliased = (name for name, ours in self.aliases.items() if ours in wanted)
-        return wanted | {name.rpartition(".")[2] for name in aliased}
+        return spellings_of(annotations, self.aliases)
 
     def marked(self, annotations: Iterable[str], *, in_libraries: bool = True) -> set[DeclaredName]:
         """The names of the declarations that may have one of these annotations in their header."""
@@ -286,10 +299,3 @@ class Program:
             for subclass, parent in file.outline.extends:
                 subclasses.setdefault(parent, set()).add(subclass)
         return subclasses
-
-
-def _nearness(file: JavaFile, user: SourceFile | None) -> tuple[bool, int]:
-    if user is None:
-        return False, 0
-    shared = os.path.commonprefix([file.path, user.path])  # noqa: RUF071
-    return file.source_root == user.source_root, shared.count(os.sep)

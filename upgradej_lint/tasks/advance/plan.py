@@ -52,7 +52,8 @@ def _refuse_unread(found: Survey) -> None:
 
 
 def _rewrites(sources: Sources, ready: Sequence[Entry]) -> dict[Path, Rewrite]:
-    paths = list(sources.readings) if ready else []
+    is_generated = sources.settings.source_sets.is_generated
+    paths = [path for path in sources.readings if ready and not is_generated(path)]
     rewrites = _Rewrite(sources, ready).over(paths)
     return dict(zip(map(Path, paths), rewrites, strict=True))
 

@@ -25,7 +25,7 @@ def suppression_fixes(
     """`findings` are sorted."""
     unused = (each for each in findings if each.rule == UNUSED_SUPPRESSION.id and not each.fix)
     for path, in_file in groupby(unused, lambda finding: finding.span.path):
-        source = decode(snapshot.read(Path(path)), settings.encoding)
+        source = decode(snapshot.read(Path(path)), settings.encoding_of(path))
         for span, group in groupby(in_file, lambda finding: finding.span):
             names = {m[1] for each in group if (m := _NOTHING_TO_SUPPRESS.match(each.message))}
             if names and (edit := _without(names, span, source.line(span.line), source.text)):

@@ -62,7 +62,7 @@ def released_version_removed(symbol: ClassSymbol) -> Iterator[Finding]:
     spellings = program.spellings(["version", "finalversion", *UpgradeKind])
     if any(each.type.name in spellings for each in symbol.decl.annotations):
         return
-    table, name = program.derived(VersionTable), version.name
+    table, name = file_of(symbol).program.whole.derived(VersionTable), version.name
     declared = (each for n in table.numbers(name) for each in table.declarations(Version(name, n)))
     # While a namesake in another source root has a version, this is some other class.
     if not any(each.file and each.qualified_name == symbol.qualified_name for each in declared):

@@ -22,7 +22,7 @@ def _collectable(file: JavaFile) -> Iterator[Finding]:
     from upgradej_lint.checks.upgrade.collection.graph import VersionGraph
     from upgradej_lint.checks.upgrade.collection.liveness import Liveness
 
-    graph = file.program.derived(VersionGraph)
+    graph = file.program.whole.derived(VersionGraph)
     for symbol in file.classes():
         version = version_of(symbol)
         if not version or version not in graph:
