@@ -64,7 +64,7 @@ def command(
     if write:
         write_changes(plan.changes, plan.snapshot)
     else:
-        deliver_diff(plan.changes, settings)
+        deliver_diff(plan.changes, settings.encoding_of)
     ready = [each.entry for each in plan.verdicts if each.status is model.Status.READY]
     for line in _summary(plan, ready, is_written=write):
         streams.remark(line)

@@ -1,14 +1,15 @@
 """`ujlint check`."""
 
-from collections.abc import Callable
+import os
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 import click
 
 from upgradej_lint.checks.source.rules.unused_suppression import UNUSED_SUPPRESSION
 from upgradej_lint.cli import baselines, streams
-from upgradej_lint.cli.project_options import ProjectOptions, Selection, project_options
-from upgradej_lint.cli.reporting import conclude, publish, refuse_shared_file
+from upgradej_lint.cli.project_options import Group, ProjectOptions, Selection, project_options
+from upgradej_lint.cli.reporting import Part, conclude, publish, refuse_shared_file
 from upgradej_lint.cli.shared_options import (
     Destination,
     format_option,
@@ -22,10 +23,8 @@ from upgradej_lint.engine.findings import Level
 from upgradej_lint.reports.report import FORMATS
 from upgradej_lint.reports.summary import counted, summary_lines
 from upgradej_lint.running.baseline import Baseline
-from upgradej_lint.running.outcome import Outcome
+from upgradej_lint.running.outcome import Outcome, merged
 from upgradej_lint.running.plugins.loading import plugin_names, registry_with
-from upgradej_lint.running.settings import Settings
-from upgradej_lint.workspace.project import Project
 
 
 @click.command("check")
@@ -80,63 +79,70 @@ def command(
         raise click.UsageError("--no-baseline cannot go with --update-baseline")
     plugins = plugin_names(plugins)
     selection = Selection(select, ignore, fail_on, plugins)
-    project, settings = options.load(registry_with(plugins), selection)
-    file = baseline_file or settings.baseline
-    refuse_shared_file(output, file, *(each.file for each in reports))
-    baseline = None if no_baseline else _read_baseline(file, is_update=update_baseline)
-
-    def only_new(outcome: Outcome) -> Outcome:
-        if baseline is None:
-            return outcome
-        found = baselines.entries_of(outcome, baseline, settings)
-        if not update_baseline:
-            return baseline.hide(outcome, found)
-        # A suppression is not called unused while its rule is off.
-        rules = settings.rules - {UNUSED_SUPPRESSION.id} if select or ignore else settings.rules
-        updated = baselines.update(baseline, found, outcome, project, options.paths, rules)
-        return updated.hide(outcome, found)
-
-    if diff:
-        return _show_fixes(project, settings, output, only_new)
-    outcome = _apply_fixes(project, settings) if fix else check(project, settings)
-    return publish(only_new(outcome), project, settings, format_name, output, more=reports)
-
-
-def _read_baseline(file: Path | None, *, is_update: bool) -> Baseline | None:
-    if is_update and file is None:
+    groups = options.load_each(registry_with(plugins), selection)
+    files = [baseline_file or group.settings.baseline for group in groups]
+    if not any(files) and update_baseline:
         raise click.UsageError(
             "--update-baseline needs --baseline FILE, or `baseline` in ujlint.toml"
         )
-    return Baseline.read(file, may_be_missing=is_update) if file else None
+    for file in files:
+        refuse_shared_file(output, file, *(each.file for each in reports))
+    # All are read before anything is written. Groups that name one file share it.
+    accepted = {
+        os.path.realpath(file): Baseline.read(file, may_be_missing=update_baseline)
+        for file in files
+        if file and not no_baseline
+    }
+
+    def only_new(outcome: Outcome, group: Group) -> Part:
+        project, settings = group.project, group.settings
+        file = baseline_file or settings.baseline
+        if file is None or no_baseline:
+            return Part(outcome, project, settings)
+        key = os.path.realpath(file)
+        found = baselines.entries_of(outcome, accepted[key], settings)
+        if update_baseline:
+            # A suppression is not called unused while its rule is off.
+            rules = settings.rules - {UNUSED_SUPPRESSION.id} if select or ignore else settings.rules
+            accepted[key] = baselines.update(
+                accepted[key], found, outcome, project, group.paths, rules
+            )
+        return Part(accepted[key].hide(outcome, found), project, settings)
+
+    if diff:
+        return _show_fixes(groups, output, only_new)
+    outcomes = _apply_fixes(groups) if fix else [check(g.project, g.settings) for g in groups]
+    return publish(list(map(only_new, outcomes, groups)), format_name, output, reports)
 
 
-def _apply_fixes(project: Project, settings: Settings) -> Outcome:
+def _apply_fixes(groups: Sequence[Group]) -> list[Outcome]:
     from upgradej_lint.tasks.fix.rounds import MAX_ROUNDS, fix
 
-    fixed = fix(project, settings)
-    streams.remark(f"Applied {_fixes(fixed.fixes, fixed.files)}.")
-    if not fixed.is_stable:
+    fixed = [fix(group.project, group.settings) for group in groups]
+    fixes, files = sum(each.fixes for each in fixed), sum(each.files for each in fixed)
+    streams.remark(f"Applied {_fixes(fixes, files)}.")
+    if not all(each.is_stable for each in fixed):
         streams.warning(f"there was still more to fix after {MAX_ROUNDS} rounds")
-    return fixed.outcome
+    return [each.outcome for each in fixed]
 
 
 def _show_fixes(
-    project: Project,
-    settings: Settings,
-    output: Path | None,
-    only_new: Callable[[Outcome], Outcome],
+    groups: Sequence[Group], output: Path | None, only_new: Callable[[Outcome, Group], Part]
 ) -> Status:
     from upgradej_lint.cli.diffs import deliver_diff
     from upgradej_lint.tasks.fix.rounds import plan_fixes
 
-    planned = plan_fixes(project, settings)
-    outcome = only_new(planned.outcome)
-    deliver_diff(planned.changes, settings, output)
-    for line in summary_lines(outcome):
+    plans = [plan_fixes(group.project, group.settings) for group in groups]
+    parts = list(map(only_new, (plan.outcome for plan in plans), groups))
+    changes = [change for plan in plans for change in plan.changes]
+    owners = {file: group.settings for group in groups for file in group.project.reported}
+    deliver_diff(changes, lambda path: owners[Path(path)].encoding_of(path), output)
+    for line in summary_lines(merged([part.outcome for part in parts])):
         streams.remark(line)
-    later = f" {planned.deferred:,} more would need another round." if planned.deferred else ""
-    streams.remark(f"Would apply {_fixes(planned.fixes, len(planned.changes))}.{later}")
-    return conclude(outcome, settings)
+    fixes, deferred = sum(plan.fixes for plan in plans), sum(plan.deferred for plan in plans)
+    later = f" {deferred:,} more would need another round." if deferred else ""
+    streams.remark(f"Would apply {_fixes(fixes, len(changes))}.{later}")
+    return conclude(parts)
 
 
 def _fixes(fixes: int, files: int) -> str:

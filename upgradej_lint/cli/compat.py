@@ -1,6 +1,5 @@
 """`ujlint compat`."""
 
-from contextlib import ExitStack
 from dataclasses import replace
 from pathlib import Path
 
@@ -9,7 +8,7 @@ import click
 from upgradej_lint.checks import built_in
 from upgradej_lint.cli import streams
 from upgradej_lint.cli.project_options import ProjectOptions, Selection, project_flags
-from upgradej_lint.cli.reporting import publish, refuse_shared_file
+from upgradej_lint.cli.reporting import Part, publish, refuse_shared_file
 from upgradej_lint.cli.shared_options import (
     Destination,
     client_option,
@@ -22,11 +21,10 @@ from upgradej_lint.cli.status import Status
 from upgradej_lint.engine.findings import Level
 from upgradej_lint.reports.report import FORMATS
 from upgradej_lint.tasks.compat.arguments import Argument, NoCommitError, existing, ref_named
-from upgradej_lint.tasks.compat.sides import NoJavaError, Opener, Version
+from upgradej_lint.tasks.compat.sides import NoJavaError, Opener
 from upgradej_lint.workspace.config.keys import Config
 from upgradej_lint.workspace.discovery import Location, locate
 from upgradej_lint.workspace.errors import RunError
-from upgradej_lint.workspace.files.commits import Commit
 from upgradej_lint.workspace.project import Project
 
 
@@ -37,7 +35,7 @@ from upgradej_lint.workspace.project import Project
 @click.option(
     "--allow-empty",
     is_flag=True,
-    help="Pass if OLD has no Java, or the repository has no commit yet.",
+    help="Pass if OLD has no Java, or the branch has no commit yet.",
 )
 @format_option((*FORMATS, "markdown"))
 @output_option
@@ -75,36 +73,24 @@ def command(
     root = location.root or project
     settings = replace(settings, rules=_rules(selection, config), cache=options.cache_for(root))
     opener = Opener(project, root, config.exclude, config.compat.include_tests, settings)
-    with ExitStack() as cleanup:
 
-        def named(argument: str) -> Argument:
-            return existing(argument) or ref_named(argument, location.git_root)
+    def named(argument: str) -> Argument:
+        return existing(argument) or ref_named(argument, location.git_root)
 
-        def opened(argument: Argument, other: Argument) -> Version:
-            version = opener.open(argument, other)
-            if isinstance(version.sources.origin, Commit):
-                cleanup.callback(version.sources.origin.close)
-            return version
-
-        try:
-            first, second = named(old), project if new is None else named(new)
-            before = opened(first, second)
-        except (NoCommitError, NoJavaError) as error:
-            if not allow_empty:
-                raise
-            streams.remark(f"Nothing to break: {error}.")
-            return Status.CLEAN
-        after = opened(second, first)
-        outcome = compat(before, after, clients)
-        if settings.policy:
-            outcome = settings.policy.applied_to(outcome)
-        origins = (version.sources.origin for version in (before, after))
-        blobs = {
-            k: v for each in origins if isinstance(each, Commit) for k, v in each.blobs.items()
-        }
-        return publish(
-            outcome, Project(root, (), ()), settings, format_name, output, Commit(blobs), reports
-        )
+    try:
+        first, second = named(old), project if new is None else named(new)
+        before = opener.open(first, second)
+    except (NoCommitError, NoJavaError) as error:
+        if not allow_empty:
+            raise
+        streams.remark(f"Nothing to break: {error}.")
+        return Status.CLEAN
+    after = opener.open(second, first)
+    outcome = compat(before, after, clients)
+    if settings.policy:
+        outcome = settings.policy.applied_to(outcome)
+    settings = replace(settings, origin=before.sources.origin | after.sources.origin)
+    return publish([Part(outcome, Project(root, (), ()), settings)], format_name, output, reports)
 
 
 def _surroundings(old: Path | None, new: Path | None) -> tuple[Location, Path]:

@@ -16,9 +16,9 @@ from upgradej_lint.cli.status import Status
 from upgradej_lint.reports.summary import counted
 from upgradej_lint.reports.terminal import harmless
 from upgradej_lint.workspace.config.keys import CONFIG_NAME
-from upgradej_lint.workspace.discovery import git_root
 from upgradej_lint.workspace.disk.paths import shown_path
 from upgradej_lint.workspace.errors import RunError, cause
+from upgradej_lint.workspace.files.listings import git_root
 
 if TYPE_CHECKING:
     from upgradej_lint.tasks.init.proposal import Proposal

@@ -24,7 +24,13 @@ from upgradej_lint.running.settings import Settings
 from upgradej_lint.workspace.config import choices
 from upgradej_lint.workspace.config.keys import Config
 from upgradej_lint.workspace.config.parsing import read_config
-from upgradej_lint.workspace.discovery import Location, discover, locate
+from upgradej_lint.workspace.discovery import (
+    Location,
+    by_config,
+    configured_below,
+    discover,
+    locate,
+)
 from upgradej_lint.workspace.disk.paths import shown_path
 from upgradej_lint.workspace.disk.store import database_for, default_folder
 from upgradej_lint.workspace.errors import RunError
@@ -104,6 +110,15 @@ class Selection:
 
 
 @dataclass(frozen=True, slots=True)
+class Group:
+    """The paths that share a config."""
+
+    paths: tuple[Path, ...]
+    project: Project
+    settings: Settings
+
+
+@dataclass(frozen=True, slots=True)
 class ProjectOptions:
     paths: tuple[Path, ...]
     classpath: tuple[str, ...]
@@ -120,8 +135,40 @@ class ProjectOptions:
     def load_with_lock(
         self, registry: Registry, selection: Selection
     ) -> tuple[Project, Settings, LockFile]:
+        """One project around all the paths, so that no use in it is missed."""
         _refuse_mistyped_command(self.paths)
-        location = locate(self.paths)
+        project, settings, file = self._load(locate(self.paths), registry, selection)
+        if not project.reported:
+            self._warn_of_no_files()
+        return project, settings, file
+
+    def load_each(self, registry: Registry, selection: Selection) -> list[Group]:
+        """A project for each `ujlint.toml` that is the nearest to some file of the paths."""
+        _refuse_mistyped_command(self.paths)
+        groups = []
+        pending = sorted(map(locate, by_config(self.paths)), key=_depth)
+        while pending:
+            location = pending.pop(0)
+            project, settings, _ = self._load(location, registry, selection)
+            if below := configured_below(location, project):
+                theirs = tuple(f"{folder}{os.sep}" for folder in below)
+                own = (file for file in project.reported if not str(file).startswith(theirs))
+                project = replace(project, reported=tuple(own))
+                paths = [*below, *(path for each in pending for path in each.paths)]
+                pending = sorted(map(locate, by_config(paths)), key=_depth)
+            if project.reported or settings.baseline or not below:
+                groups.append(Group(location.paths, project, settings))
+        if not any(each.project.reported for each in groups):
+            self._warn_of_no_files()
+        return groups
+
+    def _warn_of_no_files(self) -> None:
+        places = ", ".join(map(shown_path, locate(self.paths).paths))
+        streams.warning(f"no Java files to check in {places}")
+
+    def _load(
+        self, location: Location, registry: Registry, selection: Selection
+    ) -> tuple[Project, Settings, LockFile]:
         config, settings = self.configured(location, registry, selection)
         # These need two versions. With them off, a suppression that names one is not unused.
         compat = {rule.id for rule in registry.rules.values() if rule.family == "compat"}
@@ -129,12 +176,10 @@ class ProjectOptions:
             raise RunError("the rules of `compat` need two versions; run `ujlint compat OLD`")
         settings = replace(settings, rules=settings.rules - compat)
         project = discover(location, config.exclude, settings.encoding, settings.source_sets)
-        if not project.reported:
-            places = ", ".join(map(shown_path, location.paths))
-            streams.warning(f"no Java files to check in {places}")
         cache = self.cache_for(project.root)
         file = LockFile.read(lock_path(location, project))
-        return project, replace(settings, cache=cache, options=(*settings.options, file.lock)), file
+        options = (*settings.options, file.lock)
+        return project, replace(settings, cache=cache, origin=project.origin, options=options), file
 
     def configured(
         self, location: Location, registry: Registry, selection: Selection
@@ -196,6 +241,11 @@ def project_options(command: Callable[..., int]) -> Callable[..., int]:
         return with_flags(paths=paths, **values)
 
     return _PATHS(_PATHS_FROM(with_paths))
+
+
+def _depth(location: Location) -> int:
+    """An outer config goes first, since its folders may add to the paths of an inner one."""
+    return len(location.config.parts) if location.config else 0
 
 
 def _listed_paths(listing: bytes) -> tuple[Path, ...]:

@@ -5,7 +5,7 @@ import click
 from upgradej_lint.checks import built_in
 from upgradej_lint.cli import streams
 from upgradej_lint.cli.project_options import ProjectOptions, Selection, project_options
-from upgradej_lint.cli.reporting import publish
+from upgradej_lint.cli.reporting import Part, publish
 from upgradej_lint.cli.status import Status
 from upgradej_lint.reports.summary import counted
 from upgradej_lint.reports.terminal import harmless
@@ -25,7 +25,7 @@ def command(options: ProjectOptions) -> int:
     project, settings, file = options.load_with_lock(built_in(), Selection())
     done = release(project, settings, file)
     if done.outcome.findings or done.outcome.failures:
-        status = publish(done.outcome, project, settings, "text", None)
+        status = publish([Part(done.outcome, project, settings)], "text", None)
         streams.remark("Nothing was released.")
         return status
     for row in done.rows:

@@ -2,7 +2,10 @@
 
 import os
 from collections.abc import Sequence
+from functools import reduce
+from operator import or_
 from pathlib import Path
+from typing import NamedTuple
 
 from upgradej_lint.cli import streams
 from upgradej_lint.cli.shared_options import Destination, deliver
@@ -10,24 +13,28 @@ from upgradej_lint.cli.status import Status
 from upgradej_lint.reports.lines import SourceLines
 from upgradej_lint.reports.report import Report
 from upgradej_lint.reports.summary import summary_lines
-from upgradej_lint.running.outcome import Outcome
+from upgradej_lint.running.outcome import Outcome, merged
 from upgradej_lint.running.settings import Settings
-from upgradej_lint.workspace.discovery import git_root
-from upgradej_lint.workspace.disk.origins import Origin
 from upgradej_lint.workspace.disk.paths import shown_path
 from upgradej_lint.workspace.errors import RunError
+from upgradej_lint.workspace.files.listings import git_root, superproject
 from upgradej_lint.workspace.project import Project
 
 _FAILURES_SHOWN = 20
 
 
+class Part(NamedTuple):
+    """What was found in the files of one config."""
+
+    outcome: Outcome
+    project: Project
+    settings: Settings
+
+
 def publish(
-    outcome: Outcome,
-    project: Project,
-    settings: Settings,
+    parts: Sequence[Part],
     format_name: str,
     output: Path | None,
-    origin: Origin | None = None,
     more: Sequence[Destination] = (),
 ) -> Status:
     """Writes the report to `output` or stdout, and the summary and the failures to stderr.
@@ -35,7 +42,8 @@ def publish(
     One report that cannot be written does not keep the others back.
     """
     destinations = [Destination(format_name, output), *more]
-    repository, lines = _repository(project), SourceLines(settings.encoding_of, origin)
+    outcome, lines = merged([part.outcome for part in parts]), _lines(parts)
+    repository = _repository(Path(os.path.commonpath([part.project.root for part in parts])))
     unwritten = []
     for each in destinations:
         report = Report(outcome, repository, lines, each.file is None and streams.wants_colour())
@@ -50,7 +58,7 @@ def publish(
             streams.remark(line)
     if any(each.format_name == "sarif" for each in destinations):
         _warn_of_overflow(outcome)
-    return conclude(outcome, settings)
+    return conclude(parts)
 
 
 def refuse_shared_file(*files: Path | None) -> None:
@@ -63,10 +71,21 @@ def refuse_shared_file(*files: Path | None) -> None:
         seen.add(real)
 
 
-def _repository(project: Project) -> Path:
-    """Outside git, the working directory stands in for the repository if it holds the project."""
-    here = Path.cwd()
-    return git_root(project.root) or (here if project.root.is_relative_to(here) else project.root)
+def _lines(parts: Sequence[Part]) -> SourceLines:
+    owners = {each.span.path: part.settings for part in parts for each in part.outcome.findings}
+    origin = reduce(or_, (part.settings.origin for part in parts))
+    return SourceLines(lambda path: owners.get(path, parts[0].settings).encoding_of(path), origin)
+
+
+def _repository(folder: Path) -> Path:
+    """A submodule is part of its superproject, unless the run starts inside it.
+
+    Outside git, the working directory stands in for the repository if it holds the project.
+    """
+    here, root = Path.cwd(), git_root(folder)
+    while root and not here.is_relative_to(root) and (outer := superproject(root)):
+        root = outer
+    return root or (here if folder.is_relative_to(here) else folder)
 
 
 def _warn_of_overflow(outcome: Outcome) -> None:
@@ -76,13 +95,14 @@ def _warn_of_overflow(outcome: Outcome) -> None:
         streams.warning(warning)
 
 
-def conclude(outcome: Outcome, settings: Settings) -> Status:
+def conclude(parts: Sequence[Part]) -> Status:
     """Says what failed, and gives the exit status."""
+    outcome = merged([part.outcome for part in parts])
     for failure in outcome.failures[:_FAILURES_SHOWN]:
         streams.error(failure)
     if more := len(outcome.failures[_FAILURES_SHOWN:]):
         streams.error(f"and {more:,} more internal errors; `--format json` lists them all")
     if outcome.failures:
         return Status.FAILED
-    failing = any(finding.level.reaches(settings.fail_on) for finding in outcome.findings)
+    failing = any(f.level.reaches(p.settings.fail_on) for p in parts for f in p.outcome.findings)
     return Status.FINDINGS if failing else Status.CLEAN

@@ -1,6 +1,6 @@
 """What a run found: all that a report needs."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
 
@@ -59,3 +59,23 @@ class Outcome:
     baselined: int = 0
     unread: frozenset[str] = frozenset()
     own_levels: Mapping[object, Level] = field(default_factory=dict)
+
+
+def merged(outcomes: Sequence[Outcome]) -> Outcome:
+    """The outcome of runs that checked different files."""
+    if len(outcomes) == 1:
+        return outcomes[0]
+    findings = (finding for each in outcomes for finding in each.findings)
+    rules = {rule.id: rule for each in outcomes for rule in each.rules}
+    imports = {name for each in outcomes for name in each.unchecked.imports}
+    return Outcome(
+        tuple(sorted(findings, key=lambda finding: finding.sort_key)),
+        tuple(rules[name] for name in sorted(rules)),
+        sum(each.files_checked for each in outcomes),
+        sum(each.suppressed for each in outcomes),
+        Unchecked(tuple(sorted(imports)), sum(each.unchecked.uses for each in outcomes)),
+        tuple(dict.fromkeys(failure for each in outcomes for failure in each.failures)),
+        baselined=sum(each.baselined for each in outcomes),
+        unread=frozenset(path for each in outcomes for path in each.unread),
+        own_levels={key: level for each in outcomes for key, level in each.own_levels.items()},
+    )

@@ -14,6 +14,7 @@ from upgradej_lint.readers.front_end import DEFAULT_PARSER
 from upgradej_lint.running.levels import Policy
 from upgradej_lint.workspace.builds.source_sets import SourceSet, SourceSets
 from upgradej_lint.workspace.disk.paths import with_revision
+from upgradej_lint.workspace.files.blobs import Overlay
 
 
 @dataclass(frozen=True, slots=True)
@@ -24,6 +25,7 @@ class Settings:
     in none of the `source_sets`.
     `aliases` maps another library's annotation, by qualified name, to the simple name of ours.
     `options` are the families' own tables, which a check gets from `Program.options`.
+    `origin` reads the sources, even those that are not checked out.
     `cache` is the database file, if one is to be used.
     `policy` and `baseline` act on what comes out of the cache, so they are not in the fingerprint.
     """
@@ -42,6 +44,7 @@ class Settings:
     policy: Policy | None = field(default=None, repr=False)
     baseline: Path | None = field(default=None, repr=False)
     cache: Path | None = field(default=None, compare=False)
+    origin: Overlay = field(default_factory=Overlay, repr=False, compare=False)
 
     def with_source_sets(self, found: Iterable[SourceSet]) -> Settings:
         """What the user has set holds for every source set, and their classpath comes first."""

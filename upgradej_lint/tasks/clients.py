@@ -13,15 +13,20 @@ from upgradej_lint.workspace.config.parsing import read_config
 from upgradej_lint.workspace.discovery import Location, discover, locate
 from upgradej_lint.workspace.disk.store import Store
 from upgradej_lint.workspace.errors import RunError, cause
+from upgradej_lint.workspace.files.others import OtherFiles
 from upgradej_lint.workspace.project import Project
 
 
 @dataclass(frozen=True, slots=True)
 class ClientSources:
-    """`settings` are the library's, with the client's own classpath, aliases and encoding."""
+    """`settings` are the library's, with the client's own classpath, aliases and encoding.
+
+    `others` are its files that are not Java sources.
+    """
 
     files: tuple[Path, ...]
     settings: Settings
+    others: OtherFiles
 
 
 def client_sources(path: Path, settings: Settings) -> ClientSources | None:
@@ -34,7 +39,9 @@ def client_sources(path: Path, settings: Settings) -> ClientSources | None:
     config = read_config(own, built_in(), installed_registry) if own.is_file() else Config()
     encoding = config.encoding or settings.encoding
     # The client was asked for by name, so what the folders above it ignore does not count.
-    files = discover(Location(location.paths, None, None), config.exclude, encoding).reported
+    found = discover(Location(location.paths, None, None), config.exclude, encoding)
+    absent = (f for f in found.files if str(f) in found.origin.blobs and f.is_relative_to(absolute))
+    files = tuple(sorted([*found.reported, *absent]))
     if not files:
         return None
     classpath = settings.classpath
@@ -46,9 +53,12 @@ def client_sources(path: Path, settings: Settings) -> ClientSources | None:
         from upgradej_lint.workspace.builds.dependencies import build_dependencies
 
         classpath += tuple(map(Path, build_dependencies(absolute, Store(settings.cache)).jars))
+    settings = replace(settings, origin=settings.origin | found.origin)
     aliases = {**settings.aliases, **config.aliases}
     return ClientSources(
-        files, replace(settings, classpath=classpath, aliases=aliases, encoding=encoding)
+        files,
+        replace(settings, classpath=classpath, aliases=aliases, encoding=encoding),
+        found.others,
     )
 
 

@@ -7,15 +7,21 @@ paths with their source roots. All of it is context, and only the paths are repo
 import os
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import cache, partial
 from pathlib import Path
 
 from upgradej_lint.workspace.builds.source_sets import SourceSets
 from upgradej_lint.workspace.config.keys import CONFIG_NAME
 from upgradej_lint.workspace.errors import RunError, cause
+from upgradej_lint.workspace.files.blobs import Overlay
 from upgradej_lint.workspace.files.ignores import Patterns
-from upgradej_lint.workspace.files.layout import source_root
+from upgradej_lint.workspace.files.layout import is_resources, source_root
+from upgradej_lint.workspace.files.listings import Listings, git_root, nearest_with
+from upgradej_lint.workspace.files.others import OtherFiles
 from upgradej_lint.workspace.files.walk import Walk
 from upgradej_lint.workspace.project import Project
+
+_SERVICES = f"{os.sep}META-INF{os.sep}services{os.sep}"
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,12 +41,33 @@ def locate(paths: Sequence[Path]) -> Location:
     """No paths means the working directory."""
     absolute = tuple(sorted({_existing(path) for path in paths or [Path()]}))
     folder = _common_folder(absolute)
-    configured = _nearest_with(CONFIG_NAME, folder)
+    configured = nearest_with(CONFIG_NAME, folder)
     return Location(absolute, configured and configured / CONFIG_NAME, git_root(folder))
 
 
-def git_root(folder: Path) -> Path | None:
-    return _nearest_with(".git", folder)
+def by_config(paths: Sequence[Path]) -> list[tuple[Path, ...]]:
+    """The paths, grouped by their nearest `ujlint.toml`."""
+    groups: dict[Path | None, list[Path]] = {}
+    nearest = cache(partial(nearest_with, CONFIG_NAME))
+    for path in sorted({_existing(path) for path in paths or [Path()]}):
+        groups.setdefault(nearest(path if os.path.isdir(path) else path.parent), []).append(path)
+    return [tuple(each) for each in groups.values()]
+
+
+def configured_below(location: Location, project: Project) -> list[Path]:
+    """The outermost folders with a `ujlint.toml` of their own that hold reported files."""
+    own = location.config and location.config.parent
+
+    @cache
+    def outermost(folder: str) -> str | None:
+        parent = os.path.dirname(folder)
+        if folder in (str(own), parent):
+            return None
+        is_configured = os.path.lexists(folder + os.sep + CONFIG_NAME)
+        return outermost(parent) or (folder if is_configured else None)
+
+    found = {outermost(os.path.dirname(file)) for file in project.reported}
+    return sorted(Path(folder) for folder in found if folder)
 
 
 def discover(
@@ -49,12 +76,18 @@ def discover(
     encoding: str | None,
     source_sets: SourceSets | None = None,
 ) -> Project:
-    """What a build generates is context wherever it lies, and is never reported on."""
+    """What a build generates is context wherever it lies, and so is what is not checked out."""
     base = location.root or _common_folder(location.paths)
-    walk = Walk(location.git_root or base, Patterns(base, exclude), encoding)
+    top, patterns, listings = location.git_root or base, Patterns(base, exclude), Listings(base)
+    walk = Walk(top, patterns, encoding, listings)
     # Real names first: a file that is also named through a link goes by its own name.
     paths = sorted(location.paths, key=os.path.islink)
     reported = [file for path in paths for file in walk.files(path)]
+    if not location.git_root and git_root(base.parent) and git_root(base) != base:
+        # The caller has said that what the repository above ignores does not count.
+        plain = Walk(top, patterns, encoding, Listings(asks_git=False))
+        reported += (file for path in paths for file in plain.files(path))
+    reported = [file for file in reported if file not in walk.absent]
     # A source root may lie in a part of the project that its walk passes over.
     source_roots = set() if location.root in paths else _source_roots(reported, encoding)
     # A folder that cannot be listed is reported as a file that cannot be read.
@@ -66,10 +99,31 @@ def discover(
     for each in source_sets or ():
         context += (f for g in each.generated if os.path.isdir(g) for f in walk.files(Path(g)))
     root = location.root or _common_folder([base, *source_roots])
+    names = [*reported, *context, *walk.absent]
     # This is the order of `Path`s, at a fraction of the cost of comparing them.
-    files = {name: Path(name) for name in sorted(reported + context, key=lambda n: n.split(os.sep))}
+    files = {name: Path(name) for name in sorted(names, key=lambda n: n.split(os.sep))}
     asked = {name for name in reported if not (source_sets and source_sets.is_generated(name))}
-    return Project(root, tuple(files.values()), tuple(files[n] for n in files if n in asked))
+    folders = (location.root,) if location.root else (*paths, *map(_with_resources, source_roots))
+    others = OtherFiles(
+        folders, files.keys(), Walk(top, patterns, encoding, listings, every_kind=True)
+    )
+    absent = walk.absent
+    if absent:
+        # Service files name classes, and are looked for beside the sources.
+        absent |= {k: v for k, v in others.origin.blobs.items() if _SERVICES in k}
+    return Project(
+        root,
+        tuple(files.values()),
+        tuple(files[n] for n in files if n in asked),
+        Overlay(absent),
+        others,
+    )
+
+
+def _with_resources(source_root: Path) -> Path:
+    """`src/main` for `src/main/java`."""
+    is_conventional = is_resources(str(source_root.parent / "resources"))
+    return source_root.parent if is_conventional else source_root
 
 
 def _existing(path: Path) -> Path:
@@ -87,10 +141,6 @@ def _existing(path: Path) -> Path:
 def _common_folder(paths: Iterable[Path]) -> Path:
     common = Path(os.path.commonpath(list(paths)))
     return common if os.path.isdir(common) else common.parent
-
-
-def _nearest_with(name: str, folder: Path) -> Path | None:
-    return next((f for f in (folder, *folder.parents) if os.path.lexists(f / name)), None)
 
 
 def _source_roots(files: Iterable[str], encoding: str | None) -> set[Path]:

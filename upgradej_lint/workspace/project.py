@@ -1,19 +1,21 @@
 """The files of a project, and those of them that a run is about."""
 
-from __future__ import annotations
-
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
-from typing import TYPE_CHECKING
 
-if TYPE_CHECKING:
-    pass
+from upgradej_lint.workspace.files.blobs import Overlay
+from upgradej_lint.workspace.files.others import OtherFiles
 
 
 @dataclass(frozen=True, slots=True)
 class Project:
-    """All of `files` is context; only `reported` is checked. Paths are absolute and sorted."""
+    """All of `files` is context; only `reported` is checked. Paths are absolute and sorted.
+
+    `origin` reads `files`, even those that are not checked out. `others` are all the other files.
+    """
 
     root: Path
     files: tuple[Path, ...]
     reported: tuple[Path, ...]
+    origin: Overlay = field(default_factory=Overlay)
+    others: OtherFiles = field(default_factory=OtherFiles)

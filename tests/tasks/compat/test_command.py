@@ -83,18 +83,20 @@ def test_a_project_in_a_subfolder(commit, write, compat, tmp_path):
 
 
 def test_the_same_files_count_on_both_sides(commit, compat, tmp_path):
-    gone = ["gen", "skipped", "target", ".hidden", "m/src/test/java"]
+    gone = ["skipped", "target", ".hidden", "m/src/test/java"]
     commit({
         ".gitignore": "gen/\nbuild/\n",
         "ujlint.toml": 'exclude = ["skipped"]',
         "src/p/A.java": WITH,
+        "gen/p/B.java": OTHER,
         "src/p/build/C.java": "package p.build; public class C {}",
         "src/test/T.java": "package test; public class T {}",
         **{f"{folder}/p/B.java": OTHER for folder in gone},
     })  # fmt: skip
-    for folder in [*gone, "src/p/build", "src/test"]:
+    for folder in [*gone, "gen", "src/p/build", "src/test"]:
         shutil.rmtree(tmp_path / folder)
     assert [path for path, *_ in compat("HEAD").findings] == [
+        "gen/p/B.java",
         "src/p/build/C.java",
         "src/test/T.java",
     ]

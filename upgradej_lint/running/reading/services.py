@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Final
 
 from upgradej_lint.checks.upgrade.collection.model import Place, Providers
+from upgradej_lint.readers.decoding import UnreadableFileError
 from upgradej_lint.running.reading.sources import Sources
 from upgradej_lint.semantics.model.annotations import spellings_of
 
@@ -17,8 +18,8 @@ def providers(sources: Sources, files: Sequence[Path]) -> Iterator[tuple[str, in
     """The path, line and binary name of each. The name is None if the file cannot be read."""
     for path in _service_files(sources, files):
         try:
-            lines = path.read_text("utf-8-sig", "replace").splitlines()
-        except OSError:
+            lines = sources.origin.read(str(path)).decode("utf-8-sig", "replace").splitlines()
+        except UnreadableFileError:
             yield str(path), 1, None
             continue
         for number, line in enumerate(lines, 1):
@@ -43,4 +44,6 @@ def _service_files(sources: Sources, files: Sequence[Path]) -> list[Path]:
         package = sources.readings[str(file)].outline.package
         roots.update(file.parents[package.count(".") + 1 if package else 0 :][:1])
     folders = {(root / each).resolve() for root in roots for each in _FOLDERS}
-    return sorted(path for folder in folders for path in folder.glob("*") if path.is_file())
+    absent = (Path(name) for name in sources.origin.blobs if not name.endswith(".java"))
+    present = (path for folder in folders for path in folder.glob("*") if path.is_file())
+    return sorted([*present, *(path for path in absent if path.parent.resolve() in folders)])

@@ -26,11 +26,11 @@ from upgradej_lint.semantics.program.program import Program
 from upgradej_lint.syntax import tree
 from upgradej_lint.syntax.source import Source
 from upgradej_lint.syntax.span import Span
-from upgradej_lint.workspace.disk.origins import Disk, Origin
 from upgradej_lint.workspace.disk.paths import shown_path
 from upgradej_lint.workspace.disk.stamps import digest_of
 from upgradej_lint.workspace.disk.store import Store
 from upgradej_lint.workspace.errors import RunError
+from upgradej_lint.workspace.files.blobs import Overlay
 
 
 class Reading(Struct, frozen=True, array_like=True):
@@ -49,14 +49,14 @@ class Sources:
     readings: dict[str, Reading]
     settings: Settings
     jars: Sequence[JarIndex] = ()
-    origin: Origin = field(default_factory=Disk)
+    origin: Overlay = field(default_factory=Overlay)
 
     @classmethod
     def read(
         cls,
         files: Sequence[Path | str],
         settings: Settings,
-        origin: Origin | None = None,
+        origin: Overlay | None = None,
         *,
         skips_large_jars: bool = False,
     ) -> Sources:
@@ -64,7 +64,7 @@ class Sources:
         jars = jar_indexes(settings)
         for refusal in () if skips_large_jars else filter(None, (each.refusal for each in jars)):
             raise RunError(refusal)
-        origin, store, cache = origin or Disk(), Store(settings.cache), Outlines(settings)
+        origin, store, cache = origin or settings.origin, Store(settings.cache), Outlines(settings)
         paths = list(map(str, files))
         digests = origin.digests(paths, store) if store else {}
         if any(each.encoding for each in settings.source_sets):
@@ -124,7 +124,7 @@ def _as_read(digest: bytes, path: str, settings: Settings) -> bytes:
     return digest if encoding == settings.encoding else digest + f"{encoding}".encode()
 
 
-def _read(origin: Origin, settings: Settings, path: str) -> Reading:
+def _read(origin: Overlay, settings: Settings, path: str) -> Reading:
     digest = b""
     try:
         data = origin.read(path)

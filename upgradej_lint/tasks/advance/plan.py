@@ -39,6 +39,7 @@ def plan_advance(
     rewrites = _rewrites(found.sources, [v.entry for v in verdicts if v.status is Status.READY])
     edits = [edit for each in rewrites.values() for edit in each.edits]
     deleted = [path for path, each in rewrites.items() if each.deletes_file]
+    _refuse_absent([*(edit.span.path for edit in edits), *map(str, deleted)], project)
     changes = changes_from(edits, snapshot, settings, deleted)
     return Advance(tuple(verdicts), len(found.entries) - len(verdicts), tuple(changes), snapshot)
 
@@ -49,6 +50,11 @@ def _refuse_unread(found: Survey) -> None:
         place = f"{shown_path(first.span.path)}:{first.span.line}"
         more = f" (and {len(faults) - 1} more; see `ujlint check`)" if faults[1:] else ""
         raise RunError(f"nothing can be advanced while {place} is unread: {first.message}{more}")
+
+
+def _refuse_absent(paths: Sequence[str], project: Project) -> None:
+    for path in filter(project.origin.blobs.__contains__, paths):
+        raise RunError(f"{shown_path(path)} would have to change, but is not checked out")
 
 
 def _rewrites(sources: Sources, ready: Sequence[Entry]) -> dict[Path, Rewrite]:

@@ -22,7 +22,7 @@ Argument: TypeAlias = Path | Ref
 
 
 class NoCommitError(RunError):
-    """The repository has no history yet."""
+    """The repository or the branch has no history yet."""
 
 
 def existing(argument: str | None) -> Path | None:
@@ -37,6 +37,8 @@ def ref_named(name: str, git_root: Path | None) -> Ref:
     if commit := repository.commit(name):
         return Ref(name, commit, repository)
     missing += f", and names no commit of the git repository at {shown_path(git_root)}"
+    if name in ("HEAD", "@"):
+        raise NoCommitError(f"{missing}, whose branch has no commit yet")
     if repository.is_shallow():
         raise RunError(
             f"{missing}, which is a shallow clone; run `git fetch --unshallow --tags`, "

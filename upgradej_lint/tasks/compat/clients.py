@@ -114,7 +114,11 @@ class _SourceJob:
         return [
             replace(
                 each,
-                sources=replace(client, readings=own.readings | client.readings, origin=own.origin),
+                sources=replace(
+                    client,
+                    readings=own.readings | client.readings,
+                    origin=own.origin | client.origin,
+                ),
             ).side()
             for each in self._versions
             for own in [each.sources]

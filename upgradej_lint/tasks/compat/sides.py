@@ -12,9 +12,9 @@ from upgradej_lint.checks.compat.api.sides import Side
 from upgradej_lint.running.reading.sources import Sources
 from upgradej_lint.running.settings import Settings
 from upgradej_lint.tasks.compat.arguments import Argument, Ref
-from upgradej_lint.workspace.disk.origins import Disk, Origin
 from upgradej_lint.workspace.disk.paths import committed_path, shown_path
 from upgradej_lint.workspace.errors import RunError
+from upgradej_lint.workspace.files.blobs import Overlay
 from upgradej_lint.workspace.files.commits import CommitWalk
 from upgradej_lint.workspace.files.ignores import Patterns, is_ignored
 from upgradej_lint.workspace.files.layout import BUILD_FOLDERS
@@ -71,15 +71,22 @@ class Opener:
         if isinstance(other, Path) and other != argument and other.is_dir() and argument.is_dir():
             # One side may lie inside the other, as a release unpacked into the work tree does.
             inner = f"{other}{os.sep}" if other.is_relative_to(argument) else "\0"
-            is_left_out = self._left_out(other, argument)
             files = [
-                file
-                for file in files
-                if not file.startswith(inner) and not is_left_out(_relative(file, str(argument)))
+                f for f in self._agreed(files, walk, argument, other) if not f.startswith(inner)
             ]
         if not files and any(argument.rglob("*.class")):
             return self._compiled(argument)
-        return self._read(shown_path(argument), str(argument), sorted(files), Disk())
+        return self._read(shown_path(argument), str(argument), sorted(files), Overlay(walk.absent))
+
+    def _agreed(self, files: list[str], walk: Walk, folder: Path, other: Path) -> set[str]:
+        """What one side ignores, both lose, unless git tracks it on either."""
+        theirs, is_left_out = self._walk(other, folder), self._left_out(other, folder)
+        theirs.files(other)
+        inner = f"{folder}{os.sep}" if folder.is_relative_to(other) else "\0"
+        names = (f for f in (*theirs.tracked, *theirs.absent) if not f.startswith(inner))
+        twins = (str(folder / _relative(name, str(other))) for name in names)
+        tracked = {*walk.tracked, *walk.absent, *filter(os.path.isfile, twins)}
+        return tracked | {f for f in files if not is_left_out(_relative(f, str(folder)))}
 
     def _patterns(self, folder: Path, other: Argument) -> Patterns:
         """Sibling folders are two projects, so one's `exclude` is the other's too."""
@@ -130,7 +137,7 @@ class Opener:
             raise NoJavaError(version.label)
         return version
 
-    def _read(self, label: str, root: str, files: list[str], origin: Origin) -> Version:
+    def _read(self, label: str, root: str, files: list[str], origin: Overlay) -> Version:
         if not self.include_tests:
             files = [file for file in files if not _TEST_FILE.search(_relative(file, root))]
         sources = Sources.read(files, self.settings, origin)

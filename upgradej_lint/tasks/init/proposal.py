@@ -14,8 +14,9 @@ from upgradej_lint.workspace.builds.model import Build, Module
 from upgradej_lint.workspace.builds.poms import Poms
 from upgradej_lint.workspace.builds.resolution import builds_in, resolve
 from upgradej_lint.workspace.config.keys import CONFIG_VERSION
-from upgradej_lint.workspace.discovery import Location, discover, git_root
+from upgradej_lint.workspace.discovery import Location, discover
 from upgradej_lint.workspace.files.layout import is_resources, source_root
+from upgradej_lint.workspace.files.listings import git_root
 
 _RESOURCE_FOLDERS: Final = ("resources", "resources-filtered", "java-templates")
 

@@ -11,7 +11,7 @@ from upgradej_lint.workspace.disk.store import Store
 
 
 class Origin(Protocol):
-    """The disk, or a commit. It is sent to workers, so it must pickle."""
+    """The disk, or git. It is sent to workers, so it must pickle."""
 
     def digests(self, paths: Sequence[str], store: Store) -> dict[str, bytes]:
         """`stamps.digest_of` each file's content. One that is left out is not looked up."""

@@ -49,6 +49,10 @@ def source_root(file: Path, encoding: str | None) -> Path:
     return file.parent
 
 
+def is_hidden(name: str) -> bool:
+    return name.startswith(".") or name == "node_modules"
+
+
 def is_module(folder: Path) -> bool:
     """Whether the folder holds a Maven or Gradle build."""
     return any(os.access(folder / script, os.F_OK) for script in BUILD_SCRIPTS)

@@ -1,34 +1,64 @@
-"""Collects the Java files below folders, each real file once."""
+"""Collects the files below folders, each real file once.
+
+Git says what a folder holds. Where it has no answer, the disk and the `.gitignore` files do.
+"""
 
 import os
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
 from upgradej_lint.workspace.files import layout
+from upgradej_lint.workspace.files.blobs import Blob
 from upgradej_lint.workspace.files.ignores import Patterns, is_ignored
+from upgradej_lint.workspace.files.listings import (
+    Folder,
+    Listings,
+    OnDisk,
+    is_passed_over,
+    tracked_in,
+)
 
 Ignores = tuple[Patterns, ...]
+_OnDisk = os.DirEntry[str] | Path
 
 
 @dataclass(frozen=True, slots=True)
 class _Entry:
-    """`path` leads to it as the user would go; `real` has no symlinks."""
+    """`path` leads to it as the user would go; `real` has no symlinks.
+
+    A folder has what git `listed` in it, or else the `ignores` that hold there.
+    """
 
     path: str
     real: str
     is_folder: bool
-    ignores: Ignores
+    ignores: Ignores = ()
+    listed: Folder | None = None
 
 
 class Walk:
     """What one call has returned, no later call returns, under that name or another.
 
-    `top` is the outermost folder whose `.gitignore` counts.
+    `top` is the outermost folder whose `.gitignore` counts where git has no answer. With
+    `every_kind` it gives all files, and passes over a folder only if git does not vouch for it.
+    `absent` gathers the files that are not checked out, and `tracked` the others that git tracks.
     """
 
-    def __init__(self, top: Path, exclude: Patterns, encoding: str | None) -> None:
+    def __init__(
+        self,
+        top: Path,
+        exclude: Patterns,
+        encoding: str | None,
+        listings: Listings | None = None,
+        *,
+        every_kind: bool = False,
+    ) -> None:
+        self._listings = listings or Listings()
+        self._every_kind = every_kind
+        self.absent: dict[str, Blob] = {}
+        self.tracked: set[str] = set()
         self._top = top
         self._exclude = exclude
         self._encoding = encoding
@@ -43,8 +73,9 @@ class Walk:
         real, is_folder = os.path.realpath(path), os.path.isdir(path)
         if real in self._seen or self._exclude.verdict(str(path), is_folder=is_folder):
             return []
-        ignores = self.ignores_above(path) if is_folder else ()
-        pending = deque([_Entry(str(path), real, is_folder, ignores)])
+        listed = self._listings.of(real) if is_folder else None
+        ignores = self._ignores_above(path) if is_folder and listed is None else ()
+        pending = deque([_Entry(str(path), real, is_folder, ignores, listed)])
         found = []
         while pending:
             entry = pending.pop()
@@ -59,78 +90,119 @@ class Walk:
                 (pending.appendleft if is_link else pending.append)(child)
         return found
 
-    def ignores_above(self, folder: Path) -> Ignores:
+    def _ignores_above(self, folder: Path) -> Ignores:
         """A folder that was asked for is freed from the ignore files that leave it out."""
         ignores: Ignores = (Patterns.read(self._top, ".git/info/exclude"),)
         for parent in reversed(folder.parents):
             if parent.is_relative_to(self._top):
                 ignores += (Patterns.read(parent, ".gitignore"),)
-        return self.without_those_ignoring(str(folder), ignores)
-
-    @staticmethod
-    def without_those_ignoring(folder: str, ignores: Ignores) -> Ignores:
-        return tuple(file for file in ignores if not file.verdict(folder, is_folder=True))
+        return _without_those_ignoring(str(folder), ignores)
 
     def _children(self, folder: _Entry, source_root: Path | None) -> Iterator[tuple[_Entry, bool]]:
+        if folder.listed is None:
+            return self._children_on_disk(folder, source_root)
+        if source_root and not self._is_package_of(source_root, Path(folder.path), folder.listed):
+            return iter(())
+        return self._listed_children(folder, folder.listed)
+
+    def _listed_children(self, folder: _Entry, listed: Folder) -> Iterator[tuple[_Entry, bool]]:
+        prefix, every_kind = os.path.join(folder.path, ""), self._every_kind
+        for name, node in listed.items():
+            if node is OnDisk.OTHER:
+                if child := self._child(Path(prefix + name), folder.real, ()):
+                    yield child, os.path.islink(child.path)
+                continue
+            inner = node if isinstance(node, dict) else None
+            if inner is None and not (every_kind or name.endswith(".java")):
+                continue
+            path = prefix + name
+            if self._exclude.verdict(path, is_folder=inner is not None):
+                continue
+            if layout.is_hidden(name) or (
+                inner is not None and is_passed_over(path, inner, listed, self._encoding)
+            ):
+                if not every_kind:
+                    continue
+                if inner is not None and not layout.is_resources(path):
+                    inner = tracked_in(inner)
+            if isinstance(node, Blob):
+                self.absent[path] = node
+            elif node is OnDisk.TRACKED:
+                self.tracked.add(path)
+            yield _Entry(path, folder.real + os.sep + name, inner is not None, (), inner), False
+
+    def _children_on_disk(
+        self, folder: _Entry, source_root: Path | None
+    ) -> Iterator[tuple[_Entry, bool]]:
         try:
             with os.scandir(folder.path) as listing:
-                entries = sorted(listing, key=lambda entry: entry.name)
+                entries = {each.name: each for each in sorted(listing, key=lambda e: e.name)}
         except OSError:
             self.unreadable.append(folder.path)
             return
         if source_root and not self._is_package_of(source_root, Path(folder.path), entries):
             return
+        if ".git" in entries and (listed := self._listings.of(folder.real)) is not None:
+            yield from self._listed_children(folder, listed)
+            return
         ignores = folder.ignores
-        if any(entry.name == ".gitignore" for entry in entries):
+        if ".gitignore" in entries:
             ignores += (Patterns.read(Path(folder.path), ".gitignore"),)
-        for entry in entries:
+        for entry in entries.values():
             if child := self._child(entry, folder.real, ignores):
                 yield child, entry.is_symlink()
 
-    def _child(self, entry: os.DirEntry[str], real_parent: str, ignores: Ignores) -> _Entry | None:
-        is_folder = _is_folder(entry)
-        if not is_folder and not _is_source(entry):
+    def _child(self, entry: _OnDisk, real_parent: str, ignores: Ignores) -> _Entry | None:
+        path, is_folder = os.fspath(entry), _is_folder(entry)
+        if not is_folder and not (_is_source(entry) or (self._every_kind and _is_file(entry))):
             return None
-        if entry.name.startswith(".") or entry.name == "node_modules":
-            return None
-        if self._exclude.verdict(entry.path, is_folder=is_folder):
+        if layout.is_hidden(entry.name) or self._exclude.verdict(path, is_folder=is_folder):
             return None
         if is_folder and entry.name in layout.BUILD_FOLDERS:
-            if layout.is_package(Path(entry), self._encoding):
+            if layout.is_package(Path(path), self._encoding):
                 # A `build/` in .gitignore is meant for output; such packages are added by force.
-                ignores = self.without_those_ignoring(entry.path, ignores)
-            elif not layout.is_module(Path(entry)):
+                ignores = _without_those_ignoring(path, ignores)
+            elif not layout.is_module(Path(path)):
                 return None
-        elif is_folder and self._holds_resources(entry.path):
+        elif is_folder and not self._every_kind and self._holds_resources(path):
             return None
-        if is_ignored(ignores, entry.path, is_folder=is_folder):
+        if is_ignored(ignores, path, is_folder=is_folder):
             return None
         if not entry.is_symlink():
-            return _Entry(entry.path, real_parent + os.sep + entry.name, is_folder, ignores)
-        real = os.path.realpath(entry)
-        leads_back = Path(real_parent).is_relative_to(real)
-        return None if leads_back else _Entry(entry.path, real, is_folder, ignores)
+            return _Entry(path, real_parent + os.sep + entry.name, is_folder, ignores)
+        real = os.path.realpath(path)
+        if Path(real_parent).is_relative_to(real):
+            return None
+        return _Entry(
+            path, real, is_folder, ignores, self._listings.of(real) if is_folder else None
+        )
 
     def _holds_resources(self, folder: str) -> bool:
         return layout.is_resources(folder) and not layout.is_package(Path(folder), self._encoding)
 
-    def _is_package_of(self, root: Path, folder: Path, entries: list[os.DirEntry[str]]) -> bool:
+    def _is_package_of(self, root: Path, folder: Path, names: Iterable[str]) -> bool:
         if folder == root:
             return True
-        sources = [Path(entry) for entry in entries if _is_source(entry)]
+        sources = [folder / name for name in names if _is_source(folder / name)]
         if not sources:
             return folder.name.isidentifier()
         return any(layout.source_root(file, self._encoding) == root for file in sources)
 
 
-def _is_folder(entry: os.DirEntry[str]) -> bool:
-    return os.path.isdir(entry) if entry.is_symlink() else entry.is_dir()
+def _without_those_ignoring(folder: str, ignores: Ignores) -> Ignores:
+    return tuple(file for file in ignores if not file.verdict(folder, is_folder=True))
 
 
-def _is_source(entry: os.DirEntry[str]) -> bool:
+def _is_folder(entry: _OnDisk) -> bool:
+    return os.path.isdir(entry) if isinstance(entry, Path) or entry.is_symlink() else entry.is_dir()
+
+
+def _is_source(entry: _OnDisk) -> bool:
+    return entry.name.endswith(".java") and _is_file(entry)
+
+
+def _is_file(entry: _OnDisk) -> bool:
     """A broken link counts, so that it is reported; a pipe does not, as reading it could hang."""
-    if not entry.name.endswith(".java"):
-        return False
     if entry.is_symlink():
         return os.path.isfile(entry) or not os.path.exists(entry)
     return entry.is_file()
