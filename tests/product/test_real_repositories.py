@@ -50,10 +50,11 @@ def test_every_command_agrees_on_what_a_messy_repository_holds(write, commit, uj
     write({path: library(package, "A", OLD) for path, package in sources.items()})
     write({f"core/src/main/resources/{name}/App.java": text for name, text in TEMPLATES.items()})
     write({".gitignore": "build/\nscratch/\n", "core/pom.xml": "<project/>"})
-    write({f"{each}/g/A.java": library("g", "A", OLD) for each in ("core/target", "scratch")})
+    write({"core/target/g/A.java": library("g", "A", OLD)})
     for link, target in {"core/up": "..", "itself": "itself", "alias": "my módulo"}.items():
         (tmp_path / link).symlink_to(target)
     commit()
+    write({"scratch/g/A.java": library("g", "A", OLD)})
 
     assert ujlint("check", "--format", "json").findings == []
     assert ujlint("versions").status == 0

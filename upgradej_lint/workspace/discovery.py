@@ -108,7 +108,7 @@ def discover(
         folders, files.keys(), Walk(top, patterns, encoding, listings, every_kind=True)
     )
     absent = walk.absent
-    if absent:
+    if listings.is_sparse:
         # Service files name classes, and are looked for beside the sources.
         absent |= {k: v for k, v in others.origin.blobs.items() if _SERVICES in k}
     return Project(

@@ -44,11 +44,15 @@ def superproject(root: Path) -> Path | None:
 
 
 class Listings:
-    """The files that git tracks or would add. It is asked once for all the folders in `scope`."""
+    """The files that git tracks or would add. It is asked once for all the folders in `scope`.
+
+    `is_sparse` says that an answer had a file which is not checked out.
+    """
 
     def __init__(self, scope: Path | None = None, *, asks_git: bool = True) -> None:
         self._scope = scope and Path(os.path.realpath(scope))
         self._asks_git = asks_git
+        self.is_sparse = False
         self._answers: dict[Path, Folder | None] = {}
 
     def of(self, real: str) -> Folder | None:
@@ -61,7 +65,9 @@ class Listings:
         if self._scope and folder.is_relative_to(self._scope):
             asked = self._scope if self._scope.is_relative_to(root) else root
         if asked not in self._answers:
-            self._answers[asked] = _work_tree(root, asked)
+            nodes = _work_tree(root, asked)
+            self._answers[asked] = None if nodes is None else _nested(nodes.items())
+            self.is_sparse |= Blob in map(type, (nodes or {}).values())
         node: Node | None = self._answers[asked]
         for part in folder.relative_to(root).parts:
             node = node.get(part) if isinstance(node, dict) else None
@@ -90,7 +96,8 @@ def is_passed_over(path: str, folder: Folder, parent: Folder, encoding: str | No
     return layout.is_resources(path) and not _is_package(path, folder, (name,), encoding)
 
 
-def _work_tree(root: Path, folder: Path) -> Folder | None:
+def _work_tree(root: Path, folder: Path) -> dict[str, Node] | None:
+    """By the path from the root."""
     repository = Repository(root)
     try:
         lines, closed = repository.listing(folder.relative_to(root).as_posix())
@@ -113,7 +120,7 @@ def _work_tree(root: Path, folder: Path) -> Folder | None:
             nodes[name] = Blob(repository, *about.split()[1:3])
         else:
             nodes.pop(name, None)
-    return _nested(nodes.items())
+    return nodes
 
 
 def _is_missing(path: str) -> bool:
