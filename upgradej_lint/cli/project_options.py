@@ -4,7 +4,7 @@ import codecs
 import os
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, fields, replace
-from functools import wraps
+from functools import partial, wraps
 from pathlib import Path
 from typing import Any, BinaryIO
 
@@ -12,6 +12,7 @@ import click
 
 from upgradej_lint.cli import streams
 from upgradej_lint.cli.builds import source_sets_of
+from upgradej_lint.cli.classpaths import warn_of_empty
 from upgradej_lint.cli.group import COMMANDS
 from upgradej_lint.cli.values import Choice, checked_by
 from upgradej_lint.engine.findings import Level
@@ -189,10 +190,12 @@ class ProjectOptions:
             installed = installed_registry if selection.plugins is None else None
             config = read_config(location.config, registry, installed)
         policy = Policy.of(config.levels, config.per_path_ignores, folder, registry)
+        classpath = self._classpath(config, location)
         settings = Settings(
             rules=selection.rules(registry, config),
             fail_on=selection.fail_on or config.fail_on,
-            classpath=self._classpath(config, location),
+            classpath=classpath,
+            on_empty=partial(warn_of_empty, classpath),
             release=self.release or config.release,
             encoding=self.encoding or config.encoding,
             parser=self.parser or config.parser,
@@ -223,9 +226,9 @@ class ProjectOptions:
             return ()
         from upgradej_lint.readers.classpath import expand_classpath
 
-        if location.config and not self.classpath:
-            return tuple(expand_classpath(config.classpath, location.config.parent))
-        return tuple(expand_classpath(self.classpath, Path.cwd()))
+        entries: Sequence[str] = self.classpath or config.classpath
+        base = location.config.parent if location.config and not self.classpath else Path.cwd()
+        return tuple(expand_classpath(entries, base, lambda path: warn_of_empty((), {path: False})))
 
 
 def project_options(command: Callable[..., int]) -> Callable[..., int]:

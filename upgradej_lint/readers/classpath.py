@@ -3,13 +3,13 @@
 import os
 import re
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from functools import cache, cached_property
 from pathlib import Path
 from typing import Final
 
 from upgradej_lint.readers.classfile import ClassReader
-from upgradej_lint.readers.classfile.stores import ClassFolder, Jar
+from upgradej_lint.readers.classfile.archives import Archive, Joined, open_archive
 from upgradej_lint.readers.library import Library, LibraryError
 from upgradej_lint.scanning.marks import Marked, marked_names
 from upgradej_lint.syntax import tree
@@ -18,35 +18,37 @@ from upgradej_lint.syntax import tree
 _DESCRIPTOR: Final = re.compile(rb"\x01..L([^;<\x00-\x1f]{1,4096});", re.DOTALL)
 
 
-def expand_classpath(entries: Iterable[str], base: Path) -> list[Path]:
+def expand_classpath(
+    entries: Iterable[str], base: Path, on_empty: Callable[[Path], None] = lambda path: None
+) -> list[Path]:
     """The jars and folders named, in order and each once. Relative paths start at `base`.
 
     An entry is a list joined by `os.pathsep`. In it, `dir/*` stands for the jars in `dir` and
-    `@file` for the lists that the file holds, one a line.
+    `@file` for the lists that the file holds, one a line. `on_empty` gets a `dir/*` with no jar.
     """
     try:
         parts = [part for listed in _split(entries) for part in _with_file_read(listed, base)]
-        return list(dict.fromkeys(path for part in parts for path in _paths(part, base)))
+        return list(dict.fromkeys(path for part in parts for path in _paths(part, base, on_empty)))
     except OSError as error:
         raise LibraryError(f"cannot read {error.filename}: {error.strerror}") from None
 
 
 def open_library(path: Path, release: int | None) -> Library:
-    """A jar or a folder of classes. In a multi-release jar, a `release` of None is the newest."""
-    return _CompiledLibrary(_store(path, release))
+    """An archive or a folder of classes. In a multi-release jar, no `release` means the newest."""
+    return library_of(open_archive(path, release))
 
 
-def open_with_module(path: Path, release: int | None) -> tuple[Library, tree.ModuleDecl | None]:
-    """The same, and the module that it declares."""
-    store = _store(path, release)
-    info = ClassReader(store).module()
-    return _CompiledLibrary(store), info.declaration if info else None
+def library_of(archive: Archive) -> Library:
+    return _CompiledLibrary(Joined([archive.own, *archive.bundled]))
 
 
-def _store(path: Path, release: int | None) -> Jar | ClassFolder:
-    # Unlike `Path.is_dir`, this never raises, and `Jar` then says what is wrong with the path.
-    is_folder = os.path.isdir(path)  # noqa: PTH112
-    return ClassFolder(path) if is_folder else Jar(path, release)
+def open_apart(path: Path, release: int | None) -> tuple[Library, tree.ModuleDecl | None, Library]:
+    """Its own classes, the module that it declares, and the libraries that it carries."""
+    archive = open_archive(path, release)
+    own = Joined([archive.own])
+    info = ClassReader(own).module()
+    module = info.declaration if info else None
+    return _CompiledLibrary(own), module, _CompiledLibrary(Joined(archive.bundled))
 
 
 def _split(lists: Iterable[str]) -> list[str]:
@@ -64,11 +66,14 @@ def _with_file_read(part: str, base: Path) -> list[str]:
     return _split(line.strip() for line in lines)
 
 
-def _paths(part: str, base: Path) -> list[Path]:
+def _paths(part: str, base: Path, on_empty: Callable[[Path], None]) -> list[Path]:
     if Path(part).name != "*":
         return [_existing(part, base)]
     files = _existing(part.removesuffix("*"), base).iterdir()
-    return sorted(file for file in files if file.suffix.lower() == ".jar")
+    jars = sorted(file for file in files if file.suffix.lower() == ".jar")
+    if not jars:
+        on_empty(base / part)
+    return jars
 
 
 def _existing(part: str, base: Path) -> Path:
@@ -78,7 +83,7 @@ def _existing(part: str, base: Path) -> Path:
 
 
 class _CompiledLibrary:
-    def __init__(self, store: Jar | ClassFolder) -> None:
+    def __init__(self, store: Joined) -> None:
         self._store = store
         self._reader = ClassReader(store)
         self._class = cache(self._reader.top_level_class)
@@ -141,7 +146,7 @@ class _TopLevelNames(Collection[str]):
         return sum(1 for _ in self)
 
 
-def _class_files(store: Jar | ClassFolder) -> Iterator[str]:
+def _class_files(store: Joined) -> Iterator[str]:
     """Leaves out `module-info`, `package-info` and whatever else Java source cannot name."""
     return (name for name in store.names() if "-" not in name and "." not in name)
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
@@ -26,6 +26,7 @@ class Settings:
     `aliases` maps another library's annotation, by qualified name, to the simple name of ours.
     `options` are the families' own tables, which a check gets from `Program.options`.
     `origin` reads the sources, even those that are not checked out.
+    `on_empty` gets the classpath's entries that have no class, and whether each is only resources.
     `cache` is the database file, if one is to be used.
     `policy` and `baseline` act on what comes out of the cache, so they are not in the fingerprint.
     """
@@ -44,6 +45,9 @@ class Settings:
     policy: Policy | None = field(default=None, repr=False)
     baseline: Path | None = field(default=None, repr=False)
     cache: Path | None = field(default=None, compare=False)
+    on_empty: Callable[[Mapping[Path, bool]], None] | None = field(
+        default=None, repr=False, compare=False
+    )
     origin: Overlay = field(default_factory=Overlay, repr=False, compare=False)
 
     def with_source_sets(self, found: Iterable[SourceSet]) -> Settings:

@@ -1,11 +1,12 @@
 """Where class files lie: in a jar or in a folder."""
 
+import copy
 import io
 import os
 import re
 import zipfile
 import zlib
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from pathlib import Path
 from typing import Final
 
@@ -15,9 +16,11 @@ MAX_CLASS_BYTES: Final = 32 * 2**20
 MAX_JAR_BYTES: Final = 2**30
 """Bounds both the jar itself and its class files once unpacked."""
 
+MODULE_INFO: Final = "module-info"
+
 _SUFFIX: Final = ".class"
 _MANIFEST: Final = "META-INF/MANIFEST.MF"
-_MULTI_RELEASE: Final = re.compile(rb"(?:^|[\r\n])Multi-Release: *true\b", re.IGNORECASE)
+_LINE_END: Final = re.compile(rb"\r\n|\r")
 _VERSIONED: Final = re.compile(r"META-INF/versions/([0-9]{1,9})/(.+)")
 _FIRST_VERSIONED_RELEASE: Final = 9
 
@@ -32,15 +35,15 @@ class Jar:
 
     def __init__(self, path: Path, release: int | None, data: bytes | None = None) -> None:
         """`data` is given for a jar that is no file, but lies in another."""
-        self._path = path
+        self._path, self._release = path, release
         data = _read_file(path, MAX_JAR_BYTES) if data is None else data
+        self.is_jmod = data.startswith(b"JM")
         try:
             self._zip = zipfile.ZipFile(io.BytesIO(data))
         except _ZIP_ERRORS as error:
             raise LibraryError(f"{path} is not a valid jar: {error}") from None
-        self._entries = self._class_entries(release)
-        if sum(entry.file_size for entry in self._entries.values()) > MAX_JAR_BYTES:
-            raise _too_large(f"{path}, once unpacked,", MAX_JAR_BYTES)
+        self._entries = self._class_entries("")
+        self._limit(self._entries.values())
 
     def names(self) -> Collection[str]:
         return self._entries.keys()
@@ -57,27 +60,55 @@ class Jar:
             if limit := limit_of(entry.filename):
                 yield entry.filename, self._unpack(entry, limit)
 
-    def _class_entries(self, release: int | None) -> dict[str, zipfile.ZipInfo]:
-        """In a multi-release jar, the newest version of a class that `release` can use wins."""
+    def entry_names(self) -> Collection[str]:
+        return self._zip.namelist()
+
+    def below(self, folder: str) -> "Jar":
+        """The classes whose packages start in that folder."""
+        inner = copy.copy(self)
+        inner._entries = self._class_entries(folder)
+        if MODULE_INFO in self._entries:  # Spring Boot leaves it at the top.
+            inner._entries.setdefault(MODULE_INFO, self._entries[MODULE_INFO])
+        return inner
+
+    def nested(self, names: Iterable[str]) -> list["Jar"]:
+        entries = [self._zip.getinfo(name) for name in names]
+        self._limit(entries)
+        jars = [
+            Jar(Path(self._describe(each)), self._release, self._unpack(each, MAX_JAR_BYTES))
+            for each in entries
+        ]
+        self._limit(entry for jar in jars for entry in jar._entries.values())
+        return jars
+
+    def attribute(self, name: str) -> str:
+        """From the manifest's main section; empty if it is not there."""
+        manifests = (entry for entry in self._zip.infolist() if entry.filename.upper() == _MANIFEST)
+        if (manifest := next(manifests, None)) is None:
+            return ""
+        text = _LINE_END.sub(b"\n", self._unpack(manifest, MAX_CLASS_BYTES))
+        # A long line goes on after one space, even in the middle of a character.
+        main = text.partition(b"\n\n")[0].replace(b"\n ", b"").decode(errors="replace")
+        pairs = (line.partition(":") for line in main.split("\n"))
+        return next((value.strip() for key, _, value in pairs if key.lower() == name.lower()), "")
+
+    def _limit(self, entries: Iterable[zipfile.ZipInfo]) -> None:
+        if sum(entry.file_size for entry in entries) > MAX_JAR_BYTES:
+            raise _too_large(f"{self._path}, once unpacked,", MAX_JAR_BYTES)
+
+    def _class_entries(self, folder: str) -> dict[str, zipfile.ZipInfo]:
+        """In a multi-release jar, the newest version of a class that the release can use wins."""
         entries = {
-            entry.filename.removesuffix(_SUFFIX): entry
+            entry.filename.removeprefix(folder).removesuffix(_SUFFIX): entry
             for entry in self._zip.infolist()
-            if entry.filename.endswith(_SUFFIX)
+            if entry.filename.endswith(_SUFFIX) and entry.filename.startswith(folder)
         }
         versioned = [(int(m[1]), m[2], m[0]) for name in entries if (m := _VERSIONED.match(name))]
-        if versioned and self._is_multi_release():
+        if versioned and self.attribute("Multi-Release").lower() == "true":
             for version, name, full_name in sorted(versioned):
-                if _FIRST_VERSIONED_RELEASE <= version <= (release or version):
+                if _FIRST_VERSIONED_RELEASE <= version <= (self._release or version):
                     entries[name] = entries[full_name]
         return {name: entry for name, entry in entries.items() if not name.startswith("META-INF/")}
-
-    def _is_multi_release(self) -> bool:
-        manifests = (entry for entry in self._zip.infolist() if entry.filename.upper() == _MANIFEST)
-        manifest = next(manifests, None)
-        return (
-            manifest is not None
-            and _MULTI_RELEASE.search(self._unpack(manifest, MAX_CLASS_BYTES)) is not None
-        )
 
     def _unpack(self, entry: zipfile.ZipInfo, limit: int) -> bytes:
         where = self._describe(entry)

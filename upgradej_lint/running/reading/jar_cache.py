@@ -1,13 +1,15 @@
 """An index of each jar, so that a run opens only those whose classes it needs."""
 
-from collections.abc import Collection, Iterator, Sequence
+import os
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from functools import partial
 from pathlib import Path
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from upgradej_lint.lazy import lazy
-from upgradej_lint.readers.library import Library, TooLargeError
+from upgradej_lint.readers.library import Library, LibraryError, TooLargeError
 from upgradej_lint.running.settings import Settings
 from upgradej_lint.running.workers.pool import run_all, worker_count
 from upgradej_lint.scanning.marks import Marked
@@ -22,13 +24,17 @@ _MAX_HASHED_BYTES = 1 << 30
 class JarIndex(Struct, frozen=True, array_like=True):
     """`key` stands for the library's content. `marks` has the annotations that rules ask about.
 
-    A library that is past a limit counts as empty, and `refusal` says why.
+    A library that is past a limit counts as empty, and `refusal` says why. `class_path` is what its
+    manifest names. `linked` is what that leads to, by path and in order, and is never stored.
     """
 
     key: bytes
     packages: frozenset[str]
     marks: dict[str, list[Marked]]
     refusal: str = ""
+    class_path: tuple[bytes, ...] = ()
+    is_resources: bool = False
+    linked: "dict[str, JarIndex]" = {}
 
 
 class IndexedLibrary:
@@ -62,17 +68,51 @@ def jar_indexes(settings: Settings) -> list[JarIndex]:
     """One for each entry of the classpath, which may also be a folder of classes."""
     if not settings.classpath:
         return []
+    named = _indexes(settings.classpath, settings, must_open=True)
+    every = dict(zip(map(str, settings.classpath), named, strict=True))
+    found = named
+    # As for javac, what a manifest names need not exist.
+    while names := {os.fsdecode(name) for each in found for name in each.class_path} - every.keys():
+        paths = [Path(name) for name in sorted(names) if os.path.exists(name)]  # noqa: PTH110
+        found = _indexes(paths, settings, must_open=False)
+        every.update(zip(map(str, paths), found, strict=True))
+    indexes = [_with_linked(str(path), every) for path in settings.classpath]
+    if settings.on_empty:
+        pairs = zip(settings.classpath, indexes, strict=True)
+        settings.on_empty({path: each.is_resources for path, each in pairs if _is_empty(each)})
+    return indexes
+
+
+def _with_linked(path: str, every: Mapping[str, JarIndex]) -> JarIndex:
+    """Each entry of a `Class-Path` comes right after the jar that names it."""
+    if not every[path].class_path:
+        return every[path]
+    reached: dict[str, JarIndex] = {}
+    pending = [path]
+    while pending:
+        if (name := pending.pop()) in every and name not in reached:
+            reached[name] = every[name]
+            pending += map(os.fsdecode, reversed(every[name].class_path))
+    key = key_of("linked", [each.key for each in reached.values()])
+    return replace(reached.pop(path), key=key, linked=reached)
+
+
+def _is_empty(index: JarIndex) -> bool:
+    return not index.refusal and not any(each.packages for each in (index, *index.linked.values()))
+
+
+def _indexes(classpath: Sequence[Path], settings: Settings, *, must_open: bool) -> list[JarIndex]:
     store = Store(settings.cache)
     aliases = [*BUILT_IN_ALIASES, *settings.aliases]
     annotations = sorted({"Deprecated", *(name.rpartition(".")[2] for name in aliases)})
     keys = [
-        key_of("jar", content, settings.release, annotations)
-        for content in _contents(settings.classpath, store)
+        key_of("jar", content, settings.release, annotations, must_open)
+        for content in _contents(classpath, store)
     ]
     known = store.get_all(keys, JarIndex)
-    missing = [pair for pair in zip(keys, settings.classpath, strict=True) if pair[0] not in known]
+    missing = [pair for pair in zip(keys, classpath, strict=True) if pair[0] not in known]
     size = sum(path.stat().st_size for _, path in missing if path.is_file())
-    job = partial(_index, settings.release, annotations)
+    job = partial(_index, settings.release, annotations, must_open)
     built = {each.key: each for each in run_all(job, missing, worker_count(settings.jobs, size))}
     store.put_all(built)
     return [known.get(key) or built[key] for key in keys]
@@ -94,7 +134,10 @@ def _files_of(entry: Path) -> list[str]:
         return [str(entry)]
     from upgradej_lint.readers.classfile.stores import ClassFolder
 
-    folder = ClassFolder(entry)
+    try:
+        folder = ClassFolder(entry)
+    except LibraryError:
+        return []  # Indexing it will meet the same fault.
     return [folder.describe(name) for name in sorted(folder.names())]
 
 
@@ -104,11 +147,20 @@ def _open(path: Path, release: int | None) -> Library:
     return open_library(path, release)
 
 
-def _index(release: int | None, annotations: list[str], entry: tuple[bytes, Path]) -> JarIndex:
+def _index(
+    release: int | None, annotations: list[str], must_open: bool, entry: tuple[bytes, Path]
+) -> JarIndex:
+    from upgradej_lint.readers.classfile.archives import open_archive
+    from upgradej_lint.readers.classpath import library_of
+
     key, path = entry
     try:
-        library = _open(path, release)
+        archive = open_archive(path, release)
+        library = library_of(archive)
         marks = {name: sorted(library.marked(name)) for name in annotations}
-    except TooLargeError as error:
+    except LibraryError as error:
+        if must_open and not isinstance(error, TooLargeError):
+            raise
         return JarIndex(key, frozenset(), {}, str(error))
-    return JarIndex(key, frozenset(library.packages()), marks)
+    class_path = tuple(map(os.fsencode, archive.class_path))
+    return JarIndex(key, frozenset(library.packages()), marks, "", class_path, archive.is_resources)

@@ -30,13 +30,14 @@ class Programs:
         loader: Loader,
     ) -> None:
         self._outlines, self._settings, self._loader = outlines, settings, loader
-        self._indexes = dict(zip(map(str, settings.classpath), jars, strict=True))
+        self._named = dict(zip(map(str, settings.classpath), jars, strict=True))
+        self._indexes = {k: v for each in jars for k, v in each.linked.items()} | self._named
         self._libraries: dict[tuple[str | None, int | None], Library] = {}
         self._kept: dict[str, Program] = {}
 
     @lazy
     def whole(self) -> Program:
-        return self._program(self._outlines, self._indexes, self._settings.release)
+        return self._program(self._outlines, self._named, self._settings.release)
 
     def of(self, path: str) -> Program:
         own = self._settings.source_sets.of(path)
@@ -87,9 +88,10 @@ class Programs:
         is_part: bool = False,
     ) -> Program:
         settings = self._settings
+        paths = dict.fromkeys(p for each in classpath for p in (each, *self._named[each].linked))
         return Program(
             outlines,
-            [self._library(each, release) for each in (*classpath, None)],
+            [self._library(each, release) for each in (*paths, None)],
             front_end(settings.parser),
             self._loader,
             settings.aliases,

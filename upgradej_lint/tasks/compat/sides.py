@@ -40,10 +40,10 @@ class Version:
         program = self.sources.program()
         if self.compiled is None:
             return Side(program)
-        from upgradej_lint.readers.classpath import open_with_module
+        from upgradej_lint.readers.classpath import open_apart
 
-        library, module = open_with_module(self.compiled, self.sources.settings.release)
-        program.libraries = [library, *program.libraries]
+        library, module, bundled = open_apart(self.compiled, self.sources.settings.release)
+        program.libraries = [library, bundled, *program.libraries]
         return Side(program, [(library, module)])
 
     def name_of(self, path: str) -> str:
