@@ -42,7 +42,7 @@ def work(monkeypatch, ujlint, cache):
     """Runs a check, and gives the classes that it parsed and those that it checked."""
     parsed, checked = [], []
     read, check = reading._read, Checker.check
-    monkeypatch.setattr(reading, "_read", lambda *a: parsed.append(a[-1]) or read(*a))
+    monkeypatch.setattr(reading, "_read", lambda *a: parsed.append(a[-1][0]) or read(*a))
     monkeypatch.setattr(Checker, "check", lambda s, f: checked.append(f.path) or check(s, f))
 
     def run(*args):

@@ -34,8 +34,8 @@ def command(options: ProjectOptions) -> int:
         streams.result(harmless(name + upgrades) + "\n")
         if not row.signature.is_complete:
             streams.warning(
-                f"{name} has members that cannot be seen (a supertype that is not on the "
-                "classpath, or Lombok), so its upgrades will not be compared with it"
+                f"{name} has members that cannot be seen (such as those of a supertype that "
+                "is not on the classpath), so its upgrades will not be compared with it"
             )
     if done.rows:
         streams.remark(f"Released {counted(len(done.rows), 'version')} in {shown_path(file.path)}.")

@@ -72,7 +72,7 @@ def _marks_in(decl: tree.ClassDecl) -> Iterator[tuple[Marked, list[str]]]:
             yield Marked(NameKind.METHOD, component.name, everywhere), found
             shape = len(decl.components), decl.is_varargs
             yield Marked(NameKind.CONSTRUCTOR, name, everywhere, *shape), found
-    for member in decl.members:
+    for member in decl.members + decl.generated:
         if type(member) is tree.MethodDecl:
             if (found := marks_on(member)) and found != ["Override"]:
                 yield _marked_method(member, decl), found

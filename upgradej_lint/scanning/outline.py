@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator
 from hashlib import sha1
 
@@ -13,8 +12,6 @@ from upgradej_lint.scanning.skeleton import skeleton
 from upgradej_lint.scanning.words import qualifying_packages, spelled_words, without_quoted
 from upgradej_lint.syntax import tree
 
-_LOMBOK = re.compile(rb"lombok(?<=[@\s]lombok)\s*\.\s*[\w*]")
-
 
 class Outline(msgspec.Struct, frozen=True, array_like=True):
     """What the class table needs of a file before anything looks inside it.
@@ -23,7 +20,7 @@ class Outline(msgspec.Struct, frozen=True, array_like=True):
     `extends` pairs the simple name of each class with that of each of its direct supertypes.
     `named_packages` are the JDK's packages and modules that its imports and headers may name,
     and `words` all that those spell, with spaces between. `shape` is a digest of all that other
-    files can see of it.
+    files can see of it. `lombok_config` is what its generated members were worked out under.
     """
 
     package: str
@@ -38,9 +35,18 @@ class Outline(msgspec.Struct, frozen=True, array_like=True):
     uses_lombok: bool
     words: bytes
     shape: bytes
+    may_declare_more: bool = False
+    lombok_config: dict[str, str] = {}
 
     @classmethod
-    def of(cls, unit: tree.CompilationUnit, code: bytes, *, is_damaged: bool = False) -> Outline:
+    def of(
+        cls,
+        unit: tree.CompilationUnit,
+        code: bytes,
+        *,
+        is_damaged: bool = False,
+        lombok_config: dict[str, str] | None = None,
+    ) -> Outline:
         classes = [each for decl in unit.classes for each in _with_nested(decl)]
         visible = skeleton(code, unit)
         headers = without_quoted(visible)
@@ -48,7 +54,10 @@ class Outline(msgspec.Struct, frozen=True, array_like=True):
         is_marked = b"@deprecated" in visible or headers.count(b"@") > headers.count(
             b"@Override "
         ) + headers.count(b"@Override\n")
-        modules = {each.name for each in unit.imports if each.is_module}
+        named = {each.name for each in unit.imports if each.is_module}
+        # A logger that Lombok adds has a type that no text names.
+        added = (m for each in classes for m in each.generated if type(m) is tree.FieldDecl)
+        named.update(filter(None, (getattr(each.type, "package", None) for each in added)))
         return cls(
             unit.package,
             tuple(decl.name for decl in unit.classes if decl.name),
@@ -58,10 +67,12 @@ class Outline(msgspec.Struct, frozen=True, array_like=True):
             unit.module.name if unit.module else None,
             is_damaged,
             msgspec.msgpack.encode(unit),
-            tuple(sorted(qualifying_packages(headers, words) | modules)),
-            b"lombok" in words and _LOMBOK.search(headers) is not None,
+            tuple(sorted(qualifying_packages(headers, words) | named)),
+            lombok_config is not None,
             b" ".join(words),
-            sha1(visible + bytes([is_damaged])).digest(),
+            sha1(visible + bytes([is_damaged]) + ascii(lombok_config or "").encode()).digest(),
+            is_damaged or unit.may_declare_more,
+            lombok_config or {},
         )
 
 
@@ -73,6 +84,6 @@ def _extends(decl: tree.ClassDecl) -> Iterator[tuple[str, str]]:
 
 def _with_nested(decl: tree.ClassDecl) -> Iterator[tree.ClassDecl]:
     yield decl
-    for member in decl.members:
+    for member in decl.members + decl.generated:
         if type(member) is tree.ClassDecl:
             yield from _with_nested(member)

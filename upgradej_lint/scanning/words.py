@@ -13,6 +13,7 @@ _QUALIFIERS: Final = {
     root: re.compile(rb"(%b(?:\s*+\.\s*+[a-z]\w*+){1,8}+)\s*+\.\s*+[A-Z*]" % root)
     for root in (b"java", b"javax", b"jdk", b"com", b"org", b"sun", b"netscape")
 }
+_LOMBOK: Final = re.compile(rb"lombok(?<=[@\s(;{]lombok)\s*\.\s*[\w*]")
 _CLASS_KEYWORD: Final = re.compile(rb"(?:class|interface|enum|record)\s++[\w$\x80-\xff]")
 _BRACKETED: Final = rb"\((?:[^()]++|" * 7 + rb"\([^()]*+\)" + rb")*+\)" * 7
 # Any `new` but one that plainly has no class body after its arguments.
@@ -47,6 +48,10 @@ def may_declare_class(source: Source, start: int, end: int) -> bool:
     words = (b"class", b"interface", b"enum", b"record")
     is_spelled = any(True for word in words for _ in source.places_of(word, start, end))
     return is_spelled and _CLASS_KEYWORD.search(source.bare, start, end) is not None
+
+
+def names_lombok(source: Source) -> bool:
+    return b"lombok" in source.code and _LOMBOK.search(source.bare) is not None
 
 
 def qualifying_packages(code: bytes, words: Container[bytes], start: int = 0) -> set[str]:

@@ -58,12 +58,12 @@ PROJECTS = {
             package p;
             import lombok.*;
             @Data @Builder class Order {
-                int mTotal;
-                @Deprecated int old; // unknown
+                int total;
+                @Deprecated int old; // waiting
                 @Deprecated static int LIMIT; // ready
-                @Deprecated int getTotal() { return 1; } // unknown
-                @Deprecated int total() { return 1; } // unknown
-                @Deprecated boolean canEqual(Object other) { return true; } // unknown
+                @Deprecated int getTotal() { return 1; } // waiting
+                @Deprecated int total() { return 1; } // ready
+                @Deprecated boolean canEqual(Object other) { return true; } // waiting
                 @Deprecated void settle() {} // ready
                 static class OrderBuilder {
                     @Deprecated Order build() { return null; } // unknown
@@ -78,15 +78,19 @@ PROJECTS = {
             package p;
             class Parent {
                 Parent(int size) {}
-                @Deprecated Parent() {} // unknown
+                @Deprecated Parent() {} // waiting
                 @Deprecated Parent(String name) {} // ready
                 @Deprecated public static void shout(String text) {} // unknown
                 @Deprecated public static void whisper() {} // ready
-                @Deprecated void close() {} // unknown
+                @Deprecated void close() {} // waiting
             }
         """,
     },
 }
+
+
+def is_written(entry):
+    return not re.search(r"#([gs]etOld|old)\(", entry["symbol"])
 
 
 @pytest.mark.parametrize("name", PROJECTS)
@@ -99,4 +103,6 @@ def test_statuses(ujlint, write, tmp_path, name):
         if (status := re.search(r"// (\w+)$", line))
     }
     entries = ujlint("waitset", "--format", "json").json["entries"]
-    assert {(each["path"], each["line"]): each["status"] for each in entries} == expected
+    # A field's accessors are entries too, on its line.
+    found = {(each["path"], each["line"]): each["status"] for each in entries if is_written(each)}
+    assert found == expected

@@ -51,6 +51,8 @@ class _Reach:
         is_constant = member.code is not None and member.code.kind is CodeKind.ENUM_CONSTANT
         # An enum constant calls a constructor without naming it.
         implied = [member.owner.name.encode()] if is_constant else []
+        if member.is_generated and member.kind is NameKind.CONSTRUCTOR:
+            implied = file.code_words(member)
         return (
             self.is_total
             or not self.words.isdisjoint(file.words(start, end) + implied)

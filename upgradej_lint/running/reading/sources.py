@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
@@ -15,13 +15,16 @@ from upgradej_lint.engine.checker import describe_failure
 from upgradej_lint.engine.findings import Finding
 from upgradej_lint.readers.decoding import UnreadableFileError, decode
 from upgradej_lint.readers.front_end import JavaSyntaxError
+from upgradej_lint.readers.lombok.config import Config
 from upgradej_lint.readers.parsers import front_end
 from upgradej_lint.running.reading.jar_cache import JarIndex, jar_indexes
+from upgradej_lint.running.reading.lombok_configs import lombok_configs
 from upgradej_lint.running.reading.outline_cache import Outlines
 from upgradej_lint.running.reading.programs import Programs
 from upgradej_lint.running.settings import Settings
 from upgradej_lint.running.workers.pool import run_all, worker_count
 from upgradej_lint.scanning.outline import Outline
+from upgradej_lint.scanning.words import names_lombok
 from upgradej_lint.semantics.program.program import Program
 from upgradej_lint.syntax import tree
 from upgradej_lint.syntax.source import Source
@@ -64,19 +67,14 @@ class Sources:
         jars = jar_indexes(settings)
         for refusal in () if skips_large_jars else filter(None, (each.refusal for each in jars)):
             raise RunError(refusal)
-        origin, store, cache = origin or settings.origin, Store(settings.cache), Outlines(settings)
-        paths = list(map(str, files))
+        origin, paths = origin or settings.origin, list(map(str, files))
+        store = Store(settings.cache)
         digests = origin.digests(paths, store) if store else {}
-        if any(each.encoding for each in settings.source_sets):
-            digests = {p: _as_read(digest, p, settings) for p, digest in digests.items()}
-        known = cache.get_all(digests.values())
-        readings = {p: Reading(known[d], d) for p, d in digests.items() if d in known}
-        missing = [path for path in paths if path not in readings]
-        workers = worker_count(settings.jobs, sum(map(origin.size, missing)))
-        parsed = run_all(partial(_read, origin, settings), missing, workers, "Reading")
-        cache.put_all({r.digest: r.outline for r in parsed if store and not r.outline.is_damaged})
-        readings.update(zip(missing, parsed, strict=True))
-        return cls({path: readings[path] for path in paths}, settings, jars, origin)
+        readings = _readings(dict.fromkeys(paths), digests, origin, settings)
+        if any(each.outline.uses_lombok for each in readings.values()):
+            configs = lombok_configs({p: each.outline for p, each in readings.items()}, origin)
+            readings |= _readings(configs, digests, origin, settings)
+        return cls(readings, settings, jars, origin)
 
     def skipped_jars(self) -> list[Finding]:
         return [
@@ -97,7 +95,7 @@ class Sources:
             data = self.origin.read(path)
         except UnreadableFileError as error:
             raise RunError(f"cannot read {shown_path(path)}: {error}") from error
-        if _as_read(digest_of(data), path, self.settings) != self.readings[path].digest:
+        if not self.readings[path].digest.startswith(digest_of(data)):
             raise RunError(f"{shown_path(path)} changed while it was being checked; run again")
         return decode(data, self.settings.encoding_of(path))
 
@@ -105,9 +103,9 @@ class Sources:
         """For an outline that came from the cache, which has left them there."""
         if kept := Outlines(self.settings).declarations(self.readings[path].digest):
             return kept
-        source = self.source(path)
-        unit = front_end(self.settings.parser).declarations(source)
-        return Outline.of(unit, source.code).declarations
+        outline = self.readings[path].outline
+        config = outline.lombok_config if outline.uses_lombok else None
+        return _outline(self.source(path), self.settings, config).declarations
 
     def program(self) -> Program:
         """Of the project as a whole: every file, and every source set's jars."""
@@ -118,20 +116,55 @@ class Sources:
         return Programs(outlines, self.settings, self.jars, self)
 
 
-def _as_read(digest: bytes, path: str, settings: Settings) -> bytes:
-    """The same bytes are another text in a source set that has an encoding of its own."""
+def _readings(
+    configs: Mapping[str, Config | None],
+    digests: Mapping[str, bytes],
+    origin: Overlay,
+    settings: Settings,
+) -> dict[str, Reading]:
+    """Of each file in `configs`, under that config of Lombok's."""
+    cache, has_encodings = Outlines(settings), any(s.encoding for s in settings.source_sets)
+    keys = {
+        path: _as_read(digest, path, config, settings) if config or has_encodings else digest
+        for path, config in configs.items()
+        if (digest := digests.get(path))
+    }
+    known = cache.get_all(keys.values())
+    readings = {path: Reading(known[key], key) for path, key in keys.items() if key in known}
+    missing = [path for path in configs if path not in readings]
+    workers = worker_count(settings.jobs, sum(map(origin.size, missing)))
+    items = [(path, configs[path]) for path in missing]
+    parsed = run_all(partial(_read, origin, settings), items, workers, "Reading")
+    if settings.cache:
+        cache.put_all({each.digest: each.outline for each in parsed if not each.outline.is_damaged})
+    readings.update(zip(missing, parsed, strict=True))
+    return {path: readings[path] for path in configs}
+
+
+def _as_read(digest: bytes, path: str, config: Config | None, settings: Settings) -> bytes:
+    """The same bytes declare something else in another encoding, or under a `lombok.config`."""
     encoding = settings.encoding_of(path)
-    return digest if encoding == settings.encoding else digest + f"{encoding}".encode()
+    if encoding == settings.encoding and not config:
+        return digest
+    return digest + digest_of(ascii((encoding, config)).encode())
 
 
-def _read(origin: Overlay, settings: Settings, path: str) -> Reading:
-    digest = b""
+def _outline(source: Source, settings: Settings, config: Config | None) -> Outline:
+    unit = front_end(settings.parser).declarations(source)
+    if config is None and not names_lombok(source):
+        return Outline.of(unit, source.code)
+    from upgradej_lint.readers.lombok.classes import with_generated
+
+    return Outline.of(with_generated(unit, config or {}), source.code, lombok_config=config or {})
+
+
+def _read(origin: Overlay, settings: Settings, item: tuple[str, Config | None]) -> Reading:
+    digest, (path, config) = b"", item
     try:
         data = origin.read(path)
-        digest = _as_read(digest_of(data), path, settings)
+        digest = _as_read(digest_of(data), path, config, settings)
         source = decode(data, settings.encoding_of(path))
-        unit = front_end(settings.parser).declarations(source)
-        return Reading(Outline.of(unit, source.code), digest)
+        return Reading(_outline(source, settings, config), digest)
     except UnreadableFileError as error:
         fault = unreadable_file(path, f"this file cannot be read: {error}")
         return Reading(_damaged(), digest, fault)

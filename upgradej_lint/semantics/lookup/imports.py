@@ -60,6 +60,8 @@ class FileScope(NestedScope):
         ]
 
     def is_resolved(self, imported: tree.Import) -> bool:
+        if imported.name.partition(".")[0] == "lombok":
+            return True  # What its annotations mean is known without its jar.
         if imported.is_module:
             return self.program.module_named(imported.name) is not None
         if imported.is_static:

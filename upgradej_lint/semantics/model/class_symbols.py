@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, ClassVar, Final
 
 from upgradej_lint.lazy import lazy
 from upgradej_lint.semantics.model import implicit
+from upgradej_lint.semantics.model.delegates import delegates, delegates_to_unknown
 from upgradej_lint.semantics.model.member_symbols import FieldSymbol, MemberSymbol, MethodSymbol
 from upgradej_lint.semantics.model.substitution import bindings, erasure, substitute_class
 from upgradej_lint.semantics.model.symbols import (
@@ -82,6 +83,10 @@ class ClassSymbol(Symbol):
     @property
     def is_anonymous(self) -> bool:
         return self.creation is not None
+
+    @property
+    def is_generated(self) -> bool:
+        return self.outer is not None and self.decl in self.outer.decl.generated
 
     @property
     def must_be_complete(self) -> bool:
@@ -207,7 +212,9 @@ class ClassSymbol(Symbol):
 
     @property
     def may_declare_more(self) -> bool:
-        """Whether its file did not parse, or a compiler plugin adds members to it."""
+        """Whether its file did not parse, or Lombok adds members to it that are not known."""
+        if self.decl.delegations and delegates_to_unknown(self):
+            return True
         return self.file is not None and self.file.may_declare_more
 
     @lazy
@@ -220,7 +227,7 @@ class ClassSymbol(Symbol):
 
     @lazy
     def classes(self) -> dict[str, ClassSymbol]:
-        members = self.decl.members
+        members = self.decl.members + self.decl.generated
         return {m.name: ClassSymbol(m, self.scope) for m in members if type(m) is tree.ClassDecl}
 
     @lazy
@@ -238,6 +245,14 @@ class ClassSymbol(Symbol):
             members += [FieldSymbol(decl, self, True) for decl in implicit.fields(self.decl)]
             methods = implicit.methods(self.decl, self.modifiers)
             members += [MethodSymbol(decl, self, True) for decl in methods]
+        for decl in self.decl.generated:
+            if type(decl) is tree.MethodDecl:
+                members.append(MethodSymbol(decl, self, True))
+            elif type(decl) is tree.FieldDecl:
+                members.append(FieldSymbol(decl, self, True))
+        if self.decl.delegations:
+            self.__dict__["members"] = own = tuple(members)  # What a cycle of delegates sees.
+            members += delegates(self, own)
         return tuple(members)
 
     @lazy

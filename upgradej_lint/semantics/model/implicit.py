@@ -75,7 +75,9 @@ def methods(owner: tree.ClassDecl, modifiers: int) -> Iterator[tree.MethodDecl]:
     """JLS 8.8.9, 8.9.3, 8.10.3 and 8.10.4. An anonymous class's `new` is its constructor."""
     if owner.kind in _INTERFACES or not owner.name:
         return
-    declared = [member for member in owner.members if type(member) is tree.MethodDecl]
+    declared = [
+        member for member in owner.members + owner.generated if type(member) is tree.MethodDecl
+    ]
     constructors = [method for method in declared if method.result is None]
     if owner.kind is ClassKind.RECORD:
         yield from _record_methods(owner, declared)

@@ -24,12 +24,23 @@ if TYPE_CHECKING:
 
 
 class MemberSymbol(Symbol):
-    """`is_implicit` marks what the compiler declares, such as a default constructor."""
+    """`is_implicit` marks what is declared unasked, such as a default constructor.
+
+    If it is Lombok that does so, the member also `is_generated`.
+    """
+
+    delegates_to: MethodSymbol | None = None
 
     def __init__(self, name: str, owner: ClassSymbol, modifiers: int, is_implicit: bool) -> None:
         super().__init__(name, owner.scope, modifiers)
         self.owner = owner
         self.is_implicit = is_implicit
+
+    @property
+    def is_generated(self) -> bool:
+        if not self.is_implicit:
+            return False
+        return self.delegates_to is not None or self.decl in self.owner.decl.generated
 
     @lazy
     def scope(self) -> Scope:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 from collections.abc import Callable, Iterator, Set
 from typing import TYPE_CHECKING, TypeVar, cast
 
@@ -26,6 +27,7 @@ if TYPE_CHECKING:
     from upgradej_lint.semantics.program.program import Program
 
 T = TypeVar("T")
+_LOMBOK_IN_BODY = re.compile(rb"@|\bval\b|lombok")
 _DECODER = msgspec.msgpack.Decoder(tree.CompilationUnit)
 
 
@@ -76,10 +78,9 @@ class JavaFile:
             folders.pop()
         return os.sep.join(folders)  # noqa: PTH118
 
-    @lazy
+    @property
     def may_declare_more(self) -> bool:
-        """Lombok is the one widely used processor that changes the classes it annotates."""
-        return self.outline.is_damaged or self.outline.uses_lombok
+        return self.outline.may_declare_more
 
     def classes(self) -> Iterator[ClassSymbol]:
         """Its top-level and member classes. Local and anonymous ones belong to a `Body`."""
@@ -91,7 +92,14 @@ class JavaFile:
         if code.node is not None:
             return code.node
         if code.start not in self._lowered:
-            self._lowered[code.start] = self.program.front_end.lower(self.source, code)
+            node = self.program.front_end.lower(self.source, code)
+            if self.outline.uses_lombok and _LOMBOK_IN_BODY.search(
+                self.source.bare, code.start, code.end
+            ):
+                from upgradej_lint.readers.lombok.bodies import desugared
+
+                node = desugared(node, self.unit, self.outline.lombok_config)
+            self._lowered[code.start] = node
         return self._lowered[code.start]
 
     def body(self, member: MemberSymbol) -> Body:
@@ -119,6 +127,13 @@ class JavaFile:
 
     def words(self, start: int, end: int) -> list[bytes]:
         return spelled_words(self.source.code[start:end])
+
+    def code_words(self, member: MemberSymbol) -> list[bytes]:
+        """Those of its code. Generated code has no text, but names things all the same."""
+        code = member.code
+        if code and code.node and member.is_generated:
+            return [getattr(each, "name", "").encode() for each in tree.walk(code.node)]
+        return self.words(code.start, code.end) if code else []
 
     def header_words(self, symbol: ClassSymbol | MemberSymbol) -> list[bytes]:
         decl = symbol.decl

@@ -46,7 +46,7 @@ class Bindings:
         """The annotations and types of a declaration, without its members or its code."""
         decl = symbol.decl
         scope = symbol.header_scope if isinstance(symbol, ClassSymbol) else symbol.scope
-        if isinstance(symbol, MemberSymbol) and symbol.is_implicit:
+        if symbol.is_implicit if isinstance(symbol, MemberSymbol) else symbol.is_generated:
             return
         if isinstance(decl, tree.FieldDecl) and decl.is_enum_constant:
             self._visit_all(decl.annotations, scope, decl)
@@ -56,7 +56,7 @@ class Bindings:
                 if not (isinstance(decl, tree.MethodDecl) and decl.is_compact):
                     self.parents[child] = decl
                     self._visit_all(tree.children(child), symbol.scope, child)
-            elif not isinstance(child, tree.Member | tree.Code | tree.Doc):
+            elif not isinstance(child, tree.Member | tree.Code | tree.Doc | tree.Delegation):
                 self.visit(child, scope, decl)
 
     def code(self, member: MemberSymbol) -> None:

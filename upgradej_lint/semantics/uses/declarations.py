@@ -100,10 +100,12 @@ def uses_in(file: JavaFile, wanted: Wanted) -> Iterator[Use]:
     """Every use of a wanted name outside the imports. Only code that spells one is read."""
     for body in _bodies(file, wanted):
         yield from _uses_among(list(body.bindings.scopes), body, wanted)
+    yield from (use for use in _cleanups(file) if use.name in wanted.methods)
 
 
 def marked_uses(file: JavaFile, annotation: str) -> Iterator[Use]:
     """The uses that may be of a declaration with this annotation. Reads as little as it can."""
+    yield from _cleanups(file)
     sifted = file.sifted(annotation)
     wanted = Wanted({each.declared_name for each in sifted.declarations})
     if any(each.arity < 0 and each.name == "value" for each in sifted.declarations):
@@ -114,10 +116,23 @@ def marked_uses(file: JavaFile, annotation: str) -> Iterator[Use]:
             yield from _uses_among(nodes, body, wanted)
 
 
+def _cleanups(file: JavaFile) -> Iterator[Use]:
+    """The calls that Lombok's `@Cleanup` makes, which sit on their variable."""
+    for member in file.members_spelling({b"Cleanup"}) if file.outline.uses_lombok else ():
+        body = file.body(member)
+        for call in body.nodes(tree.Call):
+            if call.target and call.target.start == call.name_at:
+                yield _invocation_use(body, call, call.name, body.selection(call))
+
+
 def marked_methods(file: JavaFile, annotation: str) -> Iterator[MethodSymbol]:
     """Those that may have this annotation, or override or hide one that has."""
     sifted = file.sifted(annotation)
-    classes = [each for each in file.classes() if sifted.touches(each.decl)]
+    classes = [
+        each
+        for each in file.classes()
+        if sifted.touches(each.decl) or each.decl.generated or each.decl.delegations
+    ]
     for member in [each for owner in classes for each in owner.members]:
         if member.code and sifted.touches(member.code) and file.may_hold_class(member):
             classes += file.body(member).classes()
@@ -185,7 +200,7 @@ def _bodies(file: JavaFile, wanted: Wanted) -> Iterator[Body]:
             if wanted.may_be_in(file.header_words(member)):
                 yield file.header(member)
             if code := member.code:
-                words = file.words(code.start, code.end)
+                words = file.code_words(member)
                 constructs = code.kind in _CONSTRUCTING
                 extends = b"extends" in words and not wanted.created.isdisjoint(words)
                 if wanted.may_be_in(words) or extends or (delegates and constructs):

@@ -69,7 +69,7 @@ class Carriers:
         if _names_any([*passed, *(parents if is_function and not abstract else ())], types):
             yield decl.name
         self._public.update(each.name for each in decl.components if _names_any([each.type], types))
-        for member in decl.members:
+        for member in decl.members + decl.generated:
             if isinstance(member, tree.ClassDecl):
                 yield from self._collect(file, member, types)
             elif not isinstance(member, tree.Initializer) and _names_any(_types_of(member), types):

@@ -82,8 +82,18 @@ class ClassKind(StrEnum):
     ANNOTATION = "annotation"
 
 
+class Delegation(Node, frozen=True):
+    """Lombok's `@Delegate`: the class gets the public methods of `sources`, less `excludes`'s."""
+
+    sources: tuple[types.TypeRef, ...]
+    excludes: tuple[types.TypeRef, ...] = ()
+
+
 class ClassDecl(Node, frozen=True):
-    """An interface lists what it extends in `interfaces`. An anonymous class has the name ""."""
+    """An interface lists what it extends in `interfaces`. An anonymous class has the name "".
+
+    `generated` are the members that Lombok adds. They have the places of what they come from.
+    """
 
     name: str
     name_at: int
@@ -98,6 +108,8 @@ class ClassDecl(Node, frozen=True):
     permits: tuple[types.TypeRef, ...] = ()
     components: tuple[expressions.Variable, ...] = ()
     is_varargs: bool = False
+    generated: tuple[Member, ...] = ()
+    delegations: tuple[Delegation, ...] = ()
 
 
 class Import(Node, frozen=True):
@@ -128,7 +140,10 @@ class Comment(Node, frozen=True):
 
 
 class CompilationUnit(Node, frozen=True):
-    """A compact source file (JLS 7.3) has one class, named "", that holds its members."""
+    """A compact source file (JLS 7.3) has one class, named "", that holds its members.
+
+    It `may_declare_more` if it has an annotation of Lombok's whose effect is not known.
+    """
 
     package: str = ""
     imports: tuple[Import, ...] = ()
@@ -136,6 +151,7 @@ class CompilationUnit(Node, frozen=True):
     annotations: tuple[expressions.Annotation, ...] = ()
     module: ModuleDecl | None = None
     comments: tuple[Comment, ...] = ()
+    may_declare_more: bool = False
 
 
 Member: TypeAlias = FieldDecl | MethodDecl | Initializer | ClassDecl

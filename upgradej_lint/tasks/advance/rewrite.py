@@ -43,6 +43,8 @@ class Rewriter:
     def _splices(self, file: JavaFile) -> Iterator[Splice]:
         for symbol in declarations_in(file):
             state = self._state(symbol)
+            if symbol.is_generated:
+                continue  # It goes with what it is generated from.
             if state is State.DEPRECATED:
                 yield removal(file, symbol.decl)
             elif state is State.FORTHCOMING and isinstance(symbol, MethodSymbol):

@@ -84,8 +84,8 @@ def _gaps(results: list[Compared], skipped: set[str], absent: dict[str, str]) ->
     gaps = {
         "Unchanged, but not read, because this clone lacks them": sorted(set(absent.values())),
         "Not compared, because a file could not be read": sorted(skipped),
-        "The members that Lombok adds were not compared": [
-            r.name for r in results if r.uses_lombok
+        "Some members that Lombok adds are not known, and were not compared": [
+            r.name for r in results if r.may_declare_more
         ],
     }
     return [

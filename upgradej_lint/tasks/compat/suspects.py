@@ -34,6 +34,8 @@ def suspects(old: Side, new: Side) -> set[str]:
     ):
         return {*old.names(), *new.names()}
     found = _classes(changed) | subclasses(sides, _simple_names(changed))
+    # What `@Delegate` generates follows the methods of another class.
+    found |= _classes(f for side in sides for f in side.program.files_mentioning(["Delegate"]))
     pending, words = set(found), set[str]()
     while fresh := {word for name in pending for word in _altered_words(old, new, name)} - words:
         words |= fresh

@@ -56,7 +56,8 @@ class CommitWalk:
                     (pending.appendleft if is_link else pending.append)(child)
             elif isinstance(node, Blob):
                 blobs[committed_path(root, self._revision, name)] = node
-        return sorted([*blobs, *outside]), Overlay(blobs)
+        configs = {committed_path(root, self._revision, n): b for n, b in _configs(self._top, "")}
+        return sorted([*blobs, *outside]), Overlay(blobs | configs)
 
     def _children(
         self, name: str, real: str, folder: Folder
@@ -125,6 +126,15 @@ class CommitWalk:
             return link.read()
         except UnreadableFileError as error:
             raise RunError(f"cannot follow the link {self._revision}:{name}: {error}") from error
+
+
+def _configs(folder: Folder, prefix: str) -> Iterator[tuple[str, Blob]]:
+    """`lombok.config`, and the files that one may import: they decide what a class declares."""
+    for name, node in folder.items():
+        if isinstance(node, dict):
+            yield from _configs(node, f"{prefix}{name}/")
+        elif isinstance(node, Blob) and name.endswith(".config"):
+            yield prefix + name, node
 
 
 def _is_outside_folder(real: str) -> bool:

@@ -82,7 +82,7 @@ class Pair:
         return not (is_public(new) if needs_public else is_visible(new))
 
     def may_be_unseen(self, old: MemberSymbol) -> bool:
-        """Whether a supertype that cannot be resolved, or Lombok, may supply it now."""
+        """Whether a supertype that cannot be resolved, or unknown generated code, may supply it."""
         if isinstance(old, MethodSymbol) and old.is_constructor:
             return self.new.may_declare_more or (self.old.may_declare_more and old.is_implicit)
         return self.new.has_unknown_members

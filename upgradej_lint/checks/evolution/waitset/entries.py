@@ -25,7 +25,7 @@ def declarations_in(file: JavaFile) -> Iterator[Declaration]:
         b"deprecated",
         *(w.encode() for w in file.program.spellings(["Deprecated", "Forthcoming"])),
     }
-    if not file.spells(words):
+    if not file.spells(words) and not file.outline.uses_lombok:
         return
     classes = list(file.classes())
     for member in () if file.outline.is_damaged else file.members_spelling(words):

@@ -6,8 +6,10 @@ from typing import Final
 from upgradej_lint.checks.evolution.waitset.entries import Subjects
 from upgradej_lint.checks.evolution.waitset.model import Cause, Entry, Hold
 from upgradej_lint.checks.evolution.waitset.places import Site
+from upgradej_lint.readers.lombok.annotations import Annotations
 from upgradej_lint.semantics.model.annotations import element_values, java_annotation
 from upgradej_lint.semantics.model.class_symbols import ClassSymbol
+from upgradej_lint.semantics.model.context import SourceFile
 from upgradej_lint.semantics.model.member_symbols import MethodSymbol
 from upgradej_lint.semantics.model.substitution import erasure
 from upgradej_lint.semantics.model.symbols import Symbol
@@ -119,7 +121,20 @@ def framework_annotation(symbol: Symbol) -> str | None:
     annotations = symbol.decl.annotations
     if isinstance(symbol, MethodSymbol):
         annotations += tuple(a for each in symbol.decl.parameters for a in each.annotations)
-    return next((each.type.name for each in annotations if is_for_framework(each, symbol)), None)
+    found = (a for a in annotations if is_for_framework(a, symbol) and not lombok_name(a, symbol))
+    return next((each.type.name for each in found), None)
+
+
+def lombok_name(annotation: tree.Annotation, symbol: Symbol) -> str | None:
+    """None unless the annotation is one of Lombok's whose effect is modelled."""
+    file = symbol.file
+    if file is None or not file.outline.uses_lombok:
+        return None
+    return file.derived(_lombok_annotations).name_of(annotation.type)
+
+
+def _lombok_annotations(file: SourceFile) -> Annotations:
+    return Annotations(file.unit)
 
 
 def is_for_framework(annotation: tree.Annotation, symbol: Symbol) -> bool:

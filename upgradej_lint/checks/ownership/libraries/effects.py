@@ -127,7 +127,10 @@ def _is_marked_functional(method: MethodSymbol) -> bool:
 def _cannot_change_receiver(method: MethodSymbol) -> bool:
     if method.is_constructor:
         return False
-    is_accessor = method.is_implicit and not method.arity
+    # Of what Lombok generates, only that with a body here is known just to read.
+    is_accessor = (
+        method.is_implicit and not method.arity and bool(method.code or not method.is_generated)
+    )
     return is_accessor or (not method.is_static and _options(method).is_immutable(method.owner))
 
 

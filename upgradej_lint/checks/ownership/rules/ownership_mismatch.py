@@ -46,6 +46,8 @@ def ownership_mismatch(typing: Typing) -> Iterator[Finding]:
             continue
         conflict = mismatch.conflict
         message, label, advice = _explain(body, mismatch)
+        if is_generated := typing.member.is_generated:
+            advice = f"Lombok generates `{typing.member.label}`: write it out, and then {advice}"
         yield OWNERSHIP_MISMATCH.at(
             body.file.report_span(mismatch.flow.value.node),
             message,
@@ -57,7 +59,7 @@ def ownership_mismatch(typing: Typing) -> Iterator[Finding]:
                 ]
             ),
             help=with_description(advice, _callee(mismatch.flow.place)),
-            fix=defensive_copy(typing, mismatch),
+            fix=None if is_generated else defensive_copy(typing, mismatch),
         )
 
 
