@@ -69,3 +69,18 @@ def ujlint(tmp_path):
 def ujlint_process(tmp_path):
     """The same as `ujlint`, in a process of its own; it also takes `env=`."""
     return partial(run_in_subprocess, cwd=tmp_path)
+
+
+@pytest.fixture
+def home(tmp_path_factory, monkeypatch):
+    """An empty home folder, and so empty Maven and Gradle caches."""
+    folder = tmp_path_factory.mktemp("home")
+    monkeypatch.setenv("HOME", str(folder))
+    for name in ("MAVEN_ARGS", "MAVEN_OPTS", "GRADLE_USER_HOME"):
+        monkeypatch.delenv(name, raising=False)
+    return folder
+
+
+@pytest.fixture
+def m2(home):
+    return home / ".m2/repository"

@@ -58,7 +58,9 @@ def shown_scripts():
             # A command's bare name in a sentence is not a call, if it needs an argument.
             if not PLACEHOLDER.search(command) and command != "ujlint compat":
                 found.add((command,))
-    return sorted(filter(None, found))
+    # `sync` needs a build, and tests/tasks/sync runs it on real ones.
+    runnable = {tuple(c for c in each if not c.startswith("ujlint sync")) for each in found}
+    return sorted(filter(None, runnable))
 
 
 @pytest.fixture(scope="module")

@@ -31,6 +31,16 @@ def manages(*entries):
     return f"<dependencyManagement>{needs(*entries)}</dependencyManagement>"
 
 
+def properties(**values):
+    listed = "".join(f"<{k}>{v}</{k}>".replace("_", ".") for k, v in values.items())
+    return f"<properties>{listed}</properties>"
+
+
+def modules(*names):
+    listed = "".join(f"<module>{name}</module>" for name in names)
+    return f"<packaging>pom</packaging><modules>{listed}</modules>"
+
+
 def install(cache, label, *parts, classes=None, gradle=False):
     group, artifact, version = label.split(":")
     folder = cache / (group if gradle else group.replace(".", "/")) / artifact / version

@@ -28,6 +28,7 @@ COMMANDS: Final = (
     "annotations",
     "jars",
     "init",
+    "sync",
     "completion",
 )
 _HELP_FLAGS: Final = ("-h", "--help")

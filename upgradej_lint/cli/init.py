@@ -53,7 +53,7 @@ jobs:
         with:
           python-version: "3.12"
       - run: pip install "git+<URL of ujlint's repository>"
-      # Build the project before this step, so that its dependencies are there.
+      # With Maven or Gradle, run `ujlint sync{folder}` first, so that every dependency is there.
       - run: |
           ujlint check{folder} --format sarif --output ujlint.sarif
       - if: always() && hashFiles('ujlint.sarif') != ''
@@ -114,9 +114,10 @@ def _create(path: Path, text: str) -> None:
 def _findings(proposal: Proposal) -> Iterator[str]:
     builds = [f"{each.tool}, {counted(len(each.modules), 'module')}" for each in proposal.builds]
     yield f"Layout: {'; '.join(builds) or 'plain'}"
-    stated = ", ".join(map(str, proposal.releases))
+    stated = ", ".join(map(str, sorted(filter(None, proposal.releases))))
     aside = f" (the build states {stated})" if stated not in ("", str(proposal.release)) else ""
-    yield f"Java release: {proposal.release or 'not stated, so the newest'}{aside}"
+    unset = "each module's own" if stated else "not stated, so the newest"
+    yield f"Java release: {proposal.release or unset}{aside}"
     yield f"Source roots: {len(proposal.source_roots):,}"
     yield from (f"  {root}" for root in proposal.source_roots[:_ROOTS_SHOWN])
     if more := len(proposal.source_roots[_ROOTS_SHOWN:]):

@@ -47,6 +47,13 @@ _PATHS_FROM = click.option(
     type=click.File("rb"),
     help="More paths, one a line or separated by NUL. - is stdin.",
 )
+cache_dir_option = click.option(
+    "--cache-dir",
+    metavar="DIR",
+    envvar="UJLINT_CACHE_DIR",
+    type=click.Path(path_type=Path, readable=False),
+    help="Where to keep the cache.  [default: the user's cache folder]",
+)
 _FLAGS = (
     click.option(
         "--classpath",
@@ -78,13 +85,7 @@ _FLAGS = (
         help="The most processes to use.  [default: one a core]",
     ),
     click.option("--no-cache", is_flag=True, help="Neither read nor write the cache."),
-    click.option(
-        "--cache-dir",
-        metavar="DIR",
-        envvar="UJLINT_CACHE_DIR",
-        type=click.Path(path_type=Path, readable=False),
-        help="Where to keep the cache.  [default: the user's cache folder]",
-    ),
+    cache_dir_option,
 )
 
 

@@ -9,7 +9,7 @@ from upgradej_lint.running.outcome import Comparison, Outcome, Unchecked
 
 CLASSPATH_ADVICE: Final = (
     "Supply the missing libraries with --classpath, or with `classpath` in ujlint.toml; "
-    "`ujlint init` finds those of a Maven or Gradle build."
+    "`ujlint sync` gets those of a Maven or Gradle build, and its generated sources."
 )
 _IMPORTS_SHOWN: Final = 3
 

@@ -5,10 +5,12 @@ from pathlib import Path
 
 import pytest
 
-from support.builds import deprecated_library, install, manages, needs, parent, pom
+from support.builds import deprecated_library, install, manages, needs, parent, pom, properties
 from support.projects import write_files
 from upgradej_lint.workspace.builds import dependencies, resolution
 from upgradej_lint.workspace.disk.store import Store
+
+pytestmark = pytest.mark.usefixtures("home")
 
 USER = {"src/main/java/p/A.java": "package p; class A { void m() { lib.Text.old(); } }"}
 TEMPLATE = "package ${package}; class ${name} {}"
@@ -18,28 +20,9 @@ COMPILER = (
 )
 
 
-@pytest.fixture(autouse=True)
-def home(tmp_path_factory, monkeypatch):
-    folder = tmp_path_factory.mktemp("home")
-    monkeypatch.setenv("HOME", str(folder))
-    for name in ("MAVEN_ARGS", "MAVEN_OPTS", "GRADLE_USER_HOME"):
-        monkeypatch.delenv(name, raising=False)
-    return folder
-
-
-@pytest.fixture
-def m2(home):
-    return home / ".m2/repository"
-
-
 def resolved(root):
     found = dependencies.build_dependencies(root, Store(None))
     return sorted(Path(jar).stem for jar in found.jars), found.missing
-
-
-def properties(**values):
-    listed = "".join(f"<{k}>{v}</{k}>".replace("_", ".") for k, v in values.items())
-    return f"<properties>{listed}</properties>"
 
 
 @pytest.mark.parametrize(
@@ -72,6 +55,18 @@ def test_release(name, text, release, write, ujlint):
     assert ujlint("init").status == 0
     assert tomllib.loads((root / "ujlint.toml").read_text()).get("release") == release
     assert ujlint("check").status == 0
+
+
+@pytest.mark.parametrize(("other", "pinned"), [(11, 11), (17, None), (None, None)])
+def test_pins_a_release_only_if_the_modules_agree(other, pinned, write, ujlint):
+    modules = "<modules><module>a</module><module>b</module></modules>"
+    root = write({"pom.xml": pom("g:top:1", modules)})
+    for name, release in (("a", 11), ("b", other)):
+        stated = properties(maven_compiler_release=release) if release else ""
+        write({f"{name}/pom.xml": pom(f"g:{name}:1", stated)})
+        write({f"{name}/src/main/java/A.java": "class A {}"})
+    assert ("each module's own" in ujlint("init").stdout) == (pinned is None)
+    assert tomllib.loads((root / "ujlint.toml").read_text()).get("release") == pinned
 
 
 def test_overwrites_nothing(write, ujlint):
@@ -124,9 +119,7 @@ def test_maven_dependencies(write, m2):
             "two/pom.xml": pom("g:two", parent("g:top:1"), needs("g:one:1", "x.y:b")),
         }
     )
-    # `b` also needs `a`, and excludes nothing from it.
-    assert resolved(root) == (["a-2", "b-3", "deep-5"], ["x.y:cut:1", "x.y:gone:1"])
-    install(m2, "x.y:b:3")
+    # `b` also needs `a` and excludes nothing from it, but Maven follows only the first way.
     assert resolved(root) == (["a-2", "b-3", "deep-5"], ["x.y:gone:1"])
 
 

@@ -13,7 +13,7 @@ from upgradej_lint.running.settings import Settings
 from upgradej_lint.scanning.outline import Outline
 from upgradej_lint.semantics.model.annotations import spellings_of
 from upgradej_lint.semantics.program.program import Loader, Program
-from upgradej_lint.workspace.builds.source_sets import SourceSet
+from upgradej_lint.workspace.builds.source_sets import STRAYS, SourceSet
 
 # Files come in the order of their paths, so those of one source set come together.
 _PROGRAMS_KEPT: Final = 2
@@ -29,6 +29,10 @@ class Programs:
         jars: Sequence[JarIndex],
         loader: Loader,
     ) -> None:
+        sets = settings.source_sets
+        if any(each.generated for each in sets):
+            # A build may write a copy of a class, as delombok does: the original comes first.
+            outlines = {path: outlines[path] for path in sorted(outlines, key=sets.is_generated)}
         self._outlines, self._settings, self._loader = outlines, settings, loader
         self._named = dict(zip(map(str, settings.classpath), jars, strict=True))
         self._indexes = {k: v for each in jars for k, v in each.linked.items()} | self._named
@@ -51,27 +55,26 @@ class Programs:
         return self._kept[own.name]
 
     @lazy
-    def _files(self) -> dict[str | None, list[tuple[str, Outline]]]:
+    def _files(self) -> dict[str, list[tuple[str, Outline]]]:
         """By the name of their source set."""
-        files: dict[str | None, list[tuple[str, Outline]]] = {}
+        files: dict[str, list[tuple[str, Outline]]] = {}
         for path, outline in self._outlines.items():
-            own = self._settings.source_sets.of(path)
-            files.setdefault(own.name if own else None, []).append((path, outline))
+            for name in [each.name for each in self._settings.source_sets.all_of(path)] or [STRAYS]:
+                files.setdefault(name, []).append((path, outline))
         return files
 
-    def _seen_by(self, own: SourceSet) -> Iterable[str | None]:
+    def _seen_by(self, own: SourceSet) -> Iterable[str]:
         """The versions of a class are judged together, even if each has a module of its own."""
-        seen: list[str | None] = [own.name, *(self._files if own.sees is None else own.sees)]
+        seen = [own.name, *(self._files if own.sees is None else own.sees)]
         if not self._with_versions.keys().isdisjoint(seen):
             for name, sees in self._with_versions.items():
                 seen += name, *sees
         return dict.fromkeys(seen)
 
     @lazy
-    def _with_versions(self) -> dict[str | None, tuple[str, ...]]:
+    def _with_versions(self) -> dict[str, tuple[str, ...]]:
         """The source sets that declare a version, with what each of them sees."""
         spellings = spellings_of(["version"], self._settings.aliases)
-        sees: dict[str | None, tuple[str, ...]]
         sees = {each.name: each.sees or () for each in self._settings.source_sets}
         return {
             name: sees.get(name, ())

@@ -7,11 +7,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Final
 
-from upgradej_lint.readers.jdk_index import NEWEST_RELEASE, OLDEST_RELEASE
 from upgradej_lint.workspace.builds.dependencies import Dependencies
 from upgradej_lint.workspace.builds.inputs import Inputs
-from upgradej_lint.workspace.builds.model import Build, Module
-from upgradej_lint.workspace.builds.poms import Poms
+from upgradej_lint.workspace.builds.model import Build, Module, known_release
 from upgradej_lint.workspace.builds.resolution import builds_in, resolve
 from upgradej_lint.workspace.config.keys import CONFIG_VERSION
 from upgradej_lint.workspace.discovery import Location, discover
@@ -23,26 +21,26 @@ _RESOURCE_FOLDERS: Final = ("resources", "resources-filtered", "java-templates")
 
 @dataclass(frozen=True, slots=True)
 class Proposal:
-    """Folders are relative to the project's. `releases` are those that its modules state."""
+    """Folders are relative to the project's. `releases` has what each module states, if any."""
 
     builds: Sequence[Build]
     source_roots: Sequence[str]
     templates: Sequence[str]
-    releases: Sequence[int]
+    releases: Collection[int | None]
     dependencies: Dependencies
     has_lib: bool
 
     @property
     def release(self) -> int | None:
-        """The newest, so that every module's API resolves; held to what the JDK index covers."""
-        if not self.releases:
-            return None
-        return min(max(*self.releases, OLDEST_RELEASE), NEWEST_RELEASE)
+        """None where source sets differ, since `release` would hold for them all."""
+        known = set(map(known_release, self.releases))
+        return known.pop() if len(known) == 1 else None
 
     def config(self) -> str:
         parts = [f"# Settings for ujlint. Commit this file.\nversion = {CONFIG_VERSION}"]
         setting = f"release = {self.release}" if self.release else "# release = 17"
-        parts.append(f"# The Java release whose API the code uses; unset, the newest.\n{setting}")
+        unset = "each module's own" if self.builds else "the newest"
+        parts.append(f"# The Java release whose API the code uses; unset, {unset}.\n{setting}")
         if self.builds:
             parts.append(
                 "# Each run takes the build's dependencies from the local Maven and Gradle caches."
@@ -68,9 +66,8 @@ def _pattern(folder: str) -> str:
 
 def propose(root: Path) -> Proposal:
     inputs = Inputs()
-    poms = Poms(inputs)
-    builds = builds_in(root, poms)
-    jars, missing = resolve(builds, poms)
+    builds = builds_in(root, inputs)
+    sets = resolve(builds, inputs)
     modules = [module for build in builds for module in build.modules]
     found = _source_roots(root, [root])
     # A walk passes over these, but a hook is handed the files in them by name.
@@ -84,12 +81,18 @@ def propose(root: Path) -> Proposal:
         for folder in found
         if templates.isdisjoint((folder, *folder.parents))
     }
+    # A parent with no sources may state a release that every module overrides.
+    with_sources = [each for each in modules if not sources.isdisjoint(each.source_roots)]
+    releases = {each.release for each in with_sources or modules}
+    releases |= {
+        s.release for s in sets if s.is_test and not sources.isdisjoint(map(Path, s.roots))
+    }
     return Proposal(
         builds,
         _relative(sources, root),
         _relative(templates, root),
-        sorted({module.release for module in modules if module.release}),
-        Dependencies(jars, missing, inputs.faults, inputs.stamps),
+        releases,
+        Dependencies.of(sets, inputs),
         has_lib=any((root / "lib").glob("*.jar")),
     )
 

@@ -1,5 +1,5 @@
-"""What a Maven or Gradle build says of a project, read without running it or using the network.
+"""What a Maven or Gradle build says of a project: its `SourceSet`s. Nothing here runs a build.
 
-Build files go in, and a `Build` comes out: source roots, Java releases and declared dependencies.
-Each tool has a module, which `resolution` asks. `dependencies` finds the jars in the local caches.
+`answers` keeps what `ujlint sync` was told. Without that, `dependencies` reads the build files:
+each tool has a folder, which `resolution` asks, and the jars come from the local caches.
 """

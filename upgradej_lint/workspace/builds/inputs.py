@@ -24,11 +24,19 @@ def normal(path: Path) -> Path:
 
 
 class Inputs:
-    """`stamps` has what was absent too. `faults` says why a file was passed over."""
+    """`stamps` has what was absent too. `faults` says why a file was passed over.
+
+    `missing` names what the build needs and is not on this machine, or could not be followed.
+    """
 
     def __init__(self) -> None:
         self.stamps: dict[str, Stamp] = {}
+        self.environment: dict[str, str | None] = {}
         self.faults: dict[str, str] = {}
+        self.missing: set[str] = set()
+
+    def variable(self, name: str) -> str | None:
+        return self.environment.setdefault(name, os.environ.get(name))
 
     def exists(self, path: Path) -> bool:
         return self.stamps.setdefault(str(path), stamp_of(path)) is not None

@@ -1,102 +1,88 @@
-"""From a project's folder to its builds, and from those to jars."""
+"""From a project's folder to its builds, and from those to source sets."""
 
 import zipfile
-from collections import deque
-from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from collections.abc import Callable, Collection, Iterable
+from dataclasses import dataclass
+from functools import cache, partial
 from pathlib import Path
 from typing import Final
 
-from upgradej_lint.workspace.builds.gradle import read_gradle
-from upgradej_lint.workspace.builds.maven import read_maven
-from upgradej_lint.workspace.builds.model import Build, Dependency, Key
-from upgradej_lint.workspace.builds.poms import Poms
+from msgspec import structs
+
+from upgradej_lint.workspace.builds.gradle.modules import SCRIPTS, read_gradle
+from upgradej_lint.workspace.builds.inputs import Inputs
+from upgradej_lint.workspace.builds.maven.modules import read_maven
+from upgradej_lint.workspace.builds.model import Build
+from upgradej_lint.workspace.builds.source_sets import SourceSet
 from upgradej_lint.workspace.files.layout import BUILD_FOLDERS
 
-_GRADLE_FILES: Final = (
-    "settings.gradle",
-    "settings.gradle.kts",
-    "build.gradle",
-    "build.gradle.kts",
-)
-_JAR_KINDS: Final = frozenset({"jar", "test-jar", "bundle", "ejb", "maven-plugin"})
+
+@dataclass(frozen=True, slots=True)
+class Tool:
+    """Any of `files` marks a folder as its build."""
+
+    files: tuple[str, ...]
+    read: Callable[[Path, Inputs], Build]
 
 
-def builds_in(root: Path, poms: Poms) -> list[Build]:
-    """The folder's own, or else those of the folders directly in it."""
-    if builds := list(_builds_at(root, poms)):
-        return builds
-    children = poms.inputs.children(root)
+TOOLS: Final = {"Maven": Tool(("pom.xml",), read_maven), "Gradle": Tool(SCRIPTS, read_gradle)}
+
+
+def tools_at(folder: Path, inputs: Inputs) -> list[str]:
+    return [n for n, tool in TOOLS.items() if any(inputs.exists(folder / f) for f in tool.files)]
+
+
+def build_folders(root: Path, inputs: Inputs) -> list[Path]:
+    """The folder itself, or else those directly in it that have a build."""
+    if tools_at(root, inputs):
+        return [root]
+    children = inputs.children(root)
     folders = (f for f in children if not f.name.startswith(".") and f.name not in BUILD_FOLDERS)
-    return [build for folder in folders for build in _builds_at(folder, poms)]
+    return [folder for folder in folders if tools_at(folder, inputs)]
 
 
-def _builds_at(folder: Path, poms: Poms) -> Iterator[Build]:
-    if poms.inputs.exists(folder / "pom.xml"):
-        yield read_maven(folder, poms)
-    if any(poms.inputs.exists(folder / name) for name in _GRADLE_FILES):
-        yield read_gradle(folder, poms)
+def builds_in(root: Path, inputs: Inputs, without: Collection[str] = ()) -> list[Build]:
+    folders = (f for f in build_folders(root, inputs) if str(f.resolve()) not in without)
+    return [TOOLS[name].read(f, inputs) for f in folders for name in tools_at(f, inputs)]
 
 
-def resolve(builds: Sequence[Build], poms: Poms) -> tuple[list[str], list[str]]:
-    """The jars, and the coordinates of what is missing."""
-    jars, missing = [], set()
-    for dependency in _closure(builds, poms):
-        if dependency.kind not in _JAR_KINDS:
-            continue
-        jar = poms.repositories.jar(dependency)
-        if jar and _is_whole(jar):
-            jars.append(str(jar))
-        elif jar:
-            poms.inputs.pass_over(jar, "not a jar")
-            missing.add(dependency.label)
-        elif not (pom := poms.of(dependency)) or pom.packaging != "pom":
-            missing.add(dependency.label)
-    own = {":".join(name) for build in builds for name in build.own}
-    missing |= {label for label in poms.absent if label.rpartition(":")[0] not in own}
-    return jars, sorted(missing)
-
-
-def _is_whole(jar: Path) -> bool:
-    """A download that was cut short must not fail the run."""
-    try:
-        if not jar.is_file():
-            return False
-        zipfile.ZipFile(jar).close()
-    except (OSError, ValueError, NotImplementedError, zipfile.BadZipFile):
-        return False
-    return True
-
-
-def _closure(builds: Sequence[Build], poms: Poms) -> Iterator[Dependency]:
-    """Breadth first over all modules at once, so the nearest version wins, as in Maven."""
+def resolve(builds: Collection[Build], inputs: Inputs) -> list[SourceSet]:
+    """A source set that may have more on its classpath gets, last, the jars of all the others."""
+    is_usable = cache(partial(_is_usable, inputs))
+    sets: dict[str, SourceSet] = {}
+    for unit in (unit for build in builds for unit in build.units()):
+        each = unit.source_set
+        jars = [str(file) for file in unit.files if is_usable(file)]
+        # One build may depend on another's modules, and two tools may describe the same ones.
+        first = sets.get(each.name, each)
+        sees = None if len(builds) > 1 else each.sees
+        sets[each.name] = structs.replace(first, sees=sees, classpath=(*first.classpath, *jars))
     own = {name for build in builds for name in build.own}
-    modules = [module for build in builds for module in build.modules]
-    pending = deque((each, module) for module in modules for each in module.dependencies)
-    chosen: dict[Key, Dependency] = {}
-    while pending:
-        dependency, module = pending.popleft()
-        if (dependency.group, dependency.artifact) in own or dependency.scope == "system":
-            continue
-        if earlier := chosen.get(dependency.key):
-            # What one way to a library excludes, another may still need.
-            if earlier.exclusions <= dependency.exclusions:
-                continue
-            dependency = replace(earlier, exclusions=earlier.exclusions & dependency.exclusions)
-        else:
-            yield dependency
-        chosen[dependency.key] = dependency
-        pom = poms.of(dependency)
-        for each in poms.dependencies(pom) if pom else ():
-            if each.scope in ("", "compile") and not each.is_optional and _allows(dependency, each):
-                rule = module.managed.get(each.key, each)
-                exclusions = dependency.exclusions | each.exclusions | rule.exclusions
-                version = rule.version or each.version
-                pending.append((replace(each, version=version, exclusions=exclusions), module))
+    inputs.missing -= {label for label in inputs.missing if tuple(label.split(":")[:2]) in own}
+    every = _once(jar for each in sets.values() for jar in each.classpath)
+    return [
+        structs.replace(each, classpath=_once(each.classpath + every * (each.sees is None)))
+        for each in sets.values()
+    ]
 
 
-def _allows(dependent: Dependency, needed: Dependency) -> bool:
-    return not any(
-        group in ("*", needed.group) and artifact in ("*", needed.artifact)
-        for group, artifact in dependent.exclusions
-    )
+def _once(jars: Iterable[str]) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(jars))
+
+
+def _is_usable(inputs: Inputs, file: Path) -> bool:
+    """A download that was cut short must not fail the run."""
+    if not inputs.exists(file):
+        inputs.missing.add(file.name)
+        return False
+    try:
+        if file.is_dir():
+            return any(file.rglob("*.class"))
+        if file.is_file():
+            zipfile.ZipFile(file).close()
+            return True
+    except (OSError, ValueError, NotImplementedError, zipfile.BadZipFile):
+        pass
+    inputs.pass_over(file, "not a jar")
+    inputs.missing.add(file.name)
+    return False

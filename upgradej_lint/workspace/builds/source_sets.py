@@ -1,10 +1,14 @@
 """The units that a build compiles, each against its own release, classpath and encoding."""
 
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
+from typing import Final
 
 from msgspec import Struct
+
+# In `sees`, the files that are in no source set.
+STRAYS: Final = ""
 
 
 class SourceSet(Struct, frozen=True):
@@ -26,18 +30,23 @@ class SourceSet(Struct, frozen=True):
     is_published: bool = True
 
 
+def set_name(module: str | Path, name: str) -> str:
+    return f"{module}:{name}"
+
+
 class SourceSets:
     """Tells which one a file belongs to: the first that has the innermost root around it."""
 
     def __init__(self, sets: Iterable[SourceSet] = ()) -> None:
         self._sets = tuple(sets)
-        self._by_folder: dict[str, SourceSet | None] = {}
-        self._is_generated: dict[str, bool] = {}
+        self._reals: dict[str, str] = {}
+        self._roots: dict[str, str | None] = {}
+        self._having: dict[str | None, list[SourceSet]] = {}
         for each in self._sets:
-            for root in (*each.generated, *each.roots):
-                for folder in (root, os.path.realpath(root)):
-                    self._by_folder.setdefault(folder, each)
-                    self._is_generated.setdefault(folder, root in each.generated)
+            for root in dict.fromkeys(map(self._real, (*each.roots, *each.generated))):
+                self._having.setdefault(root, []).append(each)
+        written = {self._real(root) for each in self._sets for root in each.roots}
+        self._generated = self._having.keys() - written
 
     def __iter__(self) -> Iterator[SourceSet]:
         return iter(self._sets)
@@ -49,16 +58,29 @@ class SourceSets:
         return repr(self._sets)
 
     def of(self, path: str | Path) -> SourceSet | None:
-        return self._by_folder[self._folder(path)] if self._sets else None
+        return next(iter(self.all_of(path)), None)
+
+    def all_of(self, path: str | Path) -> Sequence[SourceSet]:
+        """Several modules may compile one root."""
+        return self._having.get(self._root(path), ()) if self._sets else ()
 
     def is_generated(self, path: str | Path) -> bool:
-        return bool(self._sets) and self._is_generated[self._folder(path)]
+        return bool(self._sets) and self._root(path) in self._generated
 
-    def _folder(self, path: str | Path) -> str:
-        """The folder that holds `path`, once both tables have it."""
+    def _root(self, path: str | Path) -> str | None:
         folder = os.path.dirname(path)  # noqa: PTH120
-        if folder not in self._by_folder:
-            above = self._folder(folder) if folder != os.fspath(path) else None
-            self._by_folder[folder] = None if above is None else self._by_folder[above]
-            self._is_generated[folder] = above is not None and self._is_generated[above]
-        return folder
+        if folder not in self._roots:
+            if (real := self._real(folder)) in self._having:
+                self._roots[folder] = real
+            else:
+                self._roots[folder] = self._root(folder) if folder != os.fspath(path) else None
+        return self._roots[folder]
+
+    def _real(self, folder: str) -> str:
+        """A build names real paths, and a run may come through a link. One look for each folder."""
+        if folder not in self._reals:
+            above, name = os.path.split(folder)
+            is_plain = name and not os.path.islink(folder)  # noqa: PTH114
+            real = os.path.join(self._real(above), name) if is_plain else None  # noqa: PTH118
+            self._reals[folder] = real or os.path.realpath(folder)
+        return self._reals[folder]

@@ -4,10 +4,13 @@ import re
 import tomllib
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any
+from typing import Any, Final
 
 from upgradej_lint.workspace.builds.inputs import Inputs
 from upgradej_lint.workspace.builds.model import Dependency
+
+# At the end of a version, it makes that one win over a higher.
+STRICT: Final = "!!"
 
 
 @dataclass(frozen=True, slots=True)
@@ -21,7 +24,7 @@ class Catalog:
 def dependency_named(notation: str) -> Dependency | None:
     """`group:artifact[:version[:classifier]][@type]`."""
     coordinates, _, kind = notation.partition("@")
-    parts = coordinates.removesuffix("!!").split(":")
+    parts = coordinates.split(":")
     if not 2 <= len(parts) <= 4 or not all(re.fullmatch(r"[\w.-]+", p) for p in parts[:2]):
         return None
     group, artifact, version, classifier = (*parts, "", "")[:4]
@@ -56,10 +59,11 @@ def _table(document: dict[str, Any], name: str) -> dict[str, Any]:
 
 def _version(value: object, versions: dict[str, str]) -> str:
     if not isinstance(value, dict):
-        return value.removesuffix("!!") if isinstance(value, str) else ""
+        return value if isinstance(value, str) else ""
     if "ref" in value:
         return versions.get(_accessor(str(value["ref"])), "")
-    return str(value.get("prefer") or value.get("strictly") or value.get("require") or "")
+    stated = value.get("prefer") or value.get("strictly") or value.get("require") or ""
+    return f"{stated}{STRICT * ('strictly' in value)}"
 
 
 def _library(value: object, versions: dict[str, str]) -> Dependency | None:

@@ -4,44 +4,51 @@ import os
 import re
 from pathlib import Path
 from typing import Final
+from xml.etree.ElementTree import Element
 
 from upgradej_lint.workspace.builds.inputs import Inputs
+from upgradej_lint.workspace.builds.maven.xml_files import read_xml, text_at
 from upgradej_lint.workspace.builds.model import Dependency
-from upgradej_lint.workspace.builds.xml_files import read_xml, text_at
 
 # No separator and no leading dot, so coordinates cannot lead out of a cache.
 _PART: Final = re.compile(r"\w[\w.+-]*", re.ASCII)
 _REPO_LOCAL: Final = re.compile(r"""-Dmaven\.repo\.local=(?:"([^"]+)"|'([^']+)'|([^\s"']+))""")
 
 
-def cache_folders(inputs: Inputs) -> tuple[Path, Path]:
-    """Maven's and Gradle's."""
-    home = Path(os.path.expanduser("~"))  # noqa: PTH111 (unlike `Path.home`, it never raises)
-    gradle = Path(os.environ.get("GRADLE_USER_HOME") or home / ".gradle")
-    return _maven(home, inputs).absolute(), gradle.absolute() / "caches/modules-2/files-2.1"
+def home_folder() -> Path:
+    return Path(os.path.expanduser("~"))  # noqa: PTH111 (unlike `Path.home`, it never raises)
+
+
+def read_settings(inputs: Inputs) -> Element | None:
+    return read_xml(home_folder() / ".m2/settings.xml", "settings", inputs)
 
 
 def _maven(home: Path, inputs: Inputs) -> Path:
-    for variable in ("MAVEN_ARGS", "MAVEN_OPTS"):
-        if match := _REPO_LOCAL.search(os.environ.get(variable, "")):
-            return Path(match[1] or match[2] or match[3])
-    settings = read_xml(home / ".m2/settings.xml", "settings", inputs)
+    if match := _REPO_LOCAL.search(inputs.variable("MAVEN_OPTS") or ""):
+        return Path(match[1] or match[2] or match[3])
+    settings = read_settings(inputs)
     named = "" if settings is None else text_at(settings, "localRepository")
     named = named.replace("${user.home}", str(home))
-    named = re.sub(r"\$\{env\.(\w+)\}", lambda match: os.environ.get(match[1], match[0]), named)
+    named = re.sub(r"\$\{env\.(\w+)\}", lambda match: inputs.variable(match[1]) or match[0], named)
     return Path(named) if named else home / ".m2/repository"
 
 
 class Repositories:
-    def __init__(self, inputs: Inputs) -> None:
-        self._inputs = inputs
-        self._maven, self._gradle = cache_folders(inputs)
+    """`local` is Maven's, if the build's arguments name it."""
+
+    def __init__(self, inputs: Inputs, local: Path | None = None) -> None:
+        self._inputs, home = inputs, home_folder()
+        self._maven = (local or _maven(home, inputs)).absolute()
+        gradle = Path(inputs.variable("GRADLE_USER_HOME") or home / ".gradle")
+        self._gradle = gradle.absolute() / "caches/modules-2/files-2.1"
 
     def pom(self, dependency: Dependency) -> Path | None:
         return self._file(dependency, "", "pom")
 
     def jar(self, dependency: Dependency) -> Path | None:
-        return self._file(dependency, dependency.classifier, "jar")
+        """Gradle takes an aar unasked, where the library is packaged as one."""
+        found = (self._file(dependency, dependency.classifier, kind) for kind in ("jar", "aar"))
+        return next(filter(None, found), None)
 
     def _file(self, dependency: Dependency, classifier: str, extension: str) -> Path | None:
         group, artifact = dependency.group, dependency.artifact

@@ -1,0 +1,34 @@
+"""Has Gradle describe its build."""
+
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import Final
+
+from upgradej_lint.tasks.sync.processes import output_of
+from upgradej_lint.workspace.builds.gradle.modules import CONVENTION_BUILDS, SCRIPTS
+
+# The script looks at projects while tasks run. Unlike flags, any version accepts these.
+_PLAIN: Final = (
+    "-Dorg.gradle.configuration-cache=false",
+    "-Dorg.gradle.unsafe.configuration-cache=false",
+    "-Dorg.gradle.unsafe.isolated-projects=false",
+    "-Dorg.gradle.configureondemand=false",
+    "-Dorg.gradle.warning.mode=none",
+)
+
+
+def describe(launcher: Sequence[str], folder: Path, arguments: Sequence[str], into: Path) -> None:
+    script = Path(__file__).with_name("describe.gradle")
+    daemon = [] if "--daemon" in arguments else ["--no-daemon"]
+    own = [*daemon, "--console=plain", *_PLAIN, "--init-script", str(script), ":ujlintSync"]
+    output_of([*launcher, *own, *arguments], folder, {"UJLINT_DESCRIPTIONS": str(into)})
+
+
+def build_files(folder: Path) -> Iterator[Path]:
+    """Those that Gradle may read for the project in this folder."""
+    yield from (folder / name for name in (*SCRIPTS, "gradle.properties", "gradle.lockfile"))
+    patterns = ["*.gradle", "*.gradle.kts", "gradle/**/*.gradle*", "gradle/*.toml"]
+    patterns += (
+        f"{name}/{part}" for name in CONVENTION_BUILDS for part in ("*.gradle*", "src/**/*")
+    )
+    yield from (file for each in patterns for file in folder.glob(each) if file.is_file())

@@ -1,0 +1,1 @@
+"""Reads a Gradle build from the usual literal forms in its scripts."""

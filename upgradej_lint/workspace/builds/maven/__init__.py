@@ -1,0 +1,1 @@
+"""Reads a Maven build from its POMs, and the local caches that both tools fill."""
