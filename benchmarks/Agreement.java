@@ -37,8 +37,11 @@ public class Agreement {
         JavaCompiler javac = ToolProvider.getSystemJavaCompiler();
         var files = javac.getStandardFileManager(null, null, StandardCharsets.UTF_8);
         List<String> options = new ArrayList<>(
-                List.of("-proc:none", "-Xlint:deprecation,removal", "-Xmaxwarns", "10000000"));
+                List.of("-Xlint:deprecation,removal", "-Xmaxwarns", "10000000"));
         options.addAll(extra);
+        if (!options.contains("-processorpath")) {
+            options.add("-proc:none");
+        }
         try (Stream<Path> walk = Files.walk(root)) {
             var sources = files.getJavaFileObjectsFromPaths(
                     walk.filter(path -> path.toString().endsWith(".java")).sorted().toList());

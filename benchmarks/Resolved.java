@@ -31,8 +31,11 @@ public class Resolved extends TreePathScanner<Void, Void> {
     public static void main(String[] args) throws IOException {
         JavaCompiler javac = ToolProvider.getSystemJavaCompiler();
         var files = javac.getStandardFileManager(null, null, StandardCharsets.UTF_8);
-        List<String> options = new ArrayList<>(List.of("-proc:none", "-nowarn"));
+        List<String> options = new ArrayList<>(List.of("-nowarn"));
         options.addAll(List.of(args).subList(1, args.length));
+        if (!options.contains("-processorpath")) {
+            options.add("-proc:none");
+        }
         try (Stream<Path> walk = Files.walk(Path.of(args[0])); var out = new PrintWriter(System.out)) {
             var sources = files.getJavaFileObjectsFromPaths(walk
                     .filter(path -> path.toString().endsWith(".java") && !path.endsWith("module-info.java"))

@@ -41,25 +41,29 @@ def run(*command: object, cwd: Path) -> str:
 
 @dataclass(frozen=True, slots=True)
 class Copy:
-    """The sources under `root`, and the JDK that judges them. `module` is "" for a folder."""
+    """The sources under `root`, and the JDK that judges them with `options`.
+
+    `release` is the JDK's own unless it is given.
+    """
 
     root: Path
     jdk: Path
-    module: str
+    options: tuple[str, ...] = ()
+    release: int | None = None
 
-    def _java(self, *arguments: object) -> str:
-        program = Path(__file__).resolve().with_name("Agreement.java")
+    def java(self, name: str, *arguments: object) -> str:
+        """Runs one of the Java programs that stand beside this file."""
+        program = Path(__file__).resolve().with_name(name)
         options = "-Xmx3g", "-Xss16m", "-XX:TieredStopAtLevel=1", "-Dstdout.encoding=UTF-8"
         return run(self.jdk / "bin" / "java", *options, program, *arguments, cwd=self.root)
 
     def deprecate(self, seed: int, share: float) -> None:
-        self._java("deprecate", self.root, seed, share)
+        self.java("Agreement.java", "deprecate", self.root, seed, share)
 
     def ask_javac(self) -> dict[str, Lines]:
         """Its `error`, `warning` and `unused` lines."""
-        options = ["--patch-module", f"{self.module}={self.root}"] if self.module else []
         said: dict[str, Lines] = defaultdict(dict)
-        for row in self._java("judge", self.root, *options).splitlines():
+        for row in self.java("Agreement.java", "judge", self.root, *self.options).splitlines():
             kind, path, line, text = row.split("\t")
             relative = Path(os.path.relpath(path or self.root, self.root)).as_posix()
             said[kind][relative, int(line)] = text
@@ -67,7 +71,7 @@ class Copy:
 
     def ujlint(self, *arguments: str) -> str:
         described = (self.jdk / "release").read_text(encoding="utf-8")
-        release = re.findall(r'JAVA_VERSION="(\d+)', described)[0]
+        release = self.release or re.findall(r'JAVA_VERSION="(\d+)', described)[0]
         command = sys.executable, "-m", "upgradej_lint", *arguments, "--release", release
         return run(*command, cwd=self.root)
 
@@ -88,7 +92,7 @@ def copy_of(subject: str, jdk: Path, root: Path) -> Copy:
     else:
         raise MeasureError(f"{subject} is not a folder, and {jdk} has no lib/src.zip")
     (root / "ujlint.toml").write_text("", encoding="utf-8")
-    return Copy(root, jdk, "" if is_folder else subject)
+    return Copy(root, jdk, () if is_folder else ("--patch-module", f"{subject}={root}"))
 
 
 def show(what: str, lines: Lines) -> None:
@@ -96,12 +100,18 @@ def show(what: str, lines: Lines) -> None:
         print(f"{what}: {path}:{line}: {text}")
 
 
-def compare_warnings(copy: Copy, expected: Lines) -> bool:
+def ask_ujlint(copy: Copy, expected: Lines, *options: str) -> Lines:
+    """The lines that it warns of. Shows where they differ from `expected`."""
     rules = "deprecated-use,deprecated-override"
-    report = json.loads(copy.ujlint("check", "--select", rules, "--format", "json"))
+    report = json.loads(copy.ujlint("check", "--select", rules, "--format", "json", *options))
     found = {(each["path"], each["line"]): each["message"] for each in report["findings"]}
     show("only ujlint", {line: found[line] for line in found.keys() - expected.keys()})
     show("only javac", {line: expected[line] for line in expected.keys() - found.keys()})
+    return found
+
+
+def compare_warnings(copy: Copy, expected: Lines) -> bool:
+    found = ask_ujlint(copy, expected)
     both = len(found.keys() & expected.keys())
     precision, recall = both / max(len(found), 1), both / len(expected)
     print(f"warned lines: javac {len(expected)}, ujlint {len(found)}, both {both}")

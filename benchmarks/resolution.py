@@ -7,11 +7,12 @@ Needs a JDK of release 21 or later, in JAVA_HOME or on PATH. For a JDK module's 
 """
 
 import os
-import subprocess
 import sys
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from pathlib import Path
+
+from agreement import Copy, default_jdk
 
 from upgradej_lint.running.reading.sources import Sources
 from upgradej_lint.running.settings import Settings
@@ -26,14 +27,15 @@ SHOWN = 20
 Truth = dict[tuple[int, bool], str]
 
 
-def ask_javac(root: Path, options: list[str]) -> dict[str, Truth]:
-    home = os.environ.get("JAVA_HOME")
-    java = Path(home, "bin", "java") if home else "java"
-    command = [java, "-Xmx3g", Path(__file__).with_name("Resolved.java"), root, *options]
+def ask_javac(copy: Copy) -> str:
+    return copy.java("Resolved.java", copy.root, *copy.options).replace(f"{copy.root}{os.sep}", "")
+
+
+def _truth(root: Path, rows: str) -> dict[str, Truth]:
     truth: dict[str, Truth] = defaultdict(dict)
-    for row in subprocess.check_output(command, text=True).splitlines():
+    for row in rows.splitlines():
         path, end, member = row.split("\t")
-        truth[path][int(end), "(" in member] = member
+        truth[str(root / path)][int(end), "(" in member] = member
     return truth
 
 
@@ -66,10 +68,10 @@ def compare(body: Body, truth: Truth) -> Iterator[tuple[tree.Node, str, str | No
             yield node, wanted, spelling(access and access.symbol)
 
 
-def main() -> int:
-    root = Path(sys.argv[1]).resolve()
-    truth = ask_javac(root, sys.argv[2:])
-    program = Sources.read(sorted(root.rglob("*.java")), Settings(frozenset())).program()
+def count_verdicts(root: Path, rows: str, settings: Settings) -> Counter[str]:
+    """How many uses are the `same` as in javac's `rows`, `different` or `unresolved`."""
+    truth = _truth(root, rows)
+    program = Sources.read(sorted(root.rglob("*.java")), settings).program()
     counts: Counter[str] = Counter()
     for file in program.files.values():
         for member in (member for owner in file.classes() for member in owner.members):
@@ -79,6 +81,13 @@ def main() -> int:
                 if verdict != "same" and counts[verdict] <= SHOWN:
                     print(f"{file.path}:{file.span(node).end_line}: javac {wanted}, ujlint {found}")
         file.release()
+    return counts
+
+
+def main() -> int:
+    root = Path(sys.argv[1]).resolve()
+    rows = ask_javac(Copy(root, default_jdk(), tuple(sys.argv[2:])))
+    counts = count_verdicts(root, rows, Settings(frozenset()))
     print(f"{root.name}: " + ", ".join(f"{count} {verdict}" for verdict, count in counts.items()))
     return 0 if counts.keys() == {"same"} else 1
 
