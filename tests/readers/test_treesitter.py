@@ -1,10 +1,12 @@
 """The default front end on what javalang cannot check: type annotations, and Java 9 to 25."""
 
 import re
+from pathlib import Path
 
 import pytest
 from msgspec.structs import fields
 
+from upgradej_lint.readers.front_end import JavaSyntaxError
 from upgradej_lint.readers.parsers import front_end
 from upgradej_lint.syntax import tree
 from upgradej_lint.syntax.literals import value_of
@@ -307,7 +309,38 @@ TYPE_ANNOTATIONS = [
     ),
 ]
 
-SAMPLES = [*MODULES, *CLASSES, *PATTERNS, *SWITCHES, *VARIABLES, *TYPE_ANNOTATIONS]
+REWRITTEN = [
+    (statements, "yield(1);", "[ExpressionStatement(Call(None, yield, arguments=[1]))]"),
+    (statements, "yield().f();", "[ExpressionStatement(Call(Call(None, yield), f))]"),
+    (
+        statements,
+        "yield(1).f();",
+        "[ExpressionStatement(Call(Call(None, yield, arguments=[1]), f))]",
+    ),
+    (statements, "record.B a;", "[LocalVariables([Variable(a, type=record.B)])]"),
+    (
+        expression,
+        "switch (x) { case p.R(B b): yield (b); }",
+        "SwitchExpression(x, [Case([RecordPattern(p.R, [Variable(b, type=B)])],"
+        " [Yield(Parenthesized(b))])])",
+    ),
+    (cases, "case p.R():", "[Case([RecordPattern(p.R, [])], [])]"),
+    (
+        constructor_statements,
+        "; f(); a.<T>super();",
+        "[ExpressionStatement(Call(None, f)),"
+        " ExpressionStatement(ConstructorCall(super, type_arguments=[T], outer=a))]",
+    ),
+    (unit, "module a { requires transitive; }", "CompilationUnit(module=ModuleDecl(a))"),
+    (
+        unit,
+        "module a { requires transitive transitive; }",
+        "CompilationUnit(module=ModuleDecl(a, requires_transitive=[transitive]))",
+    ),
+    (expression, "0_7", "0_7"),
+]
+
+SAMPLES = [*REWRITTEN, *MODULES, *CLASSES, *PATTERNS, *SWITCHES, *VARIABLES, *TYPE_ANNOTATIONS]
 every_sample = pytest.mark.parametrize(
     ("read", "text", "expected"), SAMPLES, ids=[text[:60] for _, text, _ in SAMPLES]
 )
@@ -328,6 +361,49 @@ def test_a_comment_may_stand_between_any_two_tokens(read, text, expected, commen
 @every_sample
 def test_any_character_may_be_a_unicode_escape(read, text, expected):
     assert sketch(read("".join(f"\\u{ord(character):04x}" for character in text))) == expected
+
+
+@pytest.mark.parametrize(
+    "text", Path(__file__).with_name("corners.txt").read_text(encoding="utf-8").splitlines()
+)
+def test_every_name_in_a_corner_of_the_language_is_read_at_its_place(text):
+    reader, source = front_end(), Source(text)
+    pending = [reader.declarations(source)]
+    while pending:
+        node = pending.pop()
+        if isinstance(node, tuple):
+            pending += node
+        elif isinstance(node, tree.Code) and not node.node:
+            pending.append(reader.lower(source, node))
+        elif isinstance(node, tree.Node):
+            pending += [getattr(node, field.name) for field in fields(node)]
+            assert 0 <= node.start <= node.end <= len(source.code)
+            if hasattr(node, "name_at") and not isinstance(node, tree.Import):
+                assert source.code.startswith(node.name.encode(), node.name_at)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "class A { void m() { f(); super(); } }",
+        "class A { boolean b = a instanceof p.R(B b,); }",
+        "class A { boolean b = a instanceof p.R(B b c); }",
+        "class A { void m() { switch (a) { case p.R(B b: } } }",
+        "class A { int a = 1_; }",
+        "class A { int a×b; }",  # noqa: RUF001
+        "import module;;import module a b;",
+    ],
+)
+def test_a_rewrite_hides_no_error(text):
+    with pytest.raises(JavaSyntaxError):
+        unit(text)
+
+
+def test_an_error_is_reported_past_what_was_rewritten():
+    text = "import module a; class A { A() { f(); super(); int a = 1 } }"
+    with pytest.raises(JavaSyntaxError, match="expected `;`") as raised:
+        unit(text)
+    assert raised.value.start == text.index(" } }")
 
 
 def test_a_long_comment_may_stand_before_super():

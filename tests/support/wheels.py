@@ -10,7 +10,14 @@ from support.jdk import missing_tool
 from support.projects import REPOSITORY, run_in_subprocess, write_files
 
 # Byte-compiling the dependencies takes longer than all the rest of an installation.
-QUICK_PIP = {"PIP_COMPILE": "0"}
+# Every dependency must come as a wheel from the index: none may be built, or found ready-made here.
+QUICK_PIP = {
+    "PIP_COMPILE": "0",
+    "PIP_ONLY_BINARY": ":all:",
+    "PIP_FIND_LINKS": "",
+    "PIP_NO_CACHE_DIR": "1",
+    "CC": "false",
+}
 
 
 def run(*command, cwd):

@@ -1,4 +1,4 @@
-"""The default front end: tree-sitter with the orchard grammar.
+"""The default front end: tree-sitter with its Java grammar, and `rewrites` for what that lacks.
 
 A parse tree is dropped as soon as its declarations are read. A body that is wanted later is parsed
 again on its own, which costs far less than keeping every tree.
@@ -6,17 +6,16 @@ again on its own, which costs far less than keeping every tree.
 
 from typing import Final
 
-import tree_sitter_java_orchard
-from tree_sitter import Language, Node, Parser
+from tree_sitter import Node
 
 from upgradej_lint.readers.decoding import UnreadableFileError
 from upgradej_lint.readers.front_end import MAX_DEPTH, JavaSyntaxError
+from upgradej_lint.readers.treesitter.parsing import parse, parse_piece
 from upgradej_lint.readers.treesitter.units import UnitLowering
 from upgradej_lint.syntax import tree
 from upgradej_lint.syntax.source import Source
 
-# The least text around each kind of code that makes it a program. No prefix is longer than what
-# precedes such code in a real file, so the offsets can always be shifted back into place.
+# The least text around each kind of code that makes it a program.
 _SURROUNDINGS: Final = {
     tree.CodeKind.BLOCK: (b"", b""),
     tree.CodeKind.CONSTRUCTOR: (b"class A{A()", b"}"),
@@ -26,11 +25,8 @@ _SURROUNDINGS: Final = {
 
 
 class TreeSitterFrontEnd:
-    def __init__(self) -> None:
-        self._parser = Parser(Language(tree_sitter_java_orchard.language()))
-
     def declarations(self, source: Source) -> tree.CompilationUnit:
-        root = self._parser.parse(source.code).root_node
+        root = parse(source.code)
         _check_depth(root)
         lowering = UnitLowering(source.code, with_bodies=False)
         if root.has_error:
@@ -39,13 +35,7 @@ class TreeSitterFrontEnd:
 
     def lower(self, source: Source, code: tree.Code) -> tree.Block | tree.Expression:
         prefix, suffix = _SURROUNDINGS[code.kind]
-        parsed = self._parser.parse(prefix + source.code[code.start : code.end] + suffix)
-        root = parsed.root_node_with_offset(code.start - len(prefix), (0, 0))
-        if root is None or root.has_error:
-            raise JavaSyntaxError("this is not valid Java", code.start, code.start + 1)
-        node = root.named_children[0]
-        while node.start_byte < code.start or node.end_byte > code.end:
-            node = node.named_children[-1]
+        node = parse_piece(prefix, source.code[code.start : code.end], suffix, code.start)
         return UnitLowering(source.code, with_bodies=True).code_node(node, code.kind)
 
 

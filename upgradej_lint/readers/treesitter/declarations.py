@@ -61,7 +61,7 @@ class DeclarationLowering(StatementLowering):
             doc,
             self.type_list(parts(permits)[0]) if permits else (),
             tuple([self.parameter(component) for component in components]),
-            _ends_in_varargs(components),
+            self.ends_in_varargs(components),
         )
 
     def anonymous_class(self, body: Node) -> tree.ClassDecl:
@@ -92,6 +92,9 @@ class DeclarationLowering(StatementLowering):
         kind = node.type
         if kind in _METHODS:
             return [self._method(node, doc)]
+        if kind == "constant_declaration" and self.code[node.end_byte - 1] == ord("}"):
+            record = self.reread(b"", node.start_byte, node.end_byte)
+            return [self.class_declaration(record, doc)]
         if kind in _FIELDS:
             return self._fields(node, doc)
         if kind in CLASS_KINDS:
@@ -130,7 +133,7 @@ class DeclarationLowering(StatementLowering):
             doc,
             throws,
             type_parameters,
-            _ends_in_varargs(nodes),
+            self.ends_in_varargs(nodes),
             not result and not header,
             None if header else self.optional(node, "value"),
             receiver,
@@ -189,7 +192,3 @@ class DeclarationLowering(StatementLowering):
             self.expressions(node.child_by_field_name("arguments")),
             body=self.anonymous_class(body) if body else None,
         )
-
-
-def _ends_in_varargs(parameters: list[Node]) -> bool:
-    return bool(parameters) and parameters[-1].type == "spread_parameter"

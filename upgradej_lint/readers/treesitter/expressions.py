@@ -7,7 +7,9 @@ from typing import Any, ClassVar, Final
 from msgspec.structs import replace
 from tree_sitter import Node
 
+from upgradej_lint.readers.front_end import JavaSyntaxError
 from upgradej_lint.readers.treesitter.regrouping import binary, prefixed
+from upgradej_lint.readers.treesitter.tokens import Tokens
 from upgradej_lint.readers.treesitter.types import (
     NO_MODIFIERS,
     TypeLowering,
@@ -188,32 +190,33 @@ class ExpressionLowering(TypeLowering):
 
     def _instance_of(self, node: Node) -> tree.InstanceOf:
         start, end = node.start_byte, node.end_byte
-        left, *rest = parts(node)
-        operand = self.expression(left)
-        if rest[-1].type == "record_pattern":
-            return tree.InstanceOf(start, end, operand, pattern=self.pattern(rest[-1]))
-        if node.child_by_field_name("name"):
-            return tree.InstanceOf(start, end, operand, pattern=self._binding(rest))
-        annotations = self.modifier_list(rest[0])[1] if len(rest) > 1 else ()
-        return tree.InstanceOf(start, end, operand, annotated(self.type_ref(rest[-1]), annotations))
+        operand = self.expression(field(node, "left"))
+        keyword = next(child for child in node.children if child.type == "instanceof")
+        if pattern := self.pattern(keyword.end_byte, end):
+            return tree.InstanceOf(start, end, operand, pattern=pattern)
+        return tree.InstanceOf(start, end, operand, self.type_ref(field(node, "right")))
 
-    def pattern(self, node: Node) -> tree.Pattern:
-        children = parts(node)
-        if node.type == "record_pattern":
-            components = tuple([self.pattern(child) for child in parts(children[-1])])
-            record = self.named_type(children[-2])
-            return tree.RecordPattern(node.start_byte, node.end_byte, record, components)
-        if len(children) > 1:
-            return self._binding(children)
-        if children:
-            return self.pattern(children[0])
-        return self.variable(node, node, None, NO_MODIFIERS)
+    def pattern(self, start: int, end: int) -> tree.Pattern | None:
+        """The pattern that fills this range, if one does.
 
-    def _binding(self, nodes: list[Node]) -> tree.Variable:
-        """From a type pattern's modifiers, if any, type and name."""
-        modifiers = self.modifier_list(nodes[0]) if len(nodes) > 2 else NO_MODIFIERS
-        variable = self.variable(nodes[-1], nodes[-1], self.type_ref(nodes[-2]), modifiers)
-        return replace(variable, start=nodes[0].start_byte)
+        It is read from the text: the grammar refuses some patterns, and takes others for calls.
+        """
+        tokens = Tokens(self.code, start, end)
+        past = len(tokens.texts)
+        return self._pattern(tokens, 0, past) if tokens.after_pattern(0) == past else None
+
+    def _pattern(self, tokens: Tokens, first: int, past: int) -> tree.Pattern:
+        start, end = tokens.span(first, past)
+        if past == first + 1:
+            return tree.Variable(start, end, "_", start, None)
+        if tokens[past - 1] != b")":
+            return self.parameter(self.reread(b"A a(", start, end, b");"))
+        opener = tokens.partner(past - 1)
+        record = self.type_between(*tokens.span(first, opener))
+        if not isinstance(record, tree.NamedTypeRef):
+            raise JavaSyntaxError("this is not a record class", record.start, record.end)
+        components = [self._pattern(tokens, *each) for each in tokens.components(opener) or ()]
+        return tree.RecordPattern(start, end, record, tuple(components))
 
     def _lambda(self, node: Node) -> tree.Lambda:
         header, body = field(node, "parameters"), field(node, "body")
@@ -247,7 +250,9 @@ class ExpressionLowering(TypeLowering):
 
     def _switch(self, node: Node) -> tree.SwitchExpression:
         selector = self.bracketed(field(node, "condition"))
+        self.open_switch_expressions += 1
         cases = self.cases(node, yields=True)
+        self.open_switch_expressions -= 1
         return tree.SwitchExpression(node.start_byte, node.end_byte, selector, cases)
 
     _EXPRESSIONS: ClassVar[dict[str, Callable[[Any, Node], tree.Expression]]] = {

@@ -1,5 +1,6 @@
 """Lowers statements."""
 
+import re
 from abc import abstractmethod
 from collections.abc import Callable
 from typing import Any, ClassVar, Final
@@ -7,7 +8,9 @@ from typing import Any, ClassVar, Final
 from msgspec.structs import replace
 from tree_sitter import Node
 
+from upgradej_lint.readers.front_end import JavaSyntaxError
 from upgradej_lint.readers.treesitter.expressions import ExpressionLowering
+from upgradej_lint.readers.treesitter.parsing import parse_piece
 from upgradej_lint.readers.treesitter.types import field, parts, unexpected
 from upgradej_lint.syntax import tree
 
@@ -18,6 +21,9 @@ CLASS_KINDS: Final = {
     "record_declaration": tree.ClassKind.RECORD,
     "annotation_type_declaration": tree.ClassKind.ANNOTATION,
 }
+# What a rewrite has covered with a method's name, such as `super` or `outer.<T>super`.
+_CONSTRUCTOR: Final = re.compile(r"(.*[.>/\s])?(this|super)", re.DOTALL)
+_IN_CONSTRUCTOR: Final = b"class A{A(){"
 
 
 class StatementLowering(ExpressionLowering):
@@ -45,7 +51,29 @@ class StatementLowering(ExpressionLowering):
         inner = parts(node)[0]
         if inner.type == "switch_expression":
             return self._switch_statement(inner)
-        return tree.ExpressionStatement(node.start_byte, node.end_byte, self.expression(inner))
+        start, end, value = node.start_byte, node.end_byte, self.expression(inner)
+        if type(value) is tree.Call:
+            if _CONSTRUCTOR.fullmatch(value.name) and start >= len(_IN_CONSTRUCTOR):
+                call = self.reread(_IN_CONSTRUCTOR, start, end, b"}}")
+                if call.type == "explicit_constructor_invocation":
+                    return self.statement(call)
+            is_yield = value.name == "yield" and not value.target and len(value.arguments) == 1
+            if is_yield and self.open_switch_expressions:
+                opener = field(inner, "arguments").start_byte
+                return tree.Yield(
+                    start, end, tree.Parenthesized(opener, value.end, value.arguments[0])
+                )
+        return tree.ExpressionStatement(start, end, value)
+
+    def _yield_statement(self, node: Node) -> tree.Statement:
+        """Outside a switch expression, `yield` is a name from before Java 14."""
+        if self.open_switch_expressions:
+            return self._yield(node)
+        renamed = b"x" + self.code[node.start_byte + 1 : node.end_byte]
+        try:
+            return self.statement(parse_piece(b"", renamed, b"", node.start_byte))
+        except JavaSyntaxError:
+            return self._yield(node)
 
     def _constructor_statement(self, node: Node) -> tree.ExpressionStatement:
         return tree.ExpressionStatement(node.start_byte, node.end_byte, self.constructor_call(node))
@@ -126,12 +154,12 @@ class StatementLowering(ExpressionLowering):
         for child in parts(label):
             if child.type == "guard":
                 guard = self.bracketed(child)
-            elif child.type == "pattern":
-                labels.append(self.pattern(child))
             elif self.text(child) == "default":
                 is_default = True
             else:
-                labels.append(self.expression(child))
+                labels.append(
+                    self.pattern(child.start_byte, child.end_byte) or self.expression(child)
+                )
         return tree.Case(
             label.start_byte, label.end_byte, tuple(labels), (), is_default, guard=guard
         )
@@ -185,10 +213,16 @@ class StatementLowering(ExpressionLowering):
     def _catch(self, node: Node) -> tree.Catch:
         header, body = parts(node)
         caught = next(child for child in parts(header) if child.type == "catch_type")
-        first, *others = self.type_list(caught)
+        first, *others = [self._caught_type(child) for child in parts(caught)]
         variable = self.variable(header, field(header, "name"), first, self.modifiers(header))
         parameter = replace(variable, alternatives=tuple(others))
         return tree.Catch(node.start_byte, node.end_byte, parameter, self.block(body))
+
+    def _caught_type(self, node: Node) -> tree.TypeRef:
+        is_covered = self.code.startswith(b"@", node.start_byte)
+        return (
+            self.type_between(node.start_byte, node.end_byte) if is_covered else self.type_ref(node)
+        )
 
     _STATEMENTS: ClassVar[dict[str, Callable[[Any, Node], tree.Statement]]] = {
         "block": block,
@@ -203,7 +237,7 @@ class StatementLowering(ExpressionLowering):
         "enhanced_for_statement": _for_each,
         "switch_expression": _switch_statement,
         "return_statement": _return,
-        "yield_statement": _yield,
+        "yield_statement": _yield_statement,
         "throw_statement": _throw,
         "break_statement": _break,
         "continue_statement": _continue,

@@ -9,6 +9,7 @@ from msgspec.structs import replace
 from tree_sitter import Node
 
 from upgradej_lint.readers.front_end import JavaSyntaxError
+from upgradej_lint.readers.treesitter.parsing import parse_piece
 from upgradej_lint.syntax import tree
 from upgradej_lint.syntax.modifiers import BY_KEYWORD
 
@@ -52,12 +53,20 @@ class TypeLowering(ABC):
     def __init__(self, code: bytes, *, with_bodies: bool) -> None:
         self.code = code
         self.with_bodies = with_bodies
+        self.open_switch_expressions = 0
 
     @abstractmethod
     def expression(self, node: Node) -> tree.Expression: ...
 
     def text(self, node: Node) -> str:
         return self.code[node.start_byte : node.end_byte].decode("utf-8", "replace")
+
+    def reread(self, prefix: bytes, start: int, end: int, suffix: bytes = b"") -> Node:
+        """The node for a range that a rewrite has covered."""
+        return parse_piece(prefix, self.code[start:end], suffix, start)
+
+    def type_between(self, start: int, end: int) -> tree.TypeRef:
+        return self.type_ref(self.reread(b"A<", start, end, b">a;"))
 
     def type_ref(self, node: Node) -> tree.TypeRef:
         kind = node.type
@@ -170,7 +179,7 @@ class TypeLowering(ABC):
             start = node.start_byte
             name = tree.NamedTypeRef(start + 1, start + 9, "Override", start + 1)
             return _keywords(override[1])[0], (tree.Annotation(start, start + 9, name),)
-        children = node.named_children
+        children = node.children
         flags = sum({BY_KEYWORD.get(self.text(child), 0) for child in children})
         return flags, self.annotations(children)
 
@@ -201,11 +210,21 @@ class TypeLowering(ABC):
             return self.variable(node, children[-1], type_, (0, annotations))
         if node.type != "spread_parameter":
             raise unexpected(node)
-        element = self.type_ref(field(node, "type"))
+        *_, element, declarator = parts(node)
         dots = next(child for child in node.children if child.type == "...")
-        annotations = self.annotations(node.children_by_field_name("annotations"))
-        array = _with_last_dimension(element, dots.end_byte, annotations)
-        return self.variable(node, field(parts(node)[-1], "name"), array, self.modifiers(node))
+        array = _with_last_dimension(self.type_ref(element), dots.end_byte)
+        return self.variable(node, field(declarator, "name"), array, self.modifiers(node))
+
+    def ends_in_varargs(self, parameters: list[Node]) -> bool:
+        if (
+            not parameters
+            or b"..." not in self.code[parameters[-1].start_byte : parameters[-1].end_byte]
+        ):
+            return False
+        # A rewrite may have made brackets of the dots.
+        type_ = parameters[-1].child_by_field_name("type")
+        is_rewritten = type_ is not None and self.code.endswith(b"...", 0, type_.end_byte)
+        return is_rewritten or parameters[-1].type == "spread_parameter"
 
 
 def _plain_parameter(match: re.Match[bytes], start: int, end: int) -> tree.Variable:
@@ -233,10 +252,8 @@ def annotated(ref: tree.TypeRef, annotations: tuple[tree.Annotation, ...]) -> tr
     return replace(ref, annotations=annotations + ref.annotations)
 
 
-def _with_last_dimension(
-    ref: tree.TypeRef, end: int, annotations: tuple[tree.Annotation, ...]
-) -> tree.ArrayTypeRef:
+def _with_last_dimension(ref: tree.TypeRef, end: int) -> tree.ArrayTypeRef:
     """`...` is the last pair of brackets, so the innermost array (JLS 10.2)."""
     if isinstance(ref, tree.ArrayTypeRef):
-        return replace(ref, end=end, element=_with_last_dimension(ref.element, end, annotations))
-    return tree.ArrayTypeRef(ref.start, end, ref, annotations)
+        return replace(ref, end=end, element=_with_last_dimension(ref.element, end))
+    return tree.ArrayTypeRef(ref.start, end, ref)

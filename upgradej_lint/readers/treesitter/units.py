@@ -6,6 +6,7 @@ from upgradej_lint.readers.front_end import JavaSyntaxError
 from upgradej_lint.readers.treesitter.declarations import DeclarationLowering
 from upgradej_lint.readers.treesitter.types import field, parts, unexpected
 from upgradej_lint.syntax import tree
+from upgradej_lint.syntax.source import QUOTED_TEXT
 
 
 class UnitLowering(DeclarationLowering):
@@ -34,7 +35,7 @@ class UnitLowering(DeclarationLowering):
             _top_level_classes(members),
             annotations,
             module,
-            self._comments(root),
+            self._comments(),
         )
 
     def salvage(self, root: Node) -> tree.CompilationUnit:
@@ -50,16 +51,16 @@ class UnitLowering(DeclarationLowering):
         return text if is_plain else tree.dotted_name(self.named_type(node))
 
     def _import(self, node: Node) -> tree.Import:
-        tokens = {child.type for child in node.children}
         name = parts(node)[0]
+        keywords = {self.text(child) for child in node.children if not child.is_named}
         return tree.Import(
             node.start_byte,
             node.end_byte,
             self._dotted(name),
             (name.child_by_field_name("name") or name).start_byte,
-            "static" in tokens,
-            "asterisk" in tokens,
-            "module" in tokens,
+            "static" in keywords,
+            parts(node)[-1].type == "asterisk",
+            "module" in keywords,
         )
 
     def _module(self, node: Node) -> tree.ModuleDecl:
@@ -86,18 +87,14 @@ class UnitLowering(DeclarationLowering):
             tuple(qualified),
         )
 
-    def _comments(self, root: Node) -> tuple[tree.Comment, ...]:
-        comments = []
-        at = self.code.find(b"ujlint")
-        while at >= 0:
-            node = root.descendant_for_byte_range(at, at + 1) or root
-            if node.type in ("line_comment", "block_comment"):
-                text = self.text(node).rstrip("\r")
-                end = node.start_byte + len(text.encode())
-                comments.append(tree.Comment(node.start_byte, end, text))
-                at = end - 1
-            at = self.code.find(b"ujlint", at + 1)
-        return tuple(comments)
+    def _comments(self) -> tuple[tree.Comment, ...]:
+        """From the text, since a rewrite may have covered one."""
+        found = QUOTED_TEXT.finditer(self.code) if b"ujlint" in self.code else ()
+        return tuple(
+            tree.Comment(*each.span(), each[0].decode("utf-8", "replace"))
+            for each in found
+            if each[0].startswith(b"/") and b"ujlint" in each[0]
+        )
 
 
 def _top_level_classes(members: list[tree.Member]) -> tuple[tree.ClassDecl, ...]:
