@@ -20,7 +20,9 @@ _BYTES_PER_WORKER: Final = 400_000
 _BATCH: Final = 24
 # Deep enough for generated code, such as a chain of thousands of calls or of else-ifs.
 _RECURSION_LIMIT: Final = 250_000
-_STACK_BYTES: Final = 256 * 1024 * 1024
+# Windows refuses a stack of 256 MiB or more, and cannot wait for more than 61 processes.
+_STACK_BYTES: Final = 255 * 1024 * 1024
+_MAX_WINDOWS_WORKERS: Final = 61
 
 _job: Callable[[Any], Any]
 
@@ -60,6 +62,8 @@ def _run_in_workers(
 ) -> None:
     from concurrent.futures.process import BrokenProcessPool, ProcessPoolExecutor
 
+    if sys.platform == "win32":
+        workers = min(workers, _MAX_WINDOWS_WORKERS)
     size = max(1, min(_BATCH, len(items) // (workers * 4)))
     batches = [items[start : start + size] for start in range(0, len(items), size)]
     pool = ProcessPoolExecutor(min(workers, len(batches)), initializer=_start, initargs=(job,))
@@ -118,7 +122,9 @@ def with_deep_stack(work: Callable[[], R]) -> R:
     thread = threading.Thread(target=run, daemon=True)
     thread.start()
     threading.stack_size(previous)
-    thread.join()
+    while thread.is_alive():
+        # On Windows, Ctrl-C does not end a wait that has no timeout.
+        thread.join(0.2)
     sys.setrecursionlimit(limit)
     gc.set_threshold(*thresholds)
     if errors:
