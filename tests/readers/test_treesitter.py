@@ -338,6 +338,11 @@ REWRITTEN = [
         "CompilationUnit(module=ModuleDecl(a, requires_transitive=[transitive]))",
     ),
     (expression, "0_7", "0_7"),
+    (
+        statements,
+        "a[i] = (byte) i++;",
+        "[ExpressionStatement(Assignment(Index(a, i), =, Cast([byte], Unary(++, i))))]",
+    ),
 ]
 
 SAMPLES = [*REWRITTEN, *MODULES, *CLASSES, *PATTERNS, *SWITCHES, *VARIABLES, *TYPE_ANNOTATIONS]

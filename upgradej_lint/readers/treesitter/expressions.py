@@ -8,7 +8,7 @@ from msgspec.structs import replace
 from tree_sitter import Node
 
 from upgradej_lint.readers.front_end import JavaSyntaxError
-from upgradej_lint.readers.treesitter.regrouping import binary, prefixed
+from upgradej_lint.readers.treesitter.regrouping import binary, postfixed, prefixed
 from upgradej_lint.readers.treesitter.tokens import Tokens
 from upgradej_lint.readers.treesitter.types import (
     NO_MODIFIERS,
@@ -158,7 +158,8 @@ class ExpressionLowering(TypeLowering):
 
     def _unary(self, node: Node) -> tree.Expression:
         operator = next(child.type for child in node.children if not child.is_named)
-        return prefixed(tree.Unary(node.start_byte, node.end_byte, operator, self.bracketed(node)))
+        unary = tree.Unary(node.start_byte, node.end_byte, operator, self.bracketed(node))
+        return postfixed(unary) if node.children[0].is_named else prefixed(unary)
 
     def _binary(self, node: Node) -> tree.Binary:
         operator = field(node, "operator").type

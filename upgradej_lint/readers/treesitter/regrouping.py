@@ -1,7 +1,7 @@
 """Mends the grammar's reading of `(a.b) - c` as a cast, which JLS 15.16 rules out.
 
 The subtraction that replaces the cast may bind more loosely than the operators around it, so they
-are grouped again.
+are grouped again. The grammar may also apply the `++` of `(byte) a++` to the cast.
 """
 
 from collections.abc import Iterator
@@ -32,6 +32,18 @@ def prefixed(node: tree.Unary | tree.Cast) -> tree.Expression:
         return node
     first = prefixed(replace(node, operand=inner.operands[0], end=inner.operands[0].end))
     return binary(inner.operator, [first, *inner.operands[1:]])
+
+
+def postfixed(node: tree.Unary) -> tree.Expression:
+    """A postfix operator applies only to the last operand of what precedes it (JLS 15.14)."""
+    inner = node.operand
+    if isinstance(inner, tree.Cast | tree.Unary) and inner.start < inner.operand.start:
+        last = postfixed(replace(node, start=inner.operand.start, operand=inner.operand))
+        return replace(inner, end=node.end, operand=last)
+    if isinstance(inner, tree.Binary):
+        last = postfixed(replace(node, start=inner.operands[-1].start, operand=inner.operands[-1]))
+        return replace(inner, end=node.end, operands=(*inner.operands[:-1], last))
+    return node
 
 
 def _flattened(node: tree.Expression, before: str = "") -> Iterator[tuple[str, tree.Expression]]:
