@@ -49,7 +49,9 @@ def _tool() -> bytes:
     for folder, subfolders, names in os.walk(_PACKAGE):
         subfolders[:] = sorted(set(subfolders) - {"__pycache__", "bundled"})
         for name in sorted(names):
-            digest.update(Path(folder, name).read_bytes())
+            # Every run reads hundreds of these, so a `Path` and a buffer for each would show.
+            with open(folder + os.sep + name, "rb", buffering=0) as file:  # noqa: PTH123
+                digest.update(file.read())
     return digest.digest()
 
 
