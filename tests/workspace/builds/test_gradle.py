@@ -100,3 +100,10 @@ def test_a_project_in_doubt_sees_everything(declared, files, missing, read, writ
     write(files)
     sets, listed = read(m=declared, other="implementation 'x:c:1'")
     assert (sets["m:main"].sees, jars(sets["m:main"]), listed) == (None, "c-1", missing)
+
+
+@pytest.mark.parametrize("applied", ["api platform(project(':bom'))", "managed project(':bom')"])
+def test_a_platform_of_the_builds_own(applied, read):
+    bom = "apply plugin: 'java-platform'\nconstraints { api 'x:a:1.9' }"
+    sets, missing = read(m=f"api 'x:a'\n{applied}", bom=bom)
+    assert (jars(sets["m:main"]), missing) == ("a-1.9", [])

@@ -44,6 +44,7 @@ class _Project:
     encoding: str | None
     declarations: list[Declaration]
     is_sure: bool
+    is_platform: bool
 
 
 def read_gradle(folder: Path, inputs: Inputs) -> Build:
@@ -85,7 +86,9 @@ def read_gradle(folder: Path, inputs: Inputs) -> Build:
             and not names_projects(for_others)
         )
         encoding = scripts.encoding_of(own) or scripts.encoding_of(script)
-        projects[_key(path)] = _Project(module, roots, encoding, declarations, is_sure)
+        projects[_key(path)] = _Project(
+            module, roots, encoding, declarations, is_sure, "java-platform" in own
+        )
     modules = tuple(each.module for each in projects.values())
     return Build("Gradle", modules, partial(_units, projects, poms))
 
@@ -138,10 +141,14 @@ def _roots(place: Path, script: str, inputs: Inputs) -> dict[str, list[Path]]:
 
 
 def _units(projects: Mapping[str, _Project], poms: Poms) -> Iterator[Unit]:
+    platforms = [d for each in projects.values() if each.is_platform for d in each.declarations]
     for project in projects.values():
         folder, built = project.module.folder, project.module.folder / "build"
         for name, roots in project.roots.items():
             sees, declarations, is_sure = _compile_classpath(project, name, projects)
+            if not is_sure:
+                # The build's own platform is usually applied by code that is not read.
+                declarations += (replace(each, libraries=[], files=[]) for each in platforms)
             declared = [each for d in declarations for each in d.libraries]
             # Spring's plugin puts its versions in the place of any that the script does not state.
             stated = {each.key for each in declared if each.version}
