@@ -22,6 +22,7 @@ from upgradej_lint.readers.parsers import PARSERS
 from upgradej_lint.running.levels import Policy
 from upgradej_lint.running.plugins.loading import installed_registry
 from upgradej_lint.running.settings import Settings
+from upgradej_lint.workspace.builds.answers import Answers
 from upgradej_lint.workspace.config import choices
 from upgradej_lint.workspace.config.keys import Config
 from upgradej_lint.workspace.config.parsing import read_config
@@ -196,6 +197,7 @@ class ProjectOptions:
             rules=selection.rules(registry, config),
             fail_on=selection.fail_on or config.fail_on,
             classpath=classpath,
+            answers=Answers(cache) if (cache := self._cache_folder()) else None,
             on_empty=partial(warn_of_empty, classpath),
             release=self.release or config.release,
             encoding=self.encoding or config.encoding,

@@ -12,6 +12,7 @@ from msgspec import structs
 from upgradej_lint.engine.findings import Level
 from upgradej_lint.readers.front_end import DEFAULT_PARSER
 from upgradej_lint.running.levels import Policy
+from upgradej_lint.workspace.builds.answers import Answers
 from upgradej_lint.workspace.builds.source_sets import SourceSet, SourceSets
 from upgradej_lint.workspace.disk.paths import with_revision
 from upgradej_lint.workspace.files.blobs import Overlay
@@ -27,7 +28,7 @@ class Settings:
     `options` are the families' own tables, which a check gets from `Program.options`.
     `origin` reads the sources, even those that are not checked out.
     `on_empty` gets the classpath's entries that have no class, and whether each is only resources.
-    `cache` is the database file, if one is to be used.
+    `cache` is the database file, if one is to be used. `answers` has what `sync` was told.
     `policy` and `baseline` act on what comes out of the cache, so they are not in the fingerprint.
     """
 
@@ -45,6 +46,7 @@ class Settings:
     policy: Policy | None = field(default=None, repr=False)
     baseline: Path | None = field(default=None, repr=False)
     cache: Path | None = field(default=None, compare=False)
+    answers: Answers | None = field(default=None, repr=False, compare=False)
     on_empty: Callable[[Mapping[Path, bool]], None] | None = field(
         default=None, repr=False, compare=False
     )

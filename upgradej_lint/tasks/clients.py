@@ -8,6 +8,7 @@ from pathlib import Path
 from upgradej_lint.checks import built_in
 from upgradej_lint.running.plugins.loading import installed_registry
 from upgradej_lint.running.settings import Settings
+from upgradej_lint.workspace.builds.source_sets import SourceSet, SourceSets
 from upgradej_lint.workspace.config.keys import CONFIG_NAME, Config
 from upgradej_lint.workspace.config.parsing import read_config
 from upgradej_lint.workspace.discovery import Location, discover, locate
@@ -38,10 +39,11 @@ def client_sources(path: Path, settings: Settings) -> ClientSources | None:
     own = absolute / CONFIG_NAME
     config = read_config(own, built_in(), installed_registry) if own.is_file() else Config()
     encoding = config.encoding or settings.encoding
+    sets = SourceSets(_source_sets(location, config, settings))
     # The client was asked for by name, so what the folders above it ignore does not count.
-    found = discover(Location(location.paths, None, None), config.exclude, encoding)
-    absent = (f for f in found.files if str(f) in found.origin.blobs and f.is_relative_to(absolute))
-    files = tuple(sorted([*found.reported, *absent]))
+    found = discover(Location(location.paths, None, None), config.exclude, encoding, sets)
+    unseen = (f for f in found.files if str(f) in found.origin.blobs or sets.is_generated(f))
+    files = tuple(sorted([*found.reported, *(f for f in unseen if f.is_relative_to(absolute))]))
     if not files:
         return None
     classpath = settings.classpath
@@ -49,10 +51,7 @@ def client_sources(path: Path, settings: Settings) -> ClientSources | None:
         from upgradej_lint.readers.classpath import expand_classpath
 
         classpath += tuple(expand_classpath(config.classpath, absolute))
-    if config.build_dependencies:
-        from upgradej_lint.workspace.builds.dependencies import build_dependencies
-
-        classpath += tuple(map(Path, build_dependencies(absolute, Store(settings.cache)).jars))
+    classpath = tuple(dict.fromkeys([*classpath, *(Path(j) for s in sets for j in s.classpath)]))
     settings = replace(settings, origin=settings.origin | found.origin)
     aliases = {**settings.aliases, **config.aliases}
     return ClientSources(
@@ -60,6 +59,16 @@ def client_sources(path: Path, settings: Settings) -> ClientSources | None:
         replace(settings, classpath=classpath, aliases=aliases, encoding=encoding),
         found.others,
     )
+
+
+def _source_sets(location: Location, config: Config, settings: Settings) -> list[SourceSet]:
+    [folder] = location.paths
+    synced = settings.answers.known_of(folder, location.git_root).sets if settings.answers else []
+    if synced or not config.build_dependencies:
+        return synced
+    from upgradej_lint.workspace.builds.dependencies import build_dependencies
+
+    return build_dependencies(folder, Store(settings.cache)).sets
 
 
 def library_files(project: Project, theirs: Set[Path]) -> list[Path]:

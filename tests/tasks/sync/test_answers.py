@@ -109,6 +109,24 @@ def test_an_answer_that_cannot_be_used(text, why, root, cache, ujlint):
     assert why in done.stderr
 
 
+def test_a_synced_client_brings_its_generated_sources(root, write, ujlint, tmp_path_factory):
+    library = tmp_path_factory.mktemp("shelf")
+    (library / "Shelf.java").write_text("public class Shelf { @Deprecated static int y; }")
+    write({"app/build/made/Made.java": "class Made { static int x = Shelf.y; }"})
+    printed = ujlint("waitset", library, "--client", root, "--no-cache").stdout
+    assert printed.startswith("waiting: Shelf#y")
+    assert "app/build/made/Made.java" in printed
+
+
+def test_the_usual_root_is_never_taken_for_generated(root, write, ujlint):
+    told = description(root / "app").replace('"src"', '"src/main/java"')
+    write({"told/app.json": told.replace('"generated": []', '"generated": ["src/main/java"]')})
+    write({"app/src/main/java/B.java": "class B { int b = Made.x; }"})
+    assert ujlint("sync").status == 0
+    found = ujlint("check", "app/src/main", "--format", "json").findings
+    assert found == [("app/src/main/java/B.java", 1, "deprecated-use")]
+
+
 def test_forget(root, ujlint):
     assert ujlint("sync", "--forget").stdout == "Forgot 1 build.\n"
     done = ujlint("check", "--format", "json")

@@ -55,9 +55,10 @@ def source_sets(modules: Sequence[Description]) -> Iterator[SourceSet]:
     built = tuple(module.build_folder + os.sep for module in modules)
     for name, (module, each) in named.items():
         roots, entries = module.paths(each.roots), module.paths(each.classpath)
-        generated = module.paths(
-            [*(r for r in roots if (r + os.sep).startswith(built)), *each.generated]
-        )
+        written = [root for root in roots if (root + os.sep).startswith(built)]
+        # A formatter or a generator may name the usual folder as its output.
+        usual = module.paths(f"src/{part}/java" for part in ("main", "test", each.name))
+        generated = [root for root in module.paths(written + each.generated) if root not in usual]
         sees = dict.fromkeys(maker for entry in entries for maker in makers.get(entry, ()))
         yield SourceSet(
             name,
