@@ -15,7 +15,6 @@ QUICK_PIP = {
     "PIP_COMPILE": "0",
     "PIP_ONLY_BINARY": ":all:",
     "PIP_FIND_LINKS": "",
-    "PIP_NO_CACHE_DIR": "1",
     "CC": "false",
 }
 
