@@ -1,6 +1,7 @@
 """`ujlint sync`."""
 
 import shlex
+import sys
 from pathlib import Path
 
 import click
@@ -59,6 +60,8 @@ def command(
     if forget:
         streams.result(f"Forgot {counted(answers.forget(folder), 'build')}.\n")
         return Status.CLEAN
+    # A build can take minutes, so whoever waits for it sees it go.
+    is_watched = bool(sys.stderr) and sys.stderr.isatty()
     for job in jobs_in(folder, tool):
         shown = shlex.join([*job.launcher(), *arguments])
         streams.remark(
@@ -66,7 +69,7 @@ def command(
             "It runs the project's build code, compiles, and may download."
         )
         try:
-            answer = job.run(arguments)
+            answer = job.run(arguments, streams.remark if is_watched else lambda _: None)
         except BuildError as error:
             for line in error.lines:
                 streams.remark(line)

@@ -1,11 +1,14 @@
 """What becomes of an answer. A wrapper that only hands over a description stands for Gradle."""
 
 import json
+import os
 import shutil
+import subprocess
 
 import pytest
 
 from support.builds import deprecated_library, install
+from support.projects import UJLINT
 
 WRAPPER = 'echo "$@" >> ran.txt; cp told/*.json "$UJLINT_DESCRIPTIONS"'
 FOUND = [("app/src/A.java", line, "deprecated-use") for line in (2, 3, 4)]
@@ -142,6 +145,15 @@ def test_only_the_last_lines_of_a_failure_are_shown_and_as_text(root, write, ujl
     assert "\n5\n" not in done.stderr
     assert "\033" not in done.stderr
     assert "`gradlew` failed with status 3" in done.stderr
+
+
+def test_a_terminal_sees_the_build_go(root, write):
+    write({"gradlew": f"echo Compiling; {WRAPPER}"})
+    screen, terminal = os.openpty()
+    subprocess.run([*UJLINT, "sync"], cwd=root, stderr=terminal, check=True)
+    os.close(terminal)
+    with os.fdopen(screen, "rb", buffering=0) as shown:
+        assert shown.read(4096).endswith(b"\nCompiling\r\n")
 
 
 @pytest.mark.parametrize(

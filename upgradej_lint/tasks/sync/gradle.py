@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Final
 
-from upgradej_lint.tasks.sync.processes import output_of
+from upgradej_lint.tasks.sync.processes import Runner
 from upgradej_lint.workspace.builds.gradle.modules import CONVENTION_BUILDS, SCRIPTS
 
 # The script looks at projects while tasks run. Unlike flags, any version accepts these.
@@ -17,11 +17,11 @@ _PLAIN: Final = (
 )
 
 
-def describe(launcher: Sequence[str], folder: Path, arguments: Sequence[str], into: Path) -> None:
+def describe(runner: Runner, arguments: Sequence[str], into: Path) -> None:
     script = Path(__file__).with_name("describe.gradle")
     daemon = [] if "--daemon" in arguments else ["--no-daemon"]
     own = [*daemon, "--console=plain", *_PLAIN, "--init-script", str(script), ":ujlintSync"]
-    output_of([*launcher, *own, *arguments], folder, {"UJLINT_DESCRIPTIONS": str(into)})
+    runner.build([*own, *arguments], {"UJLINT_DESCRIPTIONS": str(into)})
 
 
 def build_files(folder: Path) -> Iterator[Path]:

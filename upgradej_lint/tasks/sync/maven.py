@@ -6,15 +6,15 @@ import shutil
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from upgradej_lint.tasks.sync.processes import BuildError, output_of
+from upgradej_lint.tasks.sync.processes import BuildError, Runner
 from upgradej_lint.workspace.errors import RunError
 
 
-def describe(launcher: Sequence[str], folder: Path, arguments: Sequence[str], into: Path) -> None:
+def describe(runner: Runner, arguments: Sequence[str], into: Path) -> None:
     """Siblings resolve without being installed once they are compiled, so it compiles them."""
-    extension = _compiled_extension(launcher, folder, into / "extension")
+    extension = _compiled_extension(runner, into / "extension")
     own = [f"-Dmaven.ext.class.path={extension}", f"-Dujlint.descriptions={into}"]
-    output_of([*launcher, "--batch-mode", *own, "test-compile", *arguments], folder)
+    runner.build(["--batch-mode", *own, "test-compile", *arguments])
 
 
 def build_files(folder: Path) -> Iterator[Path]:
@@ -22,13 +22,15 @@ def build_files(folder: Path) -> Iterator[Path]:
     return (folder / ".mvn" / name for name in ("maven.config", "jvm.config", "extensions.xml"))
 
 
-def _compiled_extension(launcher: Sequence[str], folder: Path, classes: Path) -> Path:
+def _compiled_extension(runner: Runner, classes: Path) -> Path:
     """Against the very Maven, and with the very JDK, that will load it."""
-    printed = output_of([*launcher, "--batch-mode", "--version"], folder)
+    printed = runner.output_of([*runner.launcher, "--batch-mode", "--version"])
     home = re.search(r"^Maven home: (.+)", printed, re.MULTILINE)
     runtime = re.search(r"(?:runtime|^Java home): (.+)", printed, re.MULTILINE)
     if not home or not runtime:
-        raise BuildError("Maven did not say where it and its JDK are installed", printed)
+        raise BuildError(
+            "Maven did not say where it and its JDK are installed", printed.splitlines()
+        )
     java = Path(runtime[1].strip())
     # In Java 8 the runtime is a folder of the JDK.
     javac = shutil.which("javac", path=f"{java / 'bin'}{os.pathsep}{java.parent / 'bin'}")
@@ -42,5 +44,5 @@ def _compiled_extension(launcher: Sequence[str], folder: Path, classes: Path) ->
     options = ["-proc:none", "-nowarn", "-cp", os.pathsep.join(map(str, jars)), "-d", str(classes)]
     # Maven passes in silence over a class that is newer than its own reader of class files.
     options += "-source", "8", "-target", "8"
-    output_of([javac, "-J-XX:TieredStopAtLevel=1", *options, str(source)], classes)
+    runner.output_of([javac, "-J-XX:TieredStopAtLevel=1", *options, str(source)])
     return classes

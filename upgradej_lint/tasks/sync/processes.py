@@ -3,7 +3,9 @@
 import os
 import shutil
 import subprocess
-from collections.abc import Mapping, Sequence
+from collections import deque
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Final
 
@@ -17,9 +19,9 @@ _IS_WINDOWS: Final = os.name == "nt"
 class BuildError(RunError):
     """`lines` are the last that the tool wrote."""
 
-    def __init__(self, message: str, output: str) -> None:
+    def __init__(self, message: str, lines: Iterable[str]) -> None:
         super().__init__(message)
-        self.lines = [line.expandtabs() for line in output.strip().splitlines()[-_LAST_LINES:]]
+        self.lines = list(lines)
 
 
 def wrapper_in(folder: Path, name: str) -> Path | None:
@@ -27,7 +29,7 @@ def wrapper_in(folder: Path, name: str) -> Path | None:
     return next((folder / each for each in names if (folder / each).is_file()), None)
 
 
-def launcher(folder: Path, wrapper: str, program: str) -> list[str]:
+def launcher_in(folder: Path, wrapper: str, program: str) -> list[str]:
     """The wrapper if there is one, or else the program on PATH."""
     if found := wrapper_in(folder, wrapper):
         # A wrapper that was committed from Windows, or came in a zip, is not executable.
@@ -37,22 +39,48 @@ def launcher(folder: Path, wrapper: str, program: str) -> list[str]:
     raise RunError(f"`{program}` is not on PATH, and {shown_path(folder)} has no `{wrapper}`")
 
 
-def output_of(command: Sequence[str], folder: Path, more: Mapping[str, str] | None = None) -> str:
-    """`more` adds to the environment."""
-    try:
-        done = subprocess.run(
-            command,
-            cwd=folder,
-            env={**os.environ, **(more or {})},
-            stdin=subprocess.DEVNULL,
-            stdout=subprocess.PIPE,
-            stderr=subprocess.STDOUT,
-            text=True,
-            errors="replace",
-        )
-    except OSError as error:
-        raise RunError(f"cannot run {command[0]}: {cause(error)}") from error
-    if done.returncode:
-        name = Path(command[command[0] == "sh"]).name
-        raise BuildError(f"`{name}` failed with status {done.returncode}", done.stdout)
-    return done.stdout
+@dataclass(frozen=True, slots=True)
+class Runner:
+    """Runs programs in `folder`. `watch` gets each line that the build tool writes, as it comes."""
+
+    launcher: Sequence[str]
+    folder: Path
+    watch: Callable[[str], None]
+
+    def build(self, arguments: Sequence[str], more: Mapping[str, str] | None = None) -> None:
+        """`more` adds to the environment."""
+        self._run([*self.launcher, *arguments], more or {}, self.watch)
+
+    def output_of(self, command: Sequence[str]) -> str:
+        lines: list[str] = []
+        self._run(command, {}, lines.append)
+        return "\n".join(lines)
+
+    def _run(
+        self, command: Sequence[str], more: Mapping[str, str], watch: Callable[[str], None]
+    ) -> None:
+        try:
+            process = subprocess.Popen(
+                command,
+                cwd=self.folder,
+                env={**os.environ, **more},
+                stdin=subprocess.DEVNULL,
+                stdout=subprocess.PIPE,
+                stderr=subprocess.STDOUT,
+                text=True,
+                errors="replace",
+            )
+        except OSError as error:
+            raise RunError(f"cannot run {command[0]}: {cause(error)}") from error
+        last: deque[str] = deque(maxlen=_LAST_LINES)
+        with process:
+            try:
+                for line in process.stdout or ():
+                    last.append(line.rstrip().expandtabs())
+                    watch(last[-1])
+            except BaseException:
+                process.terminate()
+                raise
+        if process.returncode:
+            name = Path(command[command[0] == "sh"]).name
+            raise BuildError(f"`{name}` failed with status {process.returncode}", last)

@@ -1,7 +1,7 @@
 """From a folder to the builds that it stands for, and from each build to its answer."""
 
 import tempfile
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Final
@@ -10,7 +10,7 @@ import msgspec
 
 from upgradej_lint.tasks.sync import gradle, maven
 from upgradej_lint.tasks.sync.descriptions import Description, source_sets
-from upgradej_lint.tasks.sync.processes import launcher, wrapper_in
+from upgradej_lint.tasks.sync.processes import Runner, launcher_in, wrapper_in
 from upgradej_lint.workspace.builds.answers import Answer, digest_of_file
 from upgradej_lint.workspace.builds.inputs import Inputs
 from upgradej_lint.workspace.builds.resolution import TOOLS, build_folders, tools_at
@@ -29,12 +29,12 @@ class Job:
 
     def launcher(self) -> list[str]:
         wrapper, program, _ = _DRIVERS[self.tool]
-        return launcher(self.folder, wrapper, program)
+        return launcher_in(self.folder, wrapper, program)
 
-    def run(self, arguments: Sequence[str]) -> Answer:
+    def run(self, arguments: Sequence[str], watch: Callable[[str], None]) -> Answer:
         driver = _DRIVERS[self.tool][2]
         with tempfile.TemporaryDirectory(prefix="ujlint-", ignore_cleanup_errors=True) as scratch:
-            driver.describe(self.launcher(), self.folder, arguments, Path(scratch))
+            driver.describe(Runner(self.launcher(), self.folder, watch), arguments, Path(scratch))
             written = (file.read_bytes() for file in Path(scratch).glob("*.json"))
             modules = [msgspec.json.decode(each, type=Description) for each in written]
         modules.sort(key=lambda module: module.folder)
