@@ -60,6 +60,40 @@ def test_a_tracked_file_counts_whatever_gitignore_says(commit, write, ujlint, tm
     ]
 
 
+@pytest.mark.parametrize(
+    ("package", "ignore", "tracked"),
+    [
+        ("p.build", "build/", {}),
+        ("p.out.deep", "out", {}),
+        ("q.r.target", "target/", {}),
+        ("p.build.out", "build/\nout/", {}),
+        ("p.build", "**/build/**", {}),
+        ("p.build", "build/", {"src/p/build/C.java": "package p.build; class C {}"}),
+    ],
+)
+def test_an_ignored_package_counts(commit, write, ujlint, tmp_path, package, ignore, tracked):
+    commit({"src/p/A.java": LIBRARY, ".gitignore": ignore} | tracked)
+    user = f"src/{package.replace('.', '/')}/B.java"
+    write({user: USER.replace("package q", f"package {package}")})
+    assert ujlint("check", "--format", "json").findings == [(user, 1, "deprecated-use")]
+    assert ujlint("advance", "--write").status == 0
+    assert "old()" in (tmp_path / "src/p/A.java").read_text()
+
+
+def test_ignored_output_stays_out(commit, write, ujlint):
+    commit({"m/pom.xml": "<project/>", "src/p/A.java": LIBRARY, ".gitignore": "build/\nout/\ngen/"})
+    packaged = USER.replace("package q", "package q.build")
+    write({
+        "out/q/B.java": USER,
+        "out/q/build/B.java": packaged,
+        "gen/q/build/B.java": packaged,
+        "m/build/B.java": USER.replace("package q", "package build"),
+        "src/q/build/.gitignore": "B.java",
+        "src/q/build/B.java": packaged,
+    })  # fmt: skip
+    assert statuses(ujlint("waitset", "--format", "json")) == ["ready"]
+
+
 @pytest.mark.parametrize("repository", ["old", "new"])
 def test_what_either_folder_tracks_is_compared(commit, write, ujlint, repository):
     files = MODULES | {".gitignore": "app/"}
@@ -145,20 +179,53 @@ def test_a_service_file_that_is_not_checked_out_holds_its_class(commit, git, ujl
     assert statuses(ujlint("waitset", "--format", "json")) == ["waiting"]
 
 
-def test_a_partial_clone_fetches_nothing(commit, git, ujlint, tmp_path):
-    commit(MODULES | {"app/q/C.java": "package q; class C {}"}, "origin")
-    git("config", "uploadpack.allowFilter", "true", cwd="origin")
-    git("clone", "--quiet", "--filter=blob:none", "--sparse", (tmp_path / "origin").as_uri(), "c")
-    git("sparse-checkout", "set", "lib", cwd="c")
-    clone = tmp_path / "c"
+@pytest.fixture
+def partial_clone(commit, git, tmp_path):
+    """Since `v1`, which it has no blobs of, `B` has lost its method."""
+
+    def partial_clone(*flags):
+        commit(MODULES, "origin")
+        git("tag", "v1", cwd="origin")
+        commit({"app/q/B.java": "package q; public class B {}"}, "origin")
+        git("config", "uploadpack.allowFilter", "true", cwd="origin")
+        git("clone", "--quiet", "--filter=blob:none", *flags, (tmp_path / "origin").as_uri(), "c")
+        if flags:
+            git("sparse-checkout", "set", "lib", cwd="c")
+        return tmp_path / "c"
+
+    return partial_clone
+
+
+def test_context_is_not_fetched(partial_clone, ujlint):
+    clone = partial_clone("--sparse")
     objects = sorted(clone.glob(".git/objects/**/*"))
     assert ujlint("check", "--format", "json", cwd=clone).findings == []
     assert statuses(ujlint("waitset", "--format", "json", cwd=clone)) == ["unknown"]
     assert ujlint("advance", "--write", cwd=clone).status == 2
-    run = ujlint("compat", "HEAD", cwd=clone)
-    assert (run.status, "patch" in run.stderr) == (0, False)
-    assert "lacks them: app/q/B.java, app/q/C.java" in run.stderr
     assert sorted(clone.glob(".git/objects/**/*")) == objects
+
+
+def test_a_named_ref_is_fetched(partial_clone, ujlint):
+    run = ujlint("compat", "v1", "--format", "json", cwd=partial_clone())
+    assert (run.status, run.findings) == (1, [("app/q/B.java", 1, "method-removed")])
+
+
+def test_only_the_named_ref_is_fetched_in_a_sparse_checkout(partial_clone, ujlint):
+    clone = partial_clone("--sparse")
+    run = ujlint("compat", "v1", "--format", "json", cwd=clone)
+    assert (run.status, run.findings) == (1, [("app/q/B.java", 1, "unreadable-file")])
+    run = ujlint("compat", "HEAD", cwd=clone)
+    assert (run.status, "patch" in run.stderr) == (0, True)
+
+
+@pytest.mark.parametrize(("flags", "ref"), [((), "v1"), (("--sparse",), "HEAD")])
+def test_a_ref_that_cannot_be_fetched_fails_the_run(partial_clone, ujlint, tmp_path, flags, ref):
+    clone = partial_clone(*flags)
+    (tmp_path / "origin").rename(tmp_path / "gone")
+    run = ujlint("compat", ref, "--allow-empty", cwd=clone)
+    assert run.status == 2
+    assert f"{ref}:app/q/B.java" in run.stderr
+    assert "git could not fetch it" in run.stderr
 
 
 def test_an_orphan_branch_has_nothing_to_break(commit, git, ujlint):

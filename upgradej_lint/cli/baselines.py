@@ -34,10 +34,6 @@ def update(
     rules: Collection[str],
 ) -> Baseline:
     """Replaces the entries of `rules` in the files that were read, or are gone from `paths`."""
-    name = shown_path(baseline.path)
-    if outcome.failures:
-        streams.warning(f"{name} was not updated, because the run failed")
-        return baseline
     read = {baseline.name_of(file) for file in project.reported if str(file) not in outcome.unread}
     folder, places = baseline.folder, [Path(os.path.realpath(each)) for each in paths or [Path()]]
 
@@ -46,13 +42,19 @@ def update(
         file = Path(os.path.normpath(folder / path))
         return any(map(file.is_relative_to, places)) and not os.path.lexists(file)
 
-    new = baseline.updated(
+    return baseline.updated(
         found, lambda each: (each.rule in rules and each.path in read) or is_deleted(each.path)
     )
+
+
+def write(old: Baseline, new: Baseline, *, has_failed: bool) -> None:
+    name = shown_path(old.path)
+    if has_failed:
+        streams.warning(f"{name} was not updated, because the run failed")
+        return
     new.write()
-    added, removed = new.entries - baseline.entries, baseline.entries - new.entries
+    added, removed = new.entries - old.entries, old.entries - new.entries
     streams.remark(
         f"Wrote {name}: {counted(new.entries.total(), 'finding')}"
         f" ({added.total():,} added, {removed.total():,} removed)."
     )
-    return new

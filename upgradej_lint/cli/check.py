@@ -101,7 +101,7 @@ def command(
             return Part(outcome, project, settings)
         key = os.path.realpath(file)
         found = baselines.entries_of(outcome, accepted[key], settings)
-        if update_baseline:
+        if update_baseline and not outcome.failures:
             # A suppression is not called unused while its rule is off.
             rules = settings.rules - {UNUSED_SUPPRESSION.id} if select or ignore else settings.rules
             accepted[key] = baselines.update(
@@ -112,7 +112,11 @@ def command(
     if diff:
         return _show_fixes(groups, output, only_new)
     outcomes = _apply_fixes(groups) if fix else [check(g.project, g.settings) for g in groups]
-    return publish(list(map(only_new, outcomes, groups)), format_name, output, reports)
+    before = dict(accepted)
+    parts = list(map(only_new, outcomes, groups))
+    for key in accepted if update_baseline else ():
+        baselines.write(before[key], accepted[key], has_failed=any(o.failures for o in outcomes))
+    return publish(parts, format_name, output, reports)
 
 
 def _apply_fixes(groups: Sequence[Group]) -> list[Outcome]:

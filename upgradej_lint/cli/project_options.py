@@ -28,10 +28,10 @@ from upgradej_lint.workspace.config.keys import Config
 from upgradej_lint.workspace.config.parsing import read_config
 from upgradej_lint.workspace.discovery import (
     Location,
-    by_config,
-    configured_below,
     discover,
+    divided,
     locate,
+    within,
 )
 from upgradej_lint.workspace.disk.paths import shown_path
 from upgradej_lint.workspace.disk.store import database_for, default_folder
@@ -148,22 +148,27 @@ class ProjectOptions:
     def load_each(self, registry: Registry, selection: Selection) -> list[Group]:
         """A project for each `ujlint.toml` that is the nearest to some file of the paths."""
         _refuse_mistyped_command(self.paths)
-        groups = []
-        pending = sorted(map(locate, by_config(self.paths)), key=_depth)
-        while pending:
-            location = pending.pop(0)
-            project, settings, _ = self._load(location, registry, selection)
-            if below := configured_below(location, project):
-                theirs = tuple(f"{folder}{os.sep}" for folder in below)
-                own = (file for file in project.reported if not str(file).startswith(theirs))
-                project = replace(project, reported=tuple(own))
-                paths = [*below, *(path for each in pending for path in each.paths)]
-                pending = sorted(map(locate, by_config(paths)), key=_depth)
-            if project.reported or settings.baseline or not below:
-                groups.append(Group(location.paths, project, settings))
+        groups = self._groups(locate(self.paths), None, registry, selection)
         if not any(each.project.reported for each in groups):
             self._warn_of_no_files()
         return groups
+
+    def _groups(
+        self, location: Location, outer: Group | None, registry: Registry, selection: Selection
+    ) -> list[Group]:
+        """An inner project has the `outer` one as context, and its baseline if it sets none."""
+        project, settings, _ = self._load(location, registry, selection)
+        if outer:
+            project, baseline = within(outer.project, project), outer.settings.baseline
+            settings = replace(
+                settings, origin=project.origin, baseline=settings.baseline or baseline
+            )
+        own, inner = divided(location, project.reported)
+        group = Group(location.paths, replace(project, reported=own), settings)
+        groups = [group] if own or settings.baseline or not inner else []
+        return groups + [
+            g for each in inner for g in self._groups(each, group, registry, selection)
+        ]
 
     def _warn_of_no_files(self) -> None:
         places = ", ".join(map(shown_path, locate(self.paths).paths))
@@ -247,11 +252,6 @@ def project_options(command: Callable[..., int]) -> Callable[..., int]:
         return with_flags(paths=paths, **values)
 
     return _PATHS(_PATHS_FROM(with_paths))
-
-
-def _depth(location: Location) -> int:
-    """An outer config goes first, since its folders may add to the paths of an inner one."""
-    return len(location.config.parts) if location.config else 0
 
 
 def _listed_paths(listing: bytes) -> tuple[Path, ...]:

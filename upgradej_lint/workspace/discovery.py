@@ -6,8 +6,8 @@ paths with their source roots. All of it is context, and only the paths are repo
 
 import os
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
-from functools import cache, partial
+from dataclasses import dataclass, replace
+from functools import cache
 from pathlib import Path
 
 from upgradej_lint.workspace.builds.source_sets import SourceSets
@@ -45,29 +45,33 @@ def locate(paths: Sequence[Path]) -> Location:
     return Location(absolute, configured and configured / CONFIG_NAME, git_root(folder))
 
 
-def by_config(paths: Sequence[Path]) -> list[tuple[Path, ...]]:
-    """The paths, grouped by their nearest `ujlint.toml`."""
-    groups: dict[Path | None, list[Path]] = {}
-    nearest = cache(partial(nearest_with, CONFIG_NAME))
-    for path in sorted({_existing(path) for path in paths or [Path()]}):
-        groups.setdefault(nearest(path if os.path.isdir(path) else path.parent), []).append(path)
-    return [tuple(each) for each in groups.values()]
-
-
-def configured_below(location: Location, project: Project) -> list[Path]:
-    """The outermost folders with a `ujlint.toml` of their own that hold reported files."""
-    own = location.config and location.config.parent
+def divided(
+    location: Location, reported: Sequence[Path]
+) -> tuple[tuple[Path, ...], list[Location]]:
+    """The files that are the location's own, and the next projects down, which have the rest."""
+    top = location.config and location.config.parent
 
     @cache
     def outermost(folder: str) -> str | None:
         parent = os.path.dirname(folder)
-        if folder in (str(own), parent):
+        if folder in (str(top), parent):
             return None
         is_configured = os.path.lexists(folder + os.sep + CONFIG_NAME)
         return outermost(parent) or (folder if is_configured else None)
 
-    found = {outermost(os.path.dirname(file)) for file in project.reported}
-    return sorted(Path(folder) for folder in found if folder)
+    inner: dict[str, list[Path]] = {}
+    for path in location.paths:
+        if folder := outermost(str(path if os.path.isdir(path) else path.parent)):
+            inner.setdefault(folder, []).append(path)
+    owners = {file: outermost(os.path.dirname(file)) for file in reported}
+    named = set(location.paths)
+    for folder in filter(None, set(owners.values())):
+        if not named.isdisjoint(Path(folder).parents):
+            inner.setdefault(folder, []).append(Path(folder))
+    return tuple(file for file in reported if not owners[file]), [
+        Location(tuple(sorted(paths)), Path(folder, CONFIG_NAME), git_root(Path(folder)))
+        for folder, paths in sorted(inner.items())
+    ]
 
 
 def discover(
@@ -118,6 +122,12 @@ def discover(
         Overlay(absent),
         others,
     )
+
+
+def within(outer: Project, inner: Project) -> Project:
+    """The inner project, with the outer one's files as more context."""
+    files = sorted({*outer.files, *inner.files}, key=lambda file: str(file).split(os.sep))
+    return replace(inner, files=tuple(files), origin=outer.origin | inner.origin)
 
 
 def _with_resources(source_root: Path) -> Path:

@@ -33,7 +33,7 @@ def ref_named(name: str, git_root: Path | None) -> Ref:
     missing = f"`{name}` is not a file or a folder"
     if git_root is None:
         raise RunError(f"{missing}, and there is no git repository here to look it up in")
-    repository = Repository(git_root)
+    repository = Repository(git_root, fetches=True)
     if commit := repository.commit(name):
         return Ref(name, commit, repository)
     missing += f", and names no commit of the git repository at {shown_path(git_root)}"

@@ -26,8 +26,6 @@ def compat(old: Version, new: Version, clients: Sequence[Path]) -> Outcome:
     failures = [each.failure for each in readings if each.failure]
     failures += [each.failure for each in results if each.failure]
     is_complete = not faults and not failures
-    absent = _unread_on_both_sides(old, new)
-    faults = {key: fault for key, fault in faults.items() if fault.span.path not in absent}
     found = [(each.finding, each.is_suppressed) for each in changes]
     if clients:
         from upgradej_lint.tasks.compat.clients import Blame, client_verdicts
@@ -42,7 +40,7 @@ def compat(old: Version, new: Version, clients: Sequence[Path]) -> Outcome:
         new.label,
         _bump(results, is_complete=is_complete),
         tuple(result.name for result in results if result.has_additions),
-        tuple(dict.fromkeys([*old.gaps, *new.gaps, *_gaps(results, skipped, absent)])),
+        tuple(dict.fromkeys([*old.gaps, *new.gaps, *_gaps(results, skipped)])),
     )
     rules = selected | {each.rule for each in faults.values()}
     return Outcome(
@@ -66,23 +64,8 @@ def _bump(results: list[Compared], *, is_complete: bool) -> Bump | None:
     return Bump.MINOR if changes or any(each.has_additions for each in results) else Bump.PATCH
 
 
-def _unread_on_both_sides(old: Version, new: Version) -> dict[str, str]:
-    """The unchanged files that a partial clone lacks: the name of each, by its paths."""
-    before, after = (
-        {
-            (side.name_of(path), blob.id): path
-            for path, reading in side.sources.readings.items()
-            if reading.fault and not reading.digest
-            if (blob := side.sources.origin.blobs.get(path))
-        }
-        for side in (old, new)
-    )
-    return {side[key]: key[0] for key in before.keys() & after.keys() for side in (before, after)}
-
-
-def _gaps(results: list[Compared], skipped: set[str], absent: dict[str, str]) -> list[str]:
+def _gaps(results: list[Compared], skipped: set[str]) -> list[str]:
     gaps = {
-        "Unchanged, but not read, because this clone lacks them": sorted(set(absent.values())),
         "Not compared, because a file could not be read": sorted(skipped),
         "Some members that Lombok adds are not known, and were not compared": [
             r.name for r in results if r.may_declare_more

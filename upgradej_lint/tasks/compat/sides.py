@@ -129,7 +129,12 @@ class Opener:
             f"The submodule {shown_path(each)} is not checked out, so it was not compared."
             for each in walk.absent
         )
-        return replace(self._read(ref.name, root, files, origin), gaps=gaps)
+        version = self._read(ref.name, root, files, origin)
+        for path, reading in version.sources.readings.items():
+            # With no digest, not a byte was read: the fault is the clone's, and not the code's.
+            if reading.fault and not reading.digest and path in origin.blobs:
+                raise RunError(f"{ref.name}:{version.name_of(path)}: {reading.fault.message}")
+        return replace(version, gaps=gaps)
 
     def _compiled(self, path: Path) -> Version:
         version = Version(shown_path(path), str(path), Sources.read((), self.settings), path)

@@ -91,7 +91,7 @@ class CommitWalk:
         return node
 
     def _submodule(self, name: str, commit: str) -> Folder:
-        repository = Repository(self._repository.root / name)
+        repository = Repository(self._repository.root / name, self._repository.fetches)
         if not os.path.lexists(repository.root / ".git"):
             self.absent.append(repository.root)
             return {}

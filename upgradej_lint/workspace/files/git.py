@@ -1,4 +1,4 @@
-"""Asks git's plumbing, which changes nothing, fetches nothing and runs no other program."""
+"""Asks git's plumbing, which touches neither the work tree nor the index."""
 
 import os
 import re
@@ -16,27 +16,26 @@ LINK: Final = "120000"
 SUBMODULE: Final = "160000"
 # A hook gets these for its own repository; they would misdirect git in a submodule.
 _LOCAL_VARIABLES: Final = ("GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE", "GIT_COMMON_DIR")
-_VARIABLES: Final = {
-    # A partial clone would fetch what it lacks. An older git knows only the second of these.
-    "GIT_NO_LAZY_FETCH": "1",
-    "GIT_ALLOW_PROTOCOL": "",
-    "GIT_LITERAL_PATHSPECS": "1",
-    "LC_ALL": "C",
-}
+_VARIABLES: Final = {"GIT_LITERAL_PATHSPECS": "1", "LC_ALL": "C"}
+# A partial clone would fetch what it lacks. An older git knows only the second of these.
+_OFFLINE: Final = {"GIT_NO_LAZY_FETCH": "1", "GIT_ALLOW_PROTOCOL": ""}
 _UNLISTED: Final = re.compile(r"^warning: could not open directory '(.*?)/?': ", re.MULTILINE)
 
 
 class Repository:
-    """It can be sent to a worker, which then starts a `git cat-file` of its own."""
+    """It can be sent to a worker, which then starts a `git cat-file` of its own.
 
-    def __init__(self, root: Path) -> None:
-        self.root = root
+    Unless it `fetches` what a partial clone lacks, git runs no other program.
+    """
+
+    def __init__(self, root: Path, fetches: bool = False) -> None:
+        self.root, self.fetches = root, fetches
         self._readers: dict[int, subprocess.Popen[bytes]] = {}
         self._present: set[str] | None = None
         weakref.finalize(self, _stop, self._readers)
 
-    def __reduce__(self) -> tuple[type["Repository"], tuple[Path]]:
-        return Repository, (self.root,)
+    def __reduce__(self) -> tuple[type["Repository"], tuple[Path, bool]]:
+        return Repository, (self.root, self.fetches)
 
     def commit(self, revision: str) -> str | None:
         """The id that a ref stands for. It goes by stdin, where no name can pass for an option."""
@@ -70,6 +69,14 @@ class Repository:
         answer, complaint = self._run("ls-files", "-z", "-t", "--stage", *kinds, "--", folder)
         return answer.split("\0")[:-1], _UNLISTED.findall(complaint)
 
+    def ignored(self, folder: str) -> list[str]:
+        """An ignored folder has a slash, and git does not enter it unless it tracks files there."""
+        kinds = "--others", "--ignored", "--exclude-standard", "--directory"
+        try:
+            return self._ask("ls-files", "-z", *kinds, "--", folder).split("\0")[:-1]
+        except RunError:  # Git refuses this for a folder inside an ignored one.
+            return []
+
     def read(self, blob: str) -> bytes:
         data = self._read(blob) if self._present is None or blob in self._present else None
         if data is not None:
@@ -79,7 +86,8 @@ class Repository:
             _stop(self._readers)
             every = "--batch-all-objects", "--unordered", "--batch-check=%(objectname)"
             self._present = set(self._ask("cat-file", *every).split())
-        raise UnreadableFileError("this clone lacks its content, and ujlint fetches nothing")
+        reason = "git could not fetch it" if self.fetches else "it is fetched only for a named ref"
+        raise UnreadableFileError(f"this clone lacks its content, and {reason}")
 
     def _read(self, blob: str) -> bytes | None:
         if os.getpid() not in self._readers:
@@ -111,6 +119,8 @@ class Repository:
         environment = {k: v for k, v in os.environ.items() if k not in _LOCAL_VARIABLES}
         # If this `.git` is damaged, a repository further up must not answer for it.
         environment["GIT_CEILING_DIRECTORIES"] = os.fspath(self.root.resolve().parent)
+        if not self.fetches:
+            environment |= _OFFLINE
         try:
             return subprocess.Popen(
                 [_git(), "-c", "core.fsmonitor=", *arguments],

@@ -60,6 +60,21 @@ def is_ignored(files: Sequence[Patterns], path: str, *, is_folder: bool) -> bool
     return False
 
 
+def ignores_above(top: Path, folder: Path) -> tuple[Patterns, ...]:
+    """The ignore files from `top` down, but for those that would leave the folder out."""
+    files = [Patterns.read(top, ".git/info/exclude")]
+    files += (
+        Patterns.read(parent, ".gitignore")
+        for parent in reversed(folder.parents)
+        if parent.is_relative_to(top)
+    )
+    return without_those_ignoring(str(folder), files)
+
+
+def without_those_ignoring(folder: str, files: Iterable[Patterns]) -> tuple[Patterns, ...]:
+    return tuple(file for file in files if not file.verdict(folder, is_folder=True))
+
+
 def check_pattern(line: str) -> None:
     if not _is_valid(line):
         raise ValueError(f"`{line}` is not a valid pattern")

@@ -2,7 +2,7 @@
 
 import os
 import re
-from itertools import takewhile
+from itertools import islice, takewhile
 from pathlib import Path
 from typing import Final
 
@@ -63,11 +63,11 @@ def is_resources(folder: str) -> bool:
     return folder.endswith("resources") and bool(_RESOURCES.search(folder.replace(os.sep, "/")))
 
 
-def is_package(folder: Path, encoding: str | None) -> bool:
+def is_package(folder: Path, encoding: str | None, max_folders: int | None = None) -> bool:
     """Whether the first sources below a folder have its name in their package."""
     if is_module(folder.parent):
         return False
-    for inner, subfolders, names in os.walk(folder):
+    for inner, subfolders, names in islice(os.walk(folder), max_folders):
         subfolders.sort()
         files = [Path(inner, name) for name in sorted(names) if name.endswith(".java")]
         if files := [file for file in files if os.path.isfile(file)]:

@@ -11,6 +11,7 @@ from upgradej_lint.workspace.errors import RunError
 from upgradej_lint.workspace.files import layout
 from upgradej_lint.workspace.files.blobs import Blob
 from upgradej_lint.workspace.files.git import LINK, SUBMODULE, Repository
+from upgradej_lint.workspace.files.ignored_packages import files_of_packages
 
 
 class OnDisk(Enum):
@@ -98,9 +99,9 @@ def is_passed_over(path: str, folder: Folder, parent: Folder, encoding: str | No
 
 def _work_tree(root: Path, folder: Path) -> dict[str, Node] | None:
     """By the path from the root."""
-    repository = Repository(root)
+    repository, asked = Repository(root), folder.relative_to(root).as_posix()
     try:
-        lines, closed = repository.listing(folder.relative_to(root).as_posix())
+        lines, closed = repository.listing(asked)
     except RunError:
         return None
     prefix = os.path.join(root, "")  # noqa: PTH118
@@ -120,6 +121,10 @@ def _work_tree(root: Path, folder: Path) -> dict[str, Node] | None:
             nodes[name] = Blob(repository, *about.split()[1:3])
         else:
             nodes.pop(name, None)
+    # With no lines the folder may be ignored as a whole, and then the disk answers for it.
+    for name in files_of_packages(root, repository.ignored(asked) if lines else ()):
+        is_plain = os.path.isfile(prefix + name) and not os.path.islink(prefix + name)  # noqa: PTH113, PTH114
+        nodes.setdefault(name, OnDisk.UNTRACKED if is_plain else OnDisk.OTHER)
     return nodes
 
 

@@ -11,7 +11,12 @@ from pathlib import Path
 
 from upgradej_lint.workspace.files import layout
 from upgradej_lint.workspace.files.blobs import Blob
-from upgradej_lint.workspace.files.ignores import Patterns, is_ignored
+from upgradej_lint.workspace.files.ignores import (
+    Patterns,
+    ignores_above,
+    is_ignored,
+    without_those_ignoring,
+)
 from upgradej_lint.workspace.files.listings import (
     Folder,
     Listings,
@@ -74,7 +79,7 @@ class Walk:
         if real in self._seen or self._exclude.verdict(str(path), is_folder=is_folder):
             return []
         listed = self._listings.of(real) if is_folder else None
-        ignores = self._ignores_above(path) if is_folder and listed is None else ()
+        ignores = ignores_above(self._top, path) if is_folder and listed is None else ()
         pending = deque([_Entry(str(path), real, is_folder, ignores, listed)])
         found = []
         while pending:
@@ -89,14 +94,6 @@ class Walk:
                 # Links wait until last, so that a file goes by its real name where it can.
                 (pending.appendleft if is_link else pending.append)(child)
         return found
-
-    def _ignores_above(self, folder: Path) -> Ignores:
-        """A folder that was asked for is freed from the ignore files that leave it out."""
-        ignores: Ignores = (Patterns.read(self._top, ".git/info/exclude"),)
-        for parent in reversed(folder.parents):
-            if parent.is_relative_to(self._top):
-                ignores += (Patterns.read(parent, ".gitignore"),)
-        return _without_those_ignoring(str(folder), ignores)
 
     def _children(self, folder: _Entry, source_root: Path | None) -> Iterator[tuple[_Entry, bool]]:
         if folder.listed is None:
@@ -161,7 +158,7 @@ class Walk:
         if is_folder and entry.name in layout.BUILD_FOLDERS:
             if layout.is_package(Path(path), self._encoding):
                 # A `build/` in .gitignore is meant for output; such packages are added by force.
-                ignores = _without_those_ignoring(path, ignores)
+                ignores = without_those_ignoring(path, ignores)
             elif not layout.is_module(Path(path)):
                 return None
         elif is_folder and not self._every_kind and self._holds_resources(path):
@@ -187,10 +184,6 @@ class Walk:
         if not sources:
             return folder.name.isidentifier()
         return any(layout.source_root(file, self._encoding) == root for file in sources)
-
-
-def _without_those_ignoring(folder: str, ignores: Ignores) -> Ignores:
-    return tuple(file for file in ignores if not file.verdict(folder, is_folder=True))
 
 
 def _is_folder(entry: _OnDisk) -> bool:
