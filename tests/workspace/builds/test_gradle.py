@@ -49,6 +49,7 @@ def jars(source_set):
         ("api 'x:top:1'\nresolutionStrategy.force 'x:a:1.9'", "a-1.9 top-1"),
         ("api('x:top:1') { exclude group: 'x', module: 'a' }", "top-1"),
         ("extra 'x:b:1'\ntool 'x:c:1'\ncompileOnly.extendsFrom configurations.extra", "b-1"),
+        ("antlr 'x:b:1'", "b-1"),
         ("api('x:top:1') { transitive = false }", "top-1"),
     ],
 )

@@ -19,7 +19,7 @@ from upgradej_lint.workspace.builds.maven.poms import Poms
 from upgradej_lint.workspace.builds.model import Dependency
 
 _DECLARATION: Final = re.compile(
-    r"(?<![\w.-])(?:(api|implementation|compile|compileOnly|compileOnlyApi|optional|mavenBom)"
+    r"(?<![\w.-])(?:(api|implementation|compile|compileOnly|compileOnlyApi|optional|antlr|mavenBom)"
     r"|([a-z]\w*?)(Api|Implementation|Compile|CompileOnly|CompileOnlyApi))\b[\"']?[ \t(]+\s*"
     r"((?:,\s*|[^\n;{}]|\{[\w.()]+\})*)"
 )
@@ -52,7 +52,7 @@ class Declaration:
 
     @property
     def is_exported(self) -> bool:
-        return self.kind in ("api", "compile", "compileonlyapi")
+        return self.kind in ("api", "compile", "compileonlyapi", "antlr")
 
 
 @dataclass(frozen=True, slots=True)

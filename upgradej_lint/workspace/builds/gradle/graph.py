@@ -4,6 +4,7 @@ import re
 from collections import deque
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
+from functools import cache
 from typing import Final, TypeAlias
 
 from upgradej_lint.workspace.builds.gradle.catalogs import STRICT
@@ -65,6 +66,7 @@ def _name(dependency: Dependency) -> _Name:
     return dependency.group, dependency.artifact
 
 
+@cache
 def _precedence(version: str) -> tuple[bool, bool, list[tuple[int, int, str]]]:
     """Gradle's order: a number beats the end of a version, which beats a word.
 

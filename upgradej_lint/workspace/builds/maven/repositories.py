@@ -38,6 +38,7 @@ class Repositories:
 
     def __init__(self, inputs: Inputs, local: Path | None = None) -> None:
         self._inputs, home = inputs, home_folder()
+        self._found: dict[tuple[str, ...], Path | None] = {}
         self._maven = (local or _maven(home, inputs)).absolute()
         gradle = Path(inputs.variable("GRADLE_USER_HOME") or home / ".gradle")
         self._gradle = gradle.absolute() / "caches/modules-2/files-2.1"
@@ -51,6 +52,13 @@ class Repositories:
         return next(filter(None, found), None)
 
     def _file(self, dependency: Dependency, classifier: str, extension: str) -> Path | None:
+        """Every source set asks for much the same."""
+        key = dependency.group, dependency.artifact, dependency.version, classifier, extension
+        if key not in self._found:
+            self._found[key] = self._search(dependency, classifier, extension)
+        return self._found[key]
+
+    def _search(self, dependency: Dependency, classifier: str, extension: str) -> Path | None:
         group, artifact = dependency.group, dependency.artifact
         version = dependency.version.removeprefix("[").removesuffix("]")
         name = "-".join(filter(None, (artifact, version, classifier))) + f".{extension}"
