@@ -79,3 +79,18 @@ def test_an_empty_file_is_clean(content, write, ujlint):
 def test_a_space_that_java_does_not_allow_is_shown(write, ujlint):
     write({"A.java": "class A { int\u00a0x; }"})
     assert "unexpected `\\u00a0`" in ujlint().stdout
+
+
+@pytest.mark.parametrize(
+    ("code", "rules"),
+    [
+        ('String s = "a\0b";', []),
+        ("char c = '\0';", []),
+        ('String s = """\n\0""";', []),
+        ("/* \0 */ // \0 x", []),
+        ("int i = 1 \0;", ["syntax-error"]),
+    ],
+)
+def test_a_nul_may_stand_in_a_literal_or_a_comment(ujlint, write, code, rules):
+    write({"A.java": f"package p;\n\npublic class A {{\n    {code}\n}}\n"})
+    assert [rule for *_, rule in ujlint("check", "--format", "json").findings] == rules

@@ -20,7 +20,8 @@ _STATEMENT_ENDS: Final = b";", b"{", b"}"
 
 
 def rewritten(code: bytes) -> bytes:
-    tokens, result = Tokens(code, 0, len(code)), bytearray(code)
+    # The grammar takes a NUL for the end of the text, even in a literal or a comment.
+    tokens, result = Tokens(code, 0, len(code)), bytearray(code.replace(b"\0", b"\1"))
     rewrites: list[Rewrite] = []
     for index, text in enumerate(tokens.texts):
         if text[:1].isdigit():
