@@ -54,6 +54,12 @@ class SourceSets:
     def __bool__(self) -> bool:
         return bool(self._sets)
 
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, SourceSets) and self._sets == other._sets
+
+    def __hash__(self) -> int:
+        return hash(self._sets)
+
     def __repr__(self) -> str:
         return repr(self._sets)
 
