@@ -139,6 +139,7 @@ public class Agreement {
                     && method.getKind() == ElementKind.METHOD
                     && method.getEnclosingElement().getKind() == ElementKind.CLASS
                     && tree.getBody() != null
+                    && !shapesSerialVersion(method)
                     && method.getAnnotation(Deprecated.class) != null
                     && method.getAnnotationMirrors().stream()
                             .allMatch(each -> each.toString().startsWith("@java.lang."))) {
@@ -148,6 +149,16 @@ public class Agreement {
                 candidates.put(method, unit.getSourceFile().getName() + "\t" + line);
             }
             return super.visitMethod(tree, unused);
+        }
+
+        /** Without a declared serial version, each method that is not private is part of it. */
+        private boolean shapesSerialVersion(ExecutableElement method) {
+            var owner = method.getEnclosingElement();
+            var serializable = task.getElements().getTypeElement("java.io.Serializable").asType();
+            return !method.getModifiers().contains(javax.lang.model.element.Modifier.PRIVATE)
+                    && task.getTypes().isSubtype(owner.asType(), serializable)
+                    && ElementFilter.fieldsIn(owner.getEnclosedElements()).stream()
+                            .noneMatch(each -> each.getSimpleName().contentEquals("serialVersionUID"));
         }
 
         @Override

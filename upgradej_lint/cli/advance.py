@@ -12,11 +12,13 @@ from upgradej_lint.checks.upgrade.model.versions import Number
 from upgradej_lint.cli import streams
 from upgradej_lint.cli.diffs import deliver_diff
 from upgradej_lint.cli.project_options import ProjectOptions, Selection, project_options
-from upgradej_lint.cli.shared_options import client_option
+from upgradej_lint.cli.shared_options import client_option, verify_option, with_tests_option
 from upgradej_lint.cli.status import Status
 from upgradej_lint.cli.values import checked_by
 from upgradej_lint.editing.changes import write_changes
 from upgradej_lint.reports.summary import counted
+from upgradej_lint.reports.waitset.removed_tests import more_with_tests, removed_tests
+from upgradej_lint.reports.waitset.report import unread_warnings
 from upgradej_lint.tasks.advance.plan import Advance, plan_advance
 from upgradej_lint.tasks.advance.selection import Narrowing
 
@@ -30,6 +32,8 @@ def _version(text: str) -> Number:
 @click.command("advance")
 @client_option("Code that uses this project: sources, a jar, or an export. May be repeated.")
 @click.option("--write", is_flag=True, help="Change the files instead of printing a diff.")
+@verify_option
+@with_tests_option
 @click.option(
     "--only",
     metavar="SYMBOL",
@@ -48,6 +52,8 @@ def command(
     options: ProjectOptions,
     clients: tuple[Path, ...],
     write: bool,
+    verify: str | None,
+    removes_tests: bool,
     only: tuple[str, ...],
     for_removal: bool,
     deprecated_before: Number | None,
@@ -58,16 +64,25 @@ def command(
     Example:
       ujlint advance src --client ../shop
       ujlint advance src --only 'acme.Cart#total' --write
+      ujlint advance --with-tests --write --verify 'mvn verify'
     """
+    if verify is not None and not write:
+        raise click.UsageError("--verify checks what was written, so it needs --write")
     project, settings = options.load(built_in(), Selection())
-    plan = plan_advance(project, settings, clients, Narrowing(only, for_removal, deprecated_before))
+    narrowing = Narrowing(only, for_removal, deprecated_before)
+    plan = plan_advance(project, settings, clients, narrowing, removes_tests=removes_tests)
     if write:
-        write_changes(plan.changes, plan.snapshot)
+        write_changes(plan.changes, plan.snapshot, project.root, verify)
     else:
         deliver_diff(plan.changes, settings.encoding_of)
     ready = [each.entry for each in plan.verdicts if each.status is model.Status.READY]
-    for line in _summary(plan, ready, is_written=write):
+    for line in (
+        *removed_tests(plan.tests, plan.exercising),
+        *_summary(plan, ready, is_written=write),
+    ):
         streams.remark(line)
+    for line in unread_warnings(plan.faults):
+        streams.warning(line)
     if not clients and any(each.visibility is model.Visibility.PUBLIC for each in ready):
         streams.warning("no --client was given, and public API may have users that were not seen")
     return Status.CLEAN
@@ -85,9 +100,21 @@ def _summary(plan: Advance, ready: list[model.Entry], *, is_written: bool) -> It
         yield f"Removed {gone} and promoted {promoted} in {files}."
     else:
         yield f"Would remove {gone} and promote {promoted} in {files}; --write does it."
+    also = [
+        f"{counted(count, what)} {verb}"
+        for count, what, verb in (
+            (plan.made_private, "constructor", "made private"),
+            (len(plan.leftovers), "private member", "no longer needed"),
+        )
+        if count
+    ]
+    if also:
+        yield f"With them: {', '.join(also)}."
     held = Counter(each.status for each in plan.verdicts if each.status is not model.Status.READY)
     staying = [f"{count:,} {status}" for status, count in sorted(held.items(), reverse=True)]
     if plan.left_out:
         staying.append(f"{plan.left_out:,} not selected")
     if staying:
         yield f"Left: {', '.join(staying)}.{' `ujlint waitset` lists the blockers.' * bool(held)}"
+    if plan.more_with_tests:
+        yield more_with_tests(plan.more_with_tests)

@@ -7,7 +7,12 @@ import click
 
 from upgradej_lint.checks import built_in
 from upgradej_lint.cli import streams
-from upgradej_lint.cli.project_options import ProjectOptions, Selection, project_flags
+from upgradej_lint.cli.project_options import (
+    ProjectOptions,
+    Selection,
+    mend_unfinished_edits,
+    project_flags,
+)
 from upgradej_lint.cli.reporting import Part, publish, refuse_shared_file
 from upgradej_lint.cli.shared_options import (
     Destination,
@@ -71,6 +76,7 @@ def command(
     config, settings = options.configured(location, built_in(), selection)
     refuse_shared_file(output, settings.baseline, *(each.file for each in reports))
     root = location.root or project
+    mend_unfinished_edits(root)
     settings = replace(settings, rules=_rules(selection, config), cache=options.cache_for(root))
     opener = Opener(project, root, config.exclude, config.compat.include_tests, settings)
 

@@ -15,6 +15,7 @@ from upgradej_lint.cli.builds import source_sets_of
 from upgradej_lint.cli.classpaths import warn_of_empty
 from upgradej_lint.cli.group import COMMANDS
 from upgradej_lint.cli.values import Choice, checked_by
+from upgradej_lint.editing.journal import unfinished
 from upgradej_lint.engine.findings import Level
 from upgradej_lint.engine.registry import Registry, UnknownRuleError
 from upgradej_lint.readers.front_end import DEFAULT_PARSER
@@ -183,7 +184,10 @@ class ProjectOptions:
         if selection.select and settings.rules and settings.rules <= compat:
             raise RunError("the rules of `compat` need two versions; run `ujlint compat OLD`")
         settings = replace(settings, rules=settings.rules - compat)
-        project = discover(location, config.exclude, settings.encoding, settings.source_sets)
+        find = partial(discover, location, config.exclude, settings.encoding, settings.source_sets)
+        project = find()
+        if mend_unfinished_edits(project.root, project.files):
+            project = find()
         cache = self.cache_for(project.root)
         file = LockFile.read(lock_path(location, project))
         options = (*settings.options, file.lock)
@@ -237,6 +241,14 @@ class ProjectOptions:
         entries: Sequence[str] = self.classpath or config.classpath
         base = location.config.parent if location.config and not self.classpath else Path.cwd()
         return tuple(expand_classpath(entries, base, lambda path: warn_of_empty((), {path: False})))
+
+
+def mend_unfinished_edits(root: Path, files: Sequence[Path] = ()) -> bool:
+    """Whether there was one, which a run that was killed had left."""
+    said = [line for journal in unfinished(root, files) for line in journal.recover()]
+    for line in said:
+        streams.warning(line)
+    return bool(said)
 
 
 def project_options(command: Callable[..., int]) -> Callable[..., int]:

@@ -118,6 +118,19 @@ def selection_options(command: Command) -> Command:
     return command
 
 
+with_tests_option = click.option(
+    "--with-tests",
+    "removes_tests",
+    is_flag=True,
+    help="Let the tests that use a declaration go with it.",
+)
+verify_option = click.option(
+    "--verify",
+    metavar="COMMAND",
+    help="With --write, run COMMAND afterwards, and restore every file if it fails.",
+)
+
+
 def client_option(help: str) -> Callable[[Command], Command]:
     return click.option(
         "--client",

@@ -13,15 +13,16 @@ from upgradej_lint.cli.shared_options import (
     format_option,
     output_option,
     report_file,
+    with_tests_option,
 )
 from upgradej_lint.cli.status import Status
 from upgradej_lint.cli.values import checked_by
 from upgradej_lint.reports.summary import counted
-from upgradej_lint.reports.waitset.report import FORMATS, WaitSetReport
+from upgradej_lint.reports.waitset.report import FORMATS, WaitSetReport, unread_warnings
 from upgradej_lint.running.settings import Settings
 from upgradej_lint.tasks.waitset.exports import write_export
 from upgradej_lint.tasks.waitset.survey import survey, survey_as_client
-from upgradej_lint.workspace.disk.paths import shown_path
+from upgradej_lint.tasks.waitset.with_tests import WithTests, exercised, with_tests
 from upgradej_lint.workspace.project import Project
 
 
@@ -41,6 +42,7 @@ def _export_file(path: Path) -> Path:
     help="Write what this code holds of its libraries to FILE, for their --client. "
     "With --client, write what those clients hold.",
 )
+@with_tests_option
 @format_option(FORMATS)
 @output_option
 @project_options
@@ -48,6 +50,7 @@ def command(
     options: ProjectOptions,
     clients: tuple[Path, ...],
     export: Path | None,
+    removes_tests: bool,
     format_name: str,
     output: Path | None,
 ) -> int:
@@ -66,13 +69,18 @@ def command(
     if export:
         write_export(export, [each.relative_to(Path.cwd()) for each in found.clients])
     names = [each.name for each in found.clients]
-    unread = [
-        f"nothing can be ready while {shown_path(fault.span.path)}:{fault.span.line} is unread: "
-        f"{fault.message}"
-        for fault in found.faults
-    ]
-    colour = output is None and streams.wants_colour()
-    report = WaitSetReport(found.verdicts(), names, colour, unread)
+    unread, most = unread_warnings(found.faults), with_tests(found)
+    chosen = most if removes_tests else WithTests(found.verdicts())
+    report = WaitSetReport(
+        chosen.verdicts,
+        names,
+        output is None and streams.wants_colour(),
+        unread,
+        chosen.removed,
+        exercised(found, chosen),
+        len(most.ready) - len(chosen.ready),
+        len(found.others),
+    )
     deliver(report.render(format_name), output)
     for warning in unread:
         streams.warning(warning)

@@ -8,7 +8,9 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+from upgradej_lint.editing.journal import Journal, Step
 from upgradej_lint.editing.text_edits import EditError, edited
+from upgradej_lint.editing.verifying import verified
 from upgradej_lint.engine.findings import Edit
 from upgradej_lint.readers.decoding import UnreadableFileError, decode
 from upgradej_lint.readers.front_end import JavaSyntaxError
@@ -17,7 +19,6 @@ from upgradej_lint.running.settings import Settings
 from upgradej_lint.running.workers.pool import with_deep_stack
 from upgradej_lint.workspace.disk.paths import shown_path
 from upgradej_lint.workspace.disk.signals import uninterrupted
-from upgradej_lint.workspace.disk.writing import write_atomically
 from upgradej_lint.workspace.errors import RunError, cause
 
 
@@ -72,25 +73,39 @@ def changes_from(
     return sorted((each for each in changes if each.after != each.before), key=lambda c: c.path)
 
 
-def write_changes(changes: Sequence[Change], snapshot: Snapshot) -> None:
-    """If one file cannot be written, those before it are put back."""
+def write_changes(
+    changes: Sequence[Change], snapshot: Snapshot, root: Path, verify: str | None = None
+) -> None:
+    """If one file cannot be written, or the command `verify` then fails, all are put back."""
     snapshot.confirm()
     for change in changes:
         if not os.access(change.path, os.W_OK):
             raise _refusal(change.path, "it is read-only")
-    _write_all(changes)
+    if not changes:
+        return
+    journal = Journal(root)
+    ordered = sorted(changes, key=lambda change: change.after is None)
+    steps = [journal.step(each.path, each.before, each.after) for each in ordered]
+    if verify is None:
+        with uninterrupted(), journal.kept(steps, awaits_verdict=False):
+            _apply(journal, steps)
+        return
+    with journal.kept(steps, awaits_verdict=True):
+        with uninterrupted():
+            _apply(journal, steps)
+        verified(verify, journal, steps)
 
 
-@uninterrupted()
-def _write_all(changes: Sequence[Change]) -> None:
-    written: list[Change] = []
+def _apply(journal: Journal, steps: Sequence[Step]) -> None:
+    written: list[Step] = []
     try:
-        for change in sorted(changes, key=lambda change: change.after is None):
-            _write(change)
-            written.append(change)
+        for step in steps:
+            journal.apply(step)
+            written.append(step)
     except BaseException:
-        for change in written:
-            write_atomically(change.path, change.before)
+        for step in written:
+            journal.undo(step)
+        journal.close()
         raise
 
 
@@ -103,16 +118,6 @@ def _change(path: Path, before: bytes, edits: list[Edit], settings: Settings) ->
     except JavaSyntaxError as error:
         raise _refusal(path, f"the result would not parse ({error.message})") from error
     return Change(path, before, after)
-
-
-def _write(change: Change) -> None:
-    if change.after is not None:
-        write_atomically(change.path, change.after)
-        return
-    try:
-        change.path.unlink()
-    except OSError as error:
-        raise RunError(f"cannot delete {shown_path(change.path)}: {cause(error)}") from error
 
 
 def _digest(path: Path) -> bytes | None:

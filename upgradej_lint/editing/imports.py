@@ -8,7 +8,7 @@ from bisect import bisect_right
 from collections.abc import Callable, Iterator, Sequence
 from typing import Final
 
-from upgradej_lint.editing.tokens import WORD, Splice, Token, tokens_of
+from upgradej_lint.editing.tokens import WORD, Splice, Token, tokens_between, tokens_of
 from upgradej_lint.semantics.lookup.members import member_class, member_field, member_methods
 from upgradej_lint.semantics.model.annotations import PACKAGE
 from upgradej_lint.semantics.model.symbols import Symbol
@@ -74,6 +74,12 @@ def _names(file: JavaFile, splices: Sequence[Splice]) -> tuple[set[str], set[str
         index = bisect_right(starts, offset)
         is_removed = index and offset < splices[index - 1].end
         (removed if is_removed else remaining).add(name.decode(errors="replace"))
+    for text in (each.text.encode() for each in splices if each.text):
+        is_doc = text.startswith((b"{@", b"@see", b"@throws", b"@exception", b"["))
+        tokens = (
+            [Token(0, 0, b"/// " + text)] if is_doc else list(tokens_between(text, 0, len(text)))
+        )
+        remaining.update(name.decode() for _, name in _simple_names(tokens))
     return removed, remaining
 
 

@@ -1,7 +1,7 @@
 """Tells what a path given as `--client` holds."""
 
 import os
-from collections.abc import Set
+from collections.abc import Callable, Set
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -14,6 +14,7 @@ from upgradej_lint.workspace.config.parsing import read_config
 from upgradej_lint.workspace.discovery import Location, discover, locate
 from upgradej_lint.workspace.disk.store import Store
 from upgradej_lint.workspace.errors import RunError, cause
+from upgradej_lint.workspace.files.layout import with_resources
 from upgradej_lint.workspace.files.others import OtherFiles
 from upgradej_lint.workspace.project import Project
 
@@ -30,8 +31,10 @@ class ClientSources:
     others: OtherFiles
 
 
-def client_sources(path: Path, settings: Settings) -> ClientSources | None:
-    """None if it has no Java sources."""
+def client_sources(
+    path: Path, settings: Settings, is_source: Callable[[str], bool] | None = None
+) -> ClientSources | None:
+    """None if it has no Java sources, nor any other file that `is_source`."""
     location = locate([path])
     [absolute] = location.paths
     if not absolute.is_dir() and absolute.suffix != ".java":
@@ -44,7 +47,8 @@ def client_sources(path: Path, settings: Settings) -> ClientSources | None:
     found = discover(Location(location.paths, None, None), config.exclude, encoding, sets)
     unseen = (f for f in found.files if str(f) in found.origin.blobs or sets.is_generated(f))
     files = tuple(sorted([*found.reported, *(f for f in unseen if f.is_relative_to(absolute))]))
-    if not files:
+    others = found.others.within(with_resources(absolute))
+    if not files and (not is_source or not any(map(is_source, others.paths)) or _is_output(others)):
         return None
     classpath = settings.classpath
     if config.classpath:
@@ -57,7 +61,7 @@ def client_sources(path: Path, settings: Settings) -> ClientSources | None:
     return ClientSources(
         files,
         replace(settings, classpath=classpath, aliases=aliases, encoding=encoding),
-        found.others,
+        others,
     )
 
 
@@ -89,3 +93,8 @@ def is_compiled(path: Path) -> bool:
             return stream.read(2) == b"PK" or path.suffix.lower() == ".jar"
     except OSError as error:
         raise RunError(f"cannot read {path}: {cause(error)}") from error
+
+
+def _is_output(others: OtherFiles) -> bool:
+    """A folder of classes may hold scripts. A project's own classes lie where it is not walked."""
+    return any(path.endswith(".class") for path in others.paths)

@@ -15,7 +15,7 @@ from upgradej_lint.workspace.config.keys import CONFIG_NAME
 from upgradej_lint.workspace.errors import RunError, cause
 from upgradej_lint.workspace.files.blobs import Overlay
 from upgradej_lint.workspace.files.ignores import Patterns
-from upgradej_lint.workspace.files.layout import is_resources, source_root
+from upgradej_lint.workspace.files.layout import source_root, with_resources
 from upgradej_lint.workspace.files.listings import Listings, git_root, nearest_with
 from upgradej_lint.workspace.files.others import OtherFiles
 from upgradej_lint.workspace.files.walk import Walk
@@ -107,7 +107,7 @@ def discover(
     # This is the order of `Path`s, at a fraction of the cost of comparing them.
     files = {name: Path(name) for name in sorted(names, key=lambda n: n.split(os.sep))}
     asked = {name for name in reported if not (source_sets and source_sets.is_generated(name))}
-    folders = (location.root,) if location.root else (*paths, *map(_with_resources, source_roots))
+    folders = (location.root,) if location.root else (*paths, *map(with_resources, source_roots))
     others = OtherFiles(
         folders, files.keys(), Walk(top, patterns, encoding, listings, every_kind=True)
     )
@@ -128,12 +128,6 @@ def within(outer: Project, inner: Project) -> Project:
     """The inner project, with the outer one's files as more context."""
     files = sorted({*outer.files, *inner.files}, key=lambda file: str(file).split(os.sep))
     return replace(inner, files=tuple(files), origin=outer.origin | inner.origin)
-
-
-def _with_resources(source_root: Path) -> Path:
-    """`src/main` for `src/main/java`."""
-    is_conventional = is_resources(str(source_root.parent / "resources"))
-    return source_root.parent if is_conventional else source_root
 
 
 def _existing(path: Path) -> Path:

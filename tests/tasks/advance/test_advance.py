@@ -94,7 +94,7 @@ CASES = {
         import java.util.Set;
         import java.util.function.*;
 
-        /** A Map, like {@link #m(List) m} and {@link Old}. */
+        /** A Map, like {@link #m(List) m} and {@code Old}. */
         class Imports {
             Set<String> s = Set.of("Map");
             Supplier<java.util.Map<?, ?>> t;
@@ -275,6 +275,16 @@ def test_what_stays_behind_blocks(write, ujlint, flags, left):
     assert "".join(name for name in "abcde" if f"void {name}(" in text) == left
 
 
+def test_a_file_that_does_not_parse_keeps_what_it_spells(write, ujlint):
+    api = "package p; class A { @Deprecated void named() {} @Deprecated void other() {} }"
+    damaged = "package p; class B { void m(A a) { a.named() } }"
+    folder = write({"p/A.java": api, "p/B.java": damaged})
+    run = ujlint("advance", "--write")
+    assert (run.status, "p/B.java:1" in run.stderr) == (0, True)
+    assert (folder / "p/A.java").read_text() == "package p; class A { @Deprecated void named() {} }"
+    assert (folder / "p/B.java").read_text() == damaged
+
+
 def test_a_client_holds_and_is_not_edited(write, ujlint):
     client = "class C { void m(p.A a) { a.a(); } @Deprecated void own() {} }"
     folder = write({"lib/p/A.java": CHAIN, "app/C.java": client})
@@ -288,7 +298,7 @@ def test_a_client_holds_and_is_not_edited(write, ujlint):
 @pytest.mark.parametrize(
     ("extra", "flags", "message"),
     [
-        ({"p/B.java": "package p; class B { int }"}, [], "p/B.java:1 is unread"),
+        ({"beans.jar": b"PK\3\4 cut short"}, [], "beans.jar:1 is unread"),
         ({}, ["--only", "p.A#dd"], "the nearest is `p.A#d`"),
         ({"q/A.java": "package q; @Deprecated class A {}"}, ["--only", "A"], "`p.A` or `q.A`"),
         ({}, ["--deprecated-before", "soon"], "`soon` is not a version"),

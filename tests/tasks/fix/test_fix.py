@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 from upgradej_lint.checks.source.rules.unused_suppression import UNUSED_SUPPRESSION
-from upgradej_lint.editing import changes
+from upgradej_lint.editing import journal
 from upgradej_lint.engine.findings import Edit, Fix
 from upgradej_lint.syntax.span import Span
 from upgradej_lint.tasks.fix import rounds as fixes
@@ -108,13 +108,13 @@ def test_refuses_a_file_that_changed_since_it_was_read(write, ujlint, monkeypatc
 
 
 def test_a_failed_write_puts_the_others_back(write, ujlint, monkeypatch):
-    folder, real = write({"a/A.java": BEFORE, "b/A.java": BEFORE}), changes.write_atomically
+    folder, real = write({"a/A.java": BEFORE, "b/A.java": BEFORE}), journal.write_atomically
 
     def write_until_the_disk_is_full(path, data):
         if path.parent.name == "b":
             raise RunError("no space left")
         real(path, data)
 
-    monkeypatch.setattr(changes, "write_atomically", write_until_the_disk_is_full)
+    monkeypatch.setattr(journal, "write_atomically", write_until_the_disk_is_full)
     assert ujlint("check", "--fix").status == 2
     assert (folder / "a/A.java").read_bytes() == BEFORE

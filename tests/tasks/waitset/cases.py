@@ -223,7 +223,8 @@ CASES = {
         }
         class B extends A { Object other = new A(1) {}; }
         class Last extends A {
-            @Deprecated private Last(int x) { super(""); } // waiting declaration
+            @Deprecated private Last(int x) { super(""); } // waiting! use
+            static Object one = new Last(1);
         }
     """,
     "fields": """

@@ -126,7 +126,8 @@ def test_hostile_names_stay_text(waitset, write, export, form):
         ("class U extends Missing { void m() { spare(); } }", "unknown"),
         ("class U extends Missing { @Override public void spare() {} }", "unknown"),
         ("class U { void spare() {} void m() { spare(); } }", "ready"),
-        ("class U { void m( }", "unknown"),
+        ("class U { void m( }", "ready"),
+        ("class U { void m(p.Api a) { a.spare() }", "unknown"),
     ],
 )
 def test_what_cannot_be_resolved_is_not_safe(report, write, code, status):

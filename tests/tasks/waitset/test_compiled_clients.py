@@ -185,26 +185,26 @@ def test_a_missing_class_may_inherit_only_what_has_the_descriptor(built, jdk, wr
     found = statuses(on_jar({"User.class": (out / "User.class").read_bytes()}))
     assert found["lib.Api#heldAfterSwitch()"] == "unknown"
     assert found["lib.Api#freeOverload(int)"] == "ready"
-    assert {found[each] for each in CONSTANTS} == {"ready"}
 
 
 def test_a_constant_whose_class_left_no_trace_is_found_by_its_value(jdk, write, ujlint):
     values = {
         "String JOINED": '"abc"', "char LETTER": "'#'", "int SPELLED": "77", "int STEP": "9",
         "int WIDE": "900", "long LOCAL": "1L << 40", "boolean ASSERTED": "true",
-        "int UNUSED": "41", "String UNSAID": '"xyz"',
+        "int FOLDED": "41", "String UNSAID": '"xyz"',
     }  # fmt: skip
     fields = "".join(f"@Deprecated static final {name} = {v};" for name, v in values.items())
     root = write({
         "lib/L.java": f"class L {{ {fields} }}",
         "app/C.java": """class C { String m(String s, int i) {
-            i -= L.STEP; i += L.WIDE; final long local = L.LOCAL; assert L.ASSERTED;
+            i -= L.STEP; i += L.WIDE; i += L.FOLDED * 3;
+            final long local = L.LOCAL; assert L.ASSERTED;
             return s + L.JOINED + L.LETTER + L.SPELLED + i * local; } }""",
     })  # fmt: skip
     out = jdk.compile(root, root / "out")
     found = statuses(ujlint("waitset", "--client", out, "--format", "json", cwd=root / "lib"))
     ready = {symbol for symbol, status in found.items() if status == "ready"}
-    assert (len(found), ready) == (len(values), {"L#UNUSED", "L#UNSAID"})
+    assert (len(found), ready) == (len(values), {"L#UNSAID"})
 
 
 @pytest.mark.parametrize(

@@ -36,10 +36,13 @@ class Bundle:
     """As a `Library`, it has local and anonymous classes too, under their binary names.
 
     A class goes by the name that it gives itself, so `WEB-INF/classes` needs no special case.
-    `services` has what each file in `META-INF/services` refers to, by its place.
+    `services` has what each file in `META-INF/services` refers to, by its place. `resources`
+    has the content of each other file whose name `is_wanted`.
     """
 
-    def __init__(self, path: Path) -> None:
+    def __init__(self, path: Path, is_wanted: Callable[[str], bool] = lambda name: False) -> None:
+        self._is_wanted = is_wanted
+        self.resources: dict[str, bytes] = {}
         self.classes: list[BundledClass] = []
         self.services: dict[str, list[Reference]] = {}
         self._unpacked = 0
@@ -65,7 +68,7 @@ class Bundle:
             self._packages.setdefault(folder.replace("/", "."), set()).add(simple)
 
     def _add(self, store: Jar | ClassFolder, prefix: str, depth: int) -> None:
-        for name, data in store.files(_size_limit):
+        for name, data in store.files(self._size_limit):
             place = prefix + name
             self._unpacked += len(data)
             if self._unpacked > MAX_JAR_BYTES:
@@ -75,10 +78,19 @@ class Bundle:
                     self.classes.append(BundledClass(parse(data).name, place, data))
             elif _SERVICE.search(name):
                 self.services[place] = list(_service_references(name, data))
+            elif not name.lower().endswith(_ARCHIVES):
+                self.resources[place] = data
             elif depth == _MAX_DEPTH:
                 raise LibraryError(f"{place} lies more than {_MAX_DEPTH} archives deep")
             else:
                 self._add(Jar(Path(place), None, data), f"{place}!/", depth + 1)
+
+    def _size_limit(self, name: str) -> int:
+        if name.rpartition("/")[2].startswith("._"):  # What macOS keeps beside a file.
+            return 0
+        if name.endswith(".class") or _SERVICE.search(name):
+            return MAX_CLASS_BYTES
+        return MAX_JAR_BYTES if name.lower().endswith(_ARCHIVES) or self._is_wanted(name) else 0
 
     def is_first(self, bundled: BundledClass) -> bool:
         """Whether it is the one that its name stands for."""
@@ -110,14 +122,6 @@ class Bundle:
     def module(self, name: str) -> tree.ModuleDecl | None:
         """No source is compiled against a client, so none imports its module."""
         return None
-
-
-def _size_limit(name: str) -> int:
-    if name.rpartition("/")[2].startswith("._"):  # What macOS keeps beside a file.
-        return 0
-    if name.endswith(".class") or _SERVICE.search(name):
-        return MAX_CLASS_BYTES
-    return MAX_JAR_BYTES if name.lower().endswith(_ARCHIVES) else 0
 
 
 def _service_references(name: str, data: bytes) -> Iterator[Reference]:

@@ -4,6 +4,8 @@ import json
 from typing import Final
 
 from upgradej_lint.checks.evolution.waitset.model import Hold, Verdict
+from upgradej_lint.checks.evolution.waitset.suites import TestCode
+from upgradej_lint.reports.waitset.removed_tests import kind_of
 from upgradej_lint.reports.waitset.report import WaitSetReport, kept_by, path_of
 
 FORMAT_VERSION: Final = 1
@@ -21,8 +23,10 @@ def document(report: WaitSetReport) -> dict[str, object]:
     return {
         "version": FORMAT_VERSION,
         "entries": [_entry(verdict) for verdict in report.verdicts],
+        "tests": [_test(each, report) for each in report.tests],
         "summary": {
             **{status.value: len(verdicts) for status, verdicts in report.by_status().items()},
+            "more_with_tests": report.more_with_tests,
             "clients": clients,
             "caveats": list(report.caveats()),
         },
@@ -43,6 +47,17 @@ def _entry(verdict: Verdict) -> dict[str, object]:
         "status": verdict.status,
         "blockers": [_blocker(hold) for hold in verdict.blockers],
         "chain": [{"keeps": kept_by(hold), **_blocker(hold)} for hold in verdict.chain],
+    }
+
+
+def _test(code: TestCode, report: WaitSetReport) -> dict[str, object]:
+    entry = code.entry
+    return {
+        "symbol": entry.symbol,
+        "kind": kind_of(code),
+        "path": path_of(entry),
+        "line": entry.line,
+        "also_calls": report.exercising.get(entry.key),
     }
 
 

@@ -1,13 +1,17 @@
 """What every format of the wait set is rendered from."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 from importlib import import_module
 from pathlib import Path
 from typing import Final
 
 from upgradej_lint.checks.evolution.waitset.model import Entry, Hold, Status, Verdict
+from upgradej_lint.checks.evolution.waitset.suites import TestCode
+from upgradej_lint.engine.findings import Finding
+from upgradej_lint.reports.summary import counted
+from upgradej_lint.reports.waitset.removed_tests import more_with_tests, removed_tests
 from upgradej_lint.workspace.disk.paths import shown_path
 
 FORMATS: Final = ("text", "json", "markdown", "html")
@@ -25,12 +29,20 @@ class ClientTotal:
 
 @dataclass(frozen=True, slots=True)
 class WaitSetReport:
-    """`unread` has a warning for each fault that kept a file from being read."""
+    """`unread` has a warning for each fault that kept a file from being read.
+
+    `tests` go with what is ready, and `exercising` has the live code that some of them call.
+    `more_with_tests` counts what `--with-tests` would add, and `searched` the files besides Java's.
+    """
 
     verdicts: Sequence[Verdict]
     clients: Sequence[str]
     colour: bool = False
     unread: Sequence[str] = ()
+    tests: Sequence[TestCode] = ()
+    exercising: Mapping[str, str] = field(default_factory=dict)
+    more_with_tests: int = 0
+    searched: int = 0
 
     def render(self, format_name: str) -> str:
         module = import_module(f"{__package__}.{format_name}")
@@ -55,12 +67,26 @@ class WaitSetReport:
         return [ClientTotal(name, tuple(held[name]), blockers[name]) for name in names]
 
     def caveats(self) -> Iterator[str]:
+        yield from removed_tests(self.tests, self.exercising)
+        if self.more_with_tests:
+            yield more_with_tests(self.more_with_tests)
+        if self.searched:
+            files = counted(self.searched, "file")
+            yield f"Searched by name only: {files} in other languages, or of resources."
         if not self.clients:
             yield (
                 "No clients were given: public API may have users that this report cannot see. "
                 "Add them with --client."
             )
         yield "Reflection is out of sight, except where a string names the declaration in the call."
+
+
+def unread_warnings(faults: Sequence[Finding]) -> list[str]:
+    return [
+        f"nothing that {shown_path(each.span.path)}:{each.span.line} may use can be ready while it "
+        f"is unread: {each.message}"
+        for each in faults
+    ]
 
 
 def transition(entry: Entry) -> str:

@@ -6,6 +6,7 @@ relations ignore them and substitution keeps them, so the qualifier systems can 
 
 from __future__ import annotations
 
+from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING, Final, TypeAlias
 
 from msgspec import Struct
@@ -144,3 +145,13 @@ def spell(type_: Type, *, qualified: bool = False) -> str:
         case InferenceVariable():
             return inner(type_.instance or UNKNOWN)
     return "null"
+
+
+def classes_in(types: Iterable[Type | None]) -> Iterator[ClassSymbol]:
+    """Those that writing the types out would name."""
+    for each in types:
+        match each:
+            case ClassType(symbol, arguments):
+                yield from (symbol, *classes_in(arguments))
+            case ArrayType(inner) | Wildcard(inner):
+                yield from classes_in([inner])

@@ -17,6 +17,7 @@ class SuppressedWarning:
     """One key of one annotation, and the offsets of the declaration that it is on."""
 
     key: str
+    annotation: tree.Annotation
     value: tree.Expression
     start: int
     end: int
@@ -68,4 +69,4 @@ def _in_body(body: Body) -> Iterator[SuppressedWarning]:
         for value in element_values(annotation, "value"):
             key = body.scope_of(annotation).constant(value)
             if isinstance(key, str):
-                yield SuppressedWarning(key, value, covered.start, covered.end)
+                yield SuppressedWarning(key, annotation, value, covered.start, covered.end)

@@ -1,18 +1,23 @@
 """`ujlint advance`: works out the changes that remove and promote what is ready."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from upgradej_lint.checks.evolution.waitset.model import Entry, Status, Verdict
+from upgradej_lint.checks.evolution.waitset.model import Cause, Entry, Verdict
+from upgradej_lint.checks.evolution.waitset.suites import TestCode
 from upgradej_lint.editing.changes import Change, Snapshot, changes_from
+from upgradej_lint.engine.findings import Finding
 from upgradej_lint.running.checking.jobs import FileJob
 from upgradej_lint.running.reading.sources import Sources
 from upgradej_lint.running.settings import Settings
 from upgradej_lint.semantics.program.files import JavaFile
+from upgradej_lint.tasks.advance.leftovers import leftovers
 from upgradej_lint.tasks.advance.rewrite import Rewrite, Rewriter
 from upgradej_lint.tasks.advance.selection import Narrowing
-from upgradej_lint.tasks.waitset.survey import Survey, survey
+from upgradej_lint.tasks.waitset.sources import is_editable
+from upgradej_lint.tasks.waitset.survey import survey
+from upgradej_lint.tasks.waitset.with_tests import WithTests, exercised, with_tests
 from upgradej_lint.workspace.disk.paths import shown_path
 from upgradej_lint.workspace.errors import RunError
 from upgradej_lint.workspace.project import Project
@@ -20,54 +25,66 @@ from upgradej_lint.workspace.project import Project
 
 @dataclass(frozen=True, slots=True)
 class Advance:
-    """`verdicts` are for the entries that were asked for, and `left_out` counts the others."""
+    """`verdicts` are for the entries that were asked for, and `left_out` counts the others.
 
-    verdicts: tuple[Verdict, ...]
+    `tests` and `leftovers` go with them. `exercising` has, for a test, the live code that it calls.
+    `more_with_tests` counts the further entries that `--with-tests` would make ready.
+    """
+
+    verdicts: Sequence[Verdict]
     left_out: int
-    changes: tuple[Change, ...]
+    tests: Sequence[TestCode]
+    exercising: Mapping[str, str]
+    leftovers: Sequence[Entry]
+    made_private: int
+    more_with_tests: int
+    faults: Sequence[Finding]
+    changes: Sequence[Change]
     snapshot: Snapshot
 
 
 def plan_advance(
-    project: Project, settings: Settings, clients: Sequence[Path], narrowing: Narrowing
+    project: Project,
+    settings: Settings,
+    clients: Sequence[Path],
+    narrowing: Narrowing,
+    *,
+    removes_tests: bool = False,
 ) -> Advance:
     """Writes nothing."""
     snapshot = Snapshot.of(project.files)
     found = survey(project, settings, clients)
-    _refuse_unread(found)
-    verdicts = found.verdicts(narrowing.among(found.entries))
-    rewrites = _rewrites(found.sources, [v.entry for v in verdicts if v.status is Status.READY])
+    for hold in (each for each in found.holds if each.cause is Cause.UNREAD and not each.targets):
+        place = f"{shown_path(hold.path)}:{hold.line}"
+        raise RunError(f"nothing is ready while {place} is unread: {hold.reason}")
+    advances = narrowing.among(found.entries)
+    most = with_tests(found, advances)
+    chosen = most if removes_tests else WithTests(found.verdicts(advances))
+    gone = [*chosen.ready, *(each.entry for each in chosen.removed)]
+    private = leftovers(found, gone) if gone else []
+    rewriter = Rewriter([*gone, *private])
+    paths = [path for path in found.sources.readings if gone and is_editable(found.sources, path)]
+    rewrites = dict(zip(paths, _Rewrite(found.sources, rewriter).over(paths), strict=True))
     edits = [edit for each in rewrites.values() for edit in each.edits]
-    deleted = [path for path, each in rewrites.items() if each.deletes_file]
-    _refuse_absent([*(edit.span.path for edit in edits), *map(str, deleted)], project)
-    changes = changes_from(edits, snapshot, settings, deleted)
-    return Advance(tuple(verdicts), len(found.entries) - len(verdicts), tuple(changes), snapshot)
-
-
-def _refuse_unread(found: Survey) -> None:
-    if faults := found.faults:
-        first = faults[0]
-        place = f"{shown_path(first.span.path)}:{first.span.line}"
-        more = f" (and {len(faults) - 1} more; see `ujlint check`)" if faults[1:] else ""
-        raise RunError(f"nothing can be advanced while {place} is unread: {first.message}{more}")
-
-
-def _refuse_absent(paths: Sequence[str], project: Project) -> None:
-    for path in filter(project.origin.blobs.__contains__, paths):
-        raise RunError(f"{shown_path(path)} would have to change, but is not checked out")
-
-
-def _rewrites(sources: Sources, ready: Sequence[Entry]) -> dict[Path, Rewrite]:
-    is_generated = sources.settings.source_sets.is_generated
-    paths = [path for path in sources.readings if ready and not is_generated(path)]
-    rewrites = _Rewrite(sources, ready).over(paths)
-    return dict(zip(map(Path, paths), rewrites, strict=True))
+    deleted = [Path(path) for path, each in rewrites.items() if each.deletes_file]
+    return Advance(
+        chosen.verdicts,
+        len(found.entries) - len(chosen.verdicts),
+        chosen.removed,
+        exercised(found, chosen),
+        private,
+        sum(each.made_private for each in rewrites.values()),
+        len(most.ready) - len(chosen.ready),
+        found.faults,
+        changes_from(edits, snapshot, settings, deleted),
+        snapshot,
+    )
 
 
 class _Rewrite(FileJob[Rewrite]):
-    def __init__(self, sources: Sources, ready: Sequence[Entry]) -> None:
+    def __init__(self, sources: Sources, rewriter: Rewriter) -> None:
         super().__init__(sources)
-        self._rewriter = Rewriter(ready)
+        self._rewriter = rewriter
 
     def visit(self, file: JavaFile) -> Rewrite:
         return self._rewriter.rewrite(file)

@@ -1,10 +1,12 @@
-"""The text that goes with a removed declaration."""
+"""The text that goes with a removed declaration, or with a constructor that becomes private."""
 
 import re
 from bisect import bisect_left
+from collections.abc import Iterator
 from typing import Final
 
-from upgradej_lint.editing.tokens import Splice, Token, tokens_of
+from upgradej_lint.editing.tokens import Splice, Token, tokens_between, tokens_of
+from upgradej_lint.semantics.model.member_symbols import MethodSymbol
 from upgradej_lint.semantics.program.files import JavaFile
 from upgradej_lint.syntax import tree
 
@@ -31,3 +33,21 @@ def _is_attached(code: bytes, token: Token, start: int) -> bool:
     if _SUPPRESSION.match(token.text):
         return stands_alone
     return token.is_markdown_doc and stands_alone and code.count(b"\n", token.end, start) == 1
+
+
+def made_private(file: JavaFile, constructor: MethodSymbol) -> Iterator[Splice]:
+    """Its documentation is for callers, who are gone."""
+    decl = constructor.decl
+    if decl.doc:
+        yield Splice(decl.doc.start, decl.doc.end)
+    yield from (Splice(a.start, a.end) for a in decl.annotations if a.type.name == "Deprecated")
+    header = [
+        token
+        for token in tokens_between(file.source.code, decl.start, decl.name_at + 1)
+        if not token.is_comment
+        and not any(a.start <= token.start < a.end for a in decl.annotations)
+    ]
+    if header[0].text in (b"public", b"protected"):
+        yield Splice(header[0].start, header[0].end, "private")
+    elif not constructor.is_private:
+        yield Splice(header[0].start, header[0].start, "private ")

@@ -1,12 +1,10 @@
 """One version of the library, as read from a folder, a jar or a commit."""
 
 import os
-import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
-from typing import Final
 
 from upgradej_lint.checks.compat.api.sides import Side
 from upgradej_lint.running.reading.sources import Sources
@@ -18,12 +16,8 @@ from upgradej_lint.workspace.files.blobs import Overlay
 from upgradej_lint.workspace.files.commits import CommitWalk
 from upgradej_lint.workspace.files.ignores import Patterns, is_ignored
 from upgradej_lint.workspace.files.layout import BUILD_FOLDERS
+from upgradej_lint.workspace.files.source_kinds import TEST_FILE, is_test
 from upgradej_lint.workspace.files.walk import Ignores, Walk
-
-# Maven's and Gradle's source sets for tests and benchmarks, and Ant's `test` folder.
-_TEST_SET: Final = r"(?:^|/)src/(?:tests?(?:[A-Z_-][^/]*)?|[^/]*(?:Test|[_-]test)s?|it|jmh)"
-_TEST_FILE: Final = re.compile(_TEST_SET + r"/(?:java|resources)/")
-_TEST_ROOT: Final = re.compile(_TEST_SET + r"(?:/|$)|^(?:java)?tests?(?:/|$)")
 
 
 @dataclass(frozen=True, slots=True)
@@ -144,12 +138,12 @@ class Opener:
 
     def _read(self, label: str, root: str, files: list[str], origin: Overlay) -> Version:
         if not self.include_tests:
-            files = [file for file in files if not _TEST_FILE.search(_relative(file, root))]
+            files = [file for file in files if not TEST_FILE.search(_relative(file, root))]
         sources = Sources.read(files, self.settings, origin)
         readings = {
             path: reading
             for path, reading in sources.readings.items()
-            if self.include_tests or not _is_test(_relative(path, root), reading.outline.package)
+            if self.include_tests or not is_test(_relative(path, root), reading.outline.package)
         }
         if not readings:
             raise NoJavaError(label)
@@ -163,10 +157,3 @@ class NoJavaError(RunError):
 
 def _relative(path: str, root: str) -> str:
     return path.removeprefix(root).lstrip(os.sep).replace(os.sep, "/")
-
-
-def _is_test(name: str, package: str) -> bool:
-    """By its source root, so that a package named `test` is still API."""
-    folder = name.rpartition("/")[0]
-    packages = package.replace(".", "/")
-    return not packages.endswith(folder) and bool(_TEST_ROOT.search(folder.removesuffix(packages)))

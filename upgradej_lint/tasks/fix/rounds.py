@@ -64,7 +64,7 @@ def fix(project: Project, settings: Settings) -> Fixed:
     for _ in range(MAX_ROUNDS):
         if not planned.changes:
             break
-        write_changes(planned.changes, planned.snapshot)
+        write_changes(planned.changes, planned.snapshot, project.root)
         fixes += planned.fixes
         files.update(change.path for change in planned.changes)
         planned = plan_fixes(project, settings)

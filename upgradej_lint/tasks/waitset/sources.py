@@ -1,6 +1,6 @@
 """Surveys source files for the wait set: what they declare, and what they hold."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence, Set
 from pathlib import Path
 
 from upgradej_lint.checks.evolution.waitset.entries import Subjects, declarations_in, entry_of
@@ -9,6 +9,7 @@ from upgradej_lint.checks.evolution.waitset.model import Entry, Hold
 from upgradej_lint.lazy import lazy
 from upgradej_lint.running.checking.jobs import FileJob
 from upgradej_lint.running.reading.sources import Sources
+from upgradej_lint.scanning.words import spelled_words
 from upgradej_lint.semantics.program.files import JavaFile
 from upgradej_lint.tasks.waitset.services import service_holds
 
@@ -19,13 +20,32 @@ def entries_of(sources: Sources, files: Sequence[Path]) -> list[Entry]:
     return [entry for entries in found for entry in entries]
 
 
-def holds_of(sources: Sources, files: Sequence[Path], entries: Sequence[Entry]) -> list[Hold]:
-    """What `files` hold of `entries`."""
+def holds_of(
+    sources: Sources,
+    files: Sequence[Path],
+    entries: Sequence[Entry],
+    tests: Set[str] = frozenset(),
+    *,
+    of_client: bool = False,
+) -> list[Hold]:
+    """What those of `files` that parse hold of `entries`. `tests` are as for `Subjects`."""
     if not entries:
         return []
-    found = _Holds(sources, entries).over(files)
+    found = _Holds(sources, entries, tests, of_client=of_client).over(files)
     found.append(list(service_holds(sources, files, Subjects(entries))))
     return [hold for holds in found for hold in holds]
+
+
+def is_editable(sources: Sources, path: str) -> bool:
+    """What a build generates is never edited, nor what is not checked out."""
+    return not sources.settings.source_sets.is_generated(path) and path not in sources.origin.blobs
+
+
+def files_spelling(sources: Sources, files: Iterable[Path], names: Iterable[str]) -> list[Path]:
+    """Those that have one of the names anywhere, even in a string."""
+    words = {name.encode() for name in names}
+    readable = (each for each in files if not sources.readings[str(each)].outline.is_damaged)
+    return [f for f in readable if not words.isdisjoint(spelled_words(sources.source(str(f)).code))]
 
 
 class _Entries(FileJob[list[Entry]]):
@@ -36,13 +56,18 @@ class _Entries(FileJob[list[Entry]]):
 
 
 class _Holds(FileJob[list[Hold]]):
-    def __init__(self, sources: Sources, entries: Sequence[Entry]) -> None:
+    def __init__(
+        self, sources: Sources, entries: Sequence[Entry], tests: Set[str], *, of_client: bool
+    ) -> None:
         super().__init__(sources)
-        self._entries = entries
+        self._entries, self._tests, self._of_client = entries, tests, of_client
 
     @lazy
     def _finder(self) -> HoldFinder:
-        return HoldFinder(Subjects(self._entries))
+        return HoldFinder(Subjects(self._entries, self._tests))
 
     def visit(self, file: JavaFile) -> list[Hold]:
-        return list(dict.fromkeys(self._finder.holds_in(file)))
+        if file.outline.is_damaged:
+            return []
+        is_edited = not self._of_client and is_editable(self.sources, file.path)
+        return list(dict.fromkeys(self._finder.holds_in(file, is_edited=is_edited)))

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from upgradej_lint.checks.evolution.waitset.entries import library_entries
+from upgradej_lint.checks.evolution.waitset.entries import Subjects, library_entries
 from upgradej_lint.checks.evolution.waitset.model import Entry, Hold, Verdict
 from upgradej_lint.checks.evolution.waitset.solve import solve
 from upgradej_lint.engine.findings import Finding
@@ -14,15 +14,21 @@ from upgradej_lint.running.workers.pool import with_deep_stack
 from upgradej_lint.tasks.clients import library_files
 from upgradej_lint.tasks.waitset.clients import open_client
 from upgradej_lint.tasks.waitset.exports import ClientSurvey
+from upgradej_lint.tasks.waitset.others import Others
 from upgradej_lint.tasks.waitset.sources import entries_of, holds_of
 from upgradej_lint.workspace.project import Project
 
 
 @dataclass(frozen=True, slots=True)
 class Survey:
-    """`sources` are the project's files less its clients', and `holds` are what they hold."""
+    """`sources` are the project's Java files less its clients', and `others` the rest of its files.
 
+    `holds` are what they hold.
+    """
+
+    root: Path
     sources: Sources
+    others: Others
     entries: tuple[Entry, ...]
     holds: tuple[Hold, ...]
     clients: tuple[ClientSurvey, ...]
@@ -34,8 +40,11 @@ class Survey:
 
     def verdicts(self, advances: Callable[[Entry], bool] | None = None) -> list[Verdict]:
         """For the entries that `advances` admits. The others stay, and block like live code."""
-        holds = [hold for client in self.clients for hold in client.holds_on(self.entries)]
-        return solve(self.entries, [*self.holds, *holds], advances)
+        return solve(self.entries, self.every_hold(), advances)
+
+    def every_hold(self) -> list[Hold]:
+        theirs = (hold for client in self.clients for hold in client.holds_on(self.entries))
+        return [*self.holds, *theirs]
 
 
 def survey(project: Project, settings: Settings, client_paths: Sequence[Path] = ()) -> Survey:
@@ -45,10 +54,17 @@ def survey(project: Project, settings: Settings, client_paths: Sequence[Path] = 
     files = library_files(project, theirs)
     sources = Sources.read(files, settings).intact()
     entries = entries_of(sources, [file for file in project.reported if file not in theirs])
+    holds, others = holds_of(sources, files, entries), Others(sources, project.root)
+    if entries:
+        others.add_files(project.others, client_paths)
+        others.add_damaged(sources.readings)
+        holds += others.holds(Subjects(entries))
     return Survey(
+        project.root,
         sources,
+        others,
         tuple(entries),
-        tuple(holds_of(sources, files, entries)),
+        tuple(holds),
         tuple(each for client in clients for each in client.survey(sources, entries)),
     )
 
@@ -58,7 +74,11 @@ def survey_as_client(project: Project, settings: Settings) -> ClientSurvey:
     sources, reported = Sources.read(project.files, settings).intact(), set(project.reported)
     entries = entries_of(sources, [file for file in project.files if file not in reported])
     entries += with_deep_stack(lambda: _classpath_entries(sources))
-    holds = holds_of(sources, project.reported, entries)
+    others = Others(sources, project.root)
+    others.add_files(project.others)
+    others.add_damaged(map(str, project.reported))
+    holds = holds_of(sources, project.reported, entries, of_client=True)
+    holds += others.holds(Subjects(entries))
     return ClientSurvey.of(_name_of(project), entries, holds).relative_to(project.root)
 
 

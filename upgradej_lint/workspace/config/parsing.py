@@ -113,6 +113,7 @@ def _check_values(config: Config, registry: Registry) -> None:
     for pattern, names in config.per_path_ignores.items():
         _check(f'per-path-ignores."{pattern}"', registry.expand, *names)
     _check("exclude", check_pattern, *config.exclude)
+    _check("waitset.holds-nothing", check_pattern, *config.waitset.holds_nothing)
     _check("release", choices.java_release, config.release)
     _check("encoding", choices.text_encoding, config.encoding)
     _check("parser", partial(choices.one_of, PARSERS), config.parser)

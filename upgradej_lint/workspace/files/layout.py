@@ -74,3 +74,9 @@ def is_package(folder: Path, encoding: str | None, max_folders: int | None = Non
             parts = Path(inner).relative_to(folder.parent).parts
             return any(package_of(file, encoding)[-len(parts) :] == parts for file in files)
     return False
+
+
+def with_resources(source_root: Path) -> Path:
+    """`src/main` for `src/main/java`."""
+    is_conventional = is_resources(str(source_root.parent / "resources"))
+    return source_root.parent if is_conventional else source_root

@@ -16,6 +16,9 @@ class OtherFiles:
     ) -> None:
         self._folders, self._sources, self._walk = folders, sources, walk
 
+    def within(self, folder: Path) -> "OtherFiles":
+        return OtherFiles([folder], self._sources, self._walk)
+
     @lazy
     def paths(self) -> tuple[str, ...]:
         """Absolute and sorted. A folder that cannot be listed is among them, and cannot be read."""

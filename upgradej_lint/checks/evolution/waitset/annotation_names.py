@@ -23,9 +23,10 @@ _NAMESAKE_BY_DEFAULT: Final = {"MethodSource", "FieldSource"}
 
 
 def annotation_holds(owner: ClassSymbol, site: Site, subjects: Subjects) -> Iterator[Hold]:
-    """From the annotations of a class of the sources and of its members."""
+    """From the annotations of a class, of its members and of their parameters."""
     for symbol in owner.with_members():
-        for annotation in symbol.decl.annotations:
+        parameters = symbol.decl.parameters if isinstance(symbol, MethodSymbol) else ()
+        for annotation in (a for each in (symbol.decl, *parameters) for a in each.annotations):
             texts = _strings_in(annotation, symbol)
             named = [entry for text in texts for entry in _named(text, symbol, subjects)]
             if named and is_for_framework(annotation, symbol):

@@ -6,6 +6,7 @@ from typing import Final
 
 from msgspec.structs import replace
 
+from upgradej_lint.checks.evolution.waitset.annotation_names import annotation_holds
 from upgradej_lint.checks.evolution.waitset.compiled_traces import (
     InlinedConstants,
     reflection_holds,
@@ -74,6 +75,7 @@ class CompiledHoldFinder:
                 holds = (each for each in holds if each.cause not in _OF_INSTANCES)
             yield from holds
             yield from declaration_holds(owner, Site(place, 0), subjects)
+            yield from annotation_holds(owner, Site(place, 0), subjects)
 
     def _symbol(self, bundled: BundledClass, file: ClassFile) -> ClassSymbol:
         """A local class is put back in its method, whose type variables it may use."""

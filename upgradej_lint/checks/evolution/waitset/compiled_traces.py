@@ -45,7 +45,8 @@ class InlinedConstants:
     """JLS 13.1: a use of a constant variable compiles to its value.
 
     Since 9, javac mostly puts the constant's class in the pool too. It does not from a case label
-    or an annotation, nor from `text + C`, `i += C` or `final int i = C`, where the value shows.
+    or an annotation, nor from `text + C`, `i += C` or `final int i = C`, and may fold it into
+    another value there. A string still shows in that value, but a number does not.
     """
 
     def __init__(self, program: Program, linker: Linker, subjects: Subjects) -> None:
@@ -84,8 +85,8 @@ class _Values:
         )
 
     @lazy
-    def _numbers(self) -> set[float]:
-        return set(map(abs, numbers_in(self._file)))  # `i -= 4` adds -4.
+    def _has_numbers(self) -> bool:
+        return bool(numbers_in(self._file)) or any(map(str.isdigit, self._text))
 
     def may_include(self, field: FieldSymbol) -> bool:
         value = constant_of(field)
@@ -94,8 +95,7 @@ class _Values:
         # Zero and booleans become bare jumps, and a fraction has several spellings.
         if self._are_hidden or type(value) is not int or value == 0 or field.type is BOOLEAN:
             return True
-        spelled = chr(value) if field.type is PRIMITIVES["char"] else str(value)
-        return spelled in self._text or abs(value) in self._numbers
+        return self._has_numbers or (field.type is PRIMITIVES["char"] and bool(self._text))
 
 
 def _constants(program: Program, subjects: Subjects) -> Iterator[tuple[FieldSymbol, Sequence[str]]]:

@@ -1,6 +1,7 @@
 """The declarations that are in transition."""
 
-from collections.abc import Iterable, Iterator, Mapping
+import re
+from collections.abc import Container, Iterable, Iterator, Mapping
 
 from upgradej_lint.checks.evolution.transitions.deprecation import advice
 from upgradej_lint.checks.evolution.transitions.forthcoming import is_forthcoming, will_be_abstract
@@ -15,8 +16,19 @@ from upgradej_lint.semantics.program.program import Program
 from upgradej_lint.semantics.typing.functions import abstract_methods
 from upgradej_lint.syntax.modifiers import PROTECTED, PUBLIC
 from upgradej_lint.syntax.names import DeclaredName, NameKind
+from upgradej_lint.syntax.tree import ClassKind
+
+_DELEGATING = re.compile(rb"\bthis\s*\(")
 
 Declaration = ClassSymbol | FieldSymbol | MethodSymbol
+
+
+def written_declarations(file: JavaFile) -> Iterator[Declaration]:
+    """Its top-level and member classes, and the members that are written in them."""
+    for owner in (each for each in file.classes() if not each.is_generated):
+        yield owner
+        members = (each for each in owner.members if each.name and not each.is_implicit)
+        yield from (each for each in members if isinstance(each, Declaration))
 
 
 def declarations_in(file: JavaFile) -> Iterator[Declaration]:
@@ -88,7 +100,22 @@ def entry_of(symbol: Declaration) -> Entry:
         since=deprecation.since if deprecation else "",
         for_removal=deprecation is not None and deprecation.for_removal,
         advice=advice(symbol),
+        is_static=symbol.is_static,
+        may_implement=method is not None and is_overridable and bool(overridden_by(method)),
+        stays_private=method is not None and method is _constructor_to_keep(owner),
     )
+
+
+def _constructor_to_keep(owner: ClassSymbol) -> MethodSymbol | None:
+    """With none left, the class would get a default one that anyone may call (JLS 8.8.9)."""
+    constructors = owner.constructors
+    if owner.decl.kind is not ClassKind.CLASS or not owner.file:
+        return None
+    if not all(each.deprecation and not each.is_implicit for each in constructors):
+        return None
+    text = owner.file.source.bare
+    own = [c for c in constructors if not _DELEGATING.search(text, c.decl.start, c.decl.end)]
+    return min(own, key=lambda each: each.arity, default=None)
 
 
 def _may_concern_lambdas(symbol: MethodSymbol) -> bool:
@@ -108,9 +135,13 @@ def _visibility(symbol: Declaration) -> Visibility:
 
 
 class Subjects:
-    """The entries that a survey looks for holds on."""
+    """The entries that a survey looks for holds on.
 
-    def __init__(self, entries: Iterable[Entry]) -> None:
+    `tests` are the keys of those among them that a test framework finds, and may go all the same.
+    """
+
+    def __init__(self, entries: Iterable[Entry], tests: Container[str] = ()) -> None:
+        self.tests = tests
         self.entries: Mapping[str, Entry] = {entry.key: entry for entry in entries}
         self.by_name: dict[DeclaredName, list[Entry]] = {}
         for entry in self.entries.values():
@@ -131,7 +162,8 @@ class Subjects:
     def around(self, *symbols: Symbol | None) -> tuple[str, ...]:
         """The keys of the subjects whose removal would take one of these with it."""
         enclosing = (each for symbol in symbols if symbol for each in symbol.enclosing())
-        return tuple(dict.fromkeys(filter(None, map(self.removable, enclosing))))
+        keys = dict.fromkeys(filter(None, map(self.removable, enclosing)))
+        return tuple(key for key in keys if not self.entries[key].stays_private)
 
     def named(self, kind: NameKind, name: str, package: str, path: str) -> list[Entry]:
         """Those of this name that code in this package and file could mean."""

@@ -1,6 +1,7 @@
 """Everything in one source file that holds up an entry."""
 
 from collections.abc import Iterator
+from functools import partial
 
 from upgradej_lint.checks.evolution.waitset.annotation_names import annotation_holds
 from upgradej_lint.checks.evolution.waitset.entries import Subjects, accepts, is_visible
@@ -12,6 +13,7 @@ from upgradej_lint.checks.evolution.waitset.places import Site
 from upgradej_lint.checks.evolution.waitset.reflection import REFLECTIVE_WORDS, reflective_holds
 from upgradej_lint.checks.evolution.waitset.roles import declaration_holds
 from upgradej_lint.checks.evolution.waitset.shadowing import overload_holds, uncovered_by
+from upgradej_lint.checks.evolution.waitset.tokens import Tokens
 from upgradej_lint.scanning.words import FUNCTION
 from upgradej_lint.semantics.model.class_symbols import ClassSymbol
 from upgradej_lint.semantics.model.member_symbols import MethodSymbol
@@ -28,20 +30,22 @@ class HoldFinder:
     def __init__(self, subjects: Subjects) -> None:
         self._subjects = subjects
         self._wanted = Wanted(subjects.by_name)
+        self._tokens = Tokens(subjects)
         self._functional = [entry for entry in subjects.entries.values() if entry.is_functional]
 
-    def holds_in(self, file: JavaFile) -> Iterator[Hold]:
+    def holds_in(self, file: JavaFile, *, is_edited: bool) -> Iterator[Hold]:
+        """For a file that parses. It `is_edited` if `advance` would tidy it."""
         subjects = self._subjects
-        if file.outline.is_damaged:
-            yield Site(file.path, 1).doubt(
-                Cause.UNREAD, "this file could not be read, and may use it"
-            )
-            return
         used: set[Symbol] = set()
+        found: set[int] = set()
         for use in uses_in(file, self._wanted):
             used.update(filter(None, [use.target]))
+            found.add(_offset_of(use))
+            if isinstance(use.node, tree.New):
+                found.add(use.node.type.start)
             yield from self._use_holds(use)
-        yield from import_holds(file, used, subjects)
+        yield from self._tokens.holds(file, found, partial(self._site, file))
+        yield from import_holds(file, used, subjects, is_edited=is_edited)
         for owner in _every_class(file):
             site = self._site(
                 file, owner.creation.start if owner.creation else owner.decl.name_at, owner
@@ -77,8 +81,7 @@ class HoldFinder:
         uncovered = list(uncovered_by(use, subjects))
         if not known and not possible and not uncovered:
             return
-        offset = getattr(use.node, "name_at", use.node.start)
-        site = self._site(use.file, offset, use.scope.owner)
+        site = self._site(use.file, _offset_of(use), use.scope.owner)
         for key, hidden in uncovered:
             reason = f"without it this `{use.name}` could mean `{hidden.label}`"
             yield site.hold(Cause.USE, reason, key, also=subjects.around(hidden))
@@ -124,6 +127,11 @@ class HoldFinder:
             for entry in self._functional:
                 if is_visible(entry, scope.package, body.file.path):
                     yield site.doubt(Cause.UNRESOLVED, reason, entry.key)
+
+
+def _offset_of(use: Use) -> int:
+    offset: int = getattr(use.node, "name_at", use.node.start)
+    return offset
 
 
 def _every_class(file: JavaFile) -> Iterator[ClassSymbol]:

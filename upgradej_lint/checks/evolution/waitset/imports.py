@@ -10,17 +10,25 @@ from upgradej_lint.semantics.model.types import ClassType
 from upgradej_lint.semantics.program.files import JavaFile
 from upgradej_lint.semantics.uses.declarations import Wanted, uses_in
 from upgradej_lint.semantics.uses.imports import importable
+from upgradej_lint.semantics.uses.javadoc import linked_names
 from upgradej_lint.syntax import tree
 from upgradej_lint.syntax.names import NameKind
 
 
-def import_holds(file: JavaFile, used: set[Symbol], subjects: Subjects) -> Iterator[Hold]:
-    """An import of something in `used` needs no hold: those uses hold it, or it goes with them."""
+def import_holds(
+    file: JavaFile, used: set[Symbol], subjects: Subjects, *, is_edited: bool
+) -> Iterator[Hold]:
+    """An import of something in `used` needs no hold: those uses hold it, or it goes with them.
+
+    Nor does one that is there for a Javadoc link, in a file where `advance` mends those.
+    """
     classes = file.scope.classes
     inside = subjects.around(classes[0]) if len(classes) == 1 else ()
     for imported in file.unit.imports:
         site = Site(file.path, file.source.position(imported.start).line, inside)
-        yield from _import_holds(file, imported, site, used, subjects)
+        holds = list(_import_holds(file, imported, site, used, subjects))
+        if not (holds and is_edited and _serves_links_alone(file, imported)):
+            yield from holds
     if module := file.unit.module:
         site = Site(file.path, file.source.position(module.start).line)
         for package in module.exports + module.qualified_exports:
@@ -52,6 +60,13 @@ def _import_holds(
                 yield site.doubt(
                     Cause.UNRESOLVED, "this import could not be resolved, and may be it", entry.key
                 )
+
+
+def _serves_links_alone(file: JavaFile, imported: tree.Import) -> bool:
+    name, source = imported.name.rpartition(".")[2], file.source
+    if imported.on_demand or any(source.places_of(name.encode(), file.unit.imports[-1].end)):
+        return False
+    return bool(importable(file, imported)) and name in linked_names(source.code)
 
 
 def _users(file: JavaFile, named: list[Symbol], subjects: Subjects) -> list[Site]:

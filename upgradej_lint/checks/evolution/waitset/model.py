@@ -29,7 +29,9 @@ class Entry(Struct, frozen=True):
 
     `key` is its `symbol`, with its place added if it is in a local class. `arity` is the least
     number of arguments that it takes. `needs_implementing` marks a method that will be abstract,
-    and `is_functional` one that a lambda might implement or lack.
+    and `is_functional` one that a lambda might implement or lack. A subclass can depend on one that
+    `may_implement` without naming it. A constructor that `stays_private` is not removed if it is
+    the last of its class.
     """
 
     key: str
@@ -51,6 +53,18 @@ class Entry(Struct, frozen=True):
     since: str = ""
     for_removal: bool = False
     advice: str = ""
+    is_static: bool = False
+    may_implement: bool = False
+    stays_private: bool = False
+
+    @property
+    def holder(self) -> str:
+        """The qualified name of the class that it is, or is a member of."""
+        return self.symbol.partition("#")[0]
+
+    @property
+    def class_name(self) -> str:
+        return self.holder.rpartition(".")[2]
 
 
 class Cause(StrEnum):

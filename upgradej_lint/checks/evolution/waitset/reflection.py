@@ -33,6 +33,7 @@ _LOOKUPS: Final = {
 }
 _CONSTRUCTOR_LOOKUPS: Final = {
     "getConstructor", "getDeclaredConstructor", "findConstructor", "newInstance",
+    "getConstructors", "getDeclaredConstructors",
 }  # fmt: skip
 REFLECTIVE_WORDS: Final = frozenset(name.encode() for name in (*_LOOKUPS, *_CONSTRUCTOR_LOOKUPS))
 
@@ -90,7 +91,8 @@ def reflective_holds(body: Body, call: tree.Call, site: Site, subjects: Subjects
 def _may_construct(body: Body, call: tree.Call, constructor: MethodSymbol) -> bool:
     """False only where the call spells out another parameter list."""
     literals = [each for each in call.arguments if isinstance(each, tree.ClassLiteral)]
-    if len(literals) < len(call.arguments) or constructor.owner.is_inner:
+    is_any = call.name.endswith("s") or constructor.owner.is_inner
+    if is_any or len(literals) < len(call.arguments):
         return True
     if literals and call.name not in ("getConstructor", "getDeclaredConstructor"):
         return True

@@ -12,15 +12,19 @@ from upgradej_lint.checks.evolution.waitset.model import Cause, Hold, State
 from upgradej_lint.checks.evolution.waitset.places import Site
 from upgradej_lint.checks.evolution.waitset.reflection import framework_annotation
 from upgradej_lint.checks.evolution.waitset.sealing import sealed_holds
+from upgradej_lint.checks.evolution.waitset.serialization import (
+    SERIALIZABLE,
+    constructor_for_serialization,
+    serial_version_holds,
+)
 from upgradej_lint.semantics.model.annotations import java_annotation
 from upgradej_lint.semantics.model.class_symbols import ClassSymbol
-from upgradej_lint.semantics.model.member_symbols import FieldSymbol, MethodSymbol
+from upgradej_lint.semantics.model.member_symbols import FieldSymbol, MemberSymbol, MethodSymbol
 from upgradej_lint.semantics.model.substitution import erasure
 from upgradej_lint.semantics.model.types import ArrayType, ClassType
 from upgradej_lint.syntax.modifiers import NATIVE, TRANSIENT
 from upgradej_lint.syntax.tree import ClassKind
 
-_SERIALIZABLE: Final = "java.io.Serializable"
 _SERIALIZATION_FIELDS: Final = {"serialVersionUID", "serialPersistentFields"}
 _SERIALIZATION_METHODS: Final = {
     ("readObject", 1), ("writeObject", 1), ("readObjectNoData", 0),
@@ -38,16 +42,31 @@ def declaration_holds(owner: ClassSymbol, site: Site, subjects: Subjects) -> Ite
             here = Site(site.path, site.at(symbol).line, subjects.around(symbol.outside.owner))
             if reason := _role(symbol):
                 yield here.hold(Cause.DECLARATION, reason, key)
-            if reason := _possible_role(symbol):
+            if key not in subjects.tests and (reason := _possible_role(symbol)):
                 yield here.doubt(Cause.REFLECTION, reason, key)
             yield from _declared_together(symbol, key, here, subjects)
     keys = [subjects.removable(each) for each in owner.constructors]
     if keys and None not in keys:
-        reason = f"`{owner.label}` would have no constructor left but a default one"
-        yield site.hold(Cause.DECLARATION, reason, *filter(None, keys))
-    yield from _constructor_for_serialization(owner, site, subjects)
+        yield from _last_constructor(owner, [key for key in keys if key], site, subjects)
+    yield from serial_version_holds(owner, site, subjects)
+    yield from constructor_for_serialization(owner, site, subjects)
     yield from _last_default_method(owner, site, subjects)
     yield from sealed_holds(owner, site, subjects)
+
+
+def _last_constructor(
+    owner: ClassSymbol, keys: list[str], site: Site, subjects: Subjects
+) -> Iterator[Hold]:
+    if not any(subjects.entries[key].stays_private for key in keys):
+        reason = f"`{owner.label}` would have no constructor left but a default one"
+        yield site.hold(Cause.DECLARATION, reason, *keys)
+    elif name := next(filter(None, map(framework_annotation, _instance_parts(owner))), None):
+        reason = f"a framework may create `{owner.label}`, because of `@{name}`"
+        yield site.doubt(Cause.REFLECTION, reason, *keys)
+
+
+def _instance_parts(owner: ClassSymbol) -> list[ClassSymbol | MemberSymbol]:
+    return [each for each in owner.with_members() if each is owner or not each.is_static]
 
 
 def _role(symbol: Declaration) -> str | None:
@@ -68,7 +87,7 @@ def _field_role(field: FieldSymbol) -> str | None:
         return "`values()`, `valueOf` and the ordinals depend on every enum constant"
     if field.name in _SERIALIZATION_FIELDS:
         return "serialization reads it"
-    if _is_state(field) and _SERIALIZABLE in field.owner.ancestors:
+    if _is_state(field) and SERIALIZABLE in field.owner.ancestors:
         return f"it is part of the serialized form of `{field.owner.label}`"
     return "its initializer may have effects" if has_effects(field) else None
 
@@ -126,22 +145,6 @@ def _declared_together(
         if other is not symbol and other.decl.start == symbol.decl.start:
             reason = f"it is declared together with `{other.name}`"
             yield site.hold(Cause.DECLARATION, reason, key, also=subjects.around(other))
-
-
-def _constructor_for_serialization(
-    owner: ClassSymbol, site: Site, subjects: Subjects
-) -> Iterator[Hold]:
-    """Reading an object back runs its own constructor, or that of its first plain superclass."""
-    if _SERIALIZABLE not in owner.ancestors:
-        return
-    base: ClassSymbol | None = owner
-    while (
-        base and _SERIALIZABLE in base.ancestors and "java.io.Externalizable" not in base.ancestors
-    ):
-        base = base.superclass
-    for constructor in base.constructors if base else ():
-        if constructor.arity == 0 and (key := subjects.removable(constructor)):
-            yield site.hold(Cause.DECLARATION, f"deserializing `{owner.label}` calls it", key)
 
 
 def _last_default_method(owner: ClassSymbol, site: Site, subjects: Subjects) -> Iterator[Hold]:

@@ -1,0 +1,104 @@
+"""`--with-tests`: which tests go with what they use, and which keep it."""
+
+import re
+
+import pytest
+
+MAIN, TESTS = "src/main/java/p/", "src/test/java/p/"
+PROJECT = {
+    "ujlint.toml": "",
+    MAIN + "Api.java": """
+        package p;
+        public class Api {
+            @Deprecated public int alone() { return 1; }
+            @Deprecated public int mixed() { return 2; }
+            @Deprecated public int inSetUp() { return 3; }
+            @Deprecated public int inOwnHelper() { return 4; }
+            @Deprecated public int inSharedHelper() { return 5; }
+            @Deprecated public int inMain() { return 6; }
+            public int live() { return inMain(); }
+        }
+    """,
+    MAIN + "Old.java": "package p; @Deprecated public class Old { public void run() {} }",
+    TESTS + "Test.java": """
+        package p;
+        import java.lang.annotation.*;
+        @Retention(RetentionPolicy.RUNTIME) @interface Test {}
+        @Retention(RetentionPolicy.RUNTIME) @interface BeforeEach {}
+    """,
+    TESTS + "ApiTest.java": """
+        package p;
+        class ApiTest {
+            Api api = new Api();
+            @BeforeEach void setUp() { api.inSetUp(); }
+            @Test void alone() { api.alone(); }
+            @Test void mixed() { assert api.mixed() != api.live(); }
+            @Test void viaHelpers() { api.alone(); own(); shared(); }
+            @Test void stays() { api.live(); shared(); }
+            @Test void ofWhatMainUses() { api.inMain(); }
+            private void own() { api.inOwnHelper(); }
+            private void shared() { api.inSharedHelper(); }
+        }
+    """,
+    TESTS + "OldTest.java": """
+        package p;
+        class OldTest {
+            Old old;
+            @BeforeEach void setUp() { old = new Old(); }
+            @Test void runs() { old.run(); }
+        }
+    """,
+}
+FREED = {"p.Api#alone()", "p.Api#mixed()", "p.Api#inOwnHelper()", "p.Old"}
+
+
+@pytest.fixture
+def folder(write):
+    return write(PROJECT)
+
+
+def ready(report):
+    return {each["symbol"] for each in report["entries"] if each["status"] == "ready"}
+
+
+def test_it_is_never_the_default_but_the_report_counts(folder, ujlint):
+    report = ujlint("waitset", "--format", "json").json
+    assert (ready(report), report["summary"]["more_with_tests"]) == (set(), len(FREED))
+    assert "4 more would be ready with --with-tests" in ujlint("waitset").stdout
+    assert ujlint("advance").stdout == ""
+
+
+def test_the_report_lists_the_tests_and_marks_those_to_review(folder, ujlint):
+    report = ujlint("waitset", "--with-tests", "--format", "json").json
+    assert ready(report) == FREED
+    assert [(each["symbol"], each["kind"], each["also_calls"]) for each in report["tests"]] == [
+        ("p.ApiTest#alone()", "test", None),
+        ("p.ApiTest#mixed()", "test", "Api.live()"),
+        ("p.ApiTest#viaHelpers()", "test", None),
+        ("p.ApiTest#own()", "test helper", None),
+        ("p.OldTest", "test class", None),
+        ("p.OldTest#runs()", "test", None),
+    ]
+
+
+def test_what_is_left_compiles(folder, ujlint, jdk):
+    run = ujlint("advance", "--write", "--with-tests")
+    assert run.status == 0
+    assert "p.ApiTest#mixed() goes. REVIEW: it also calls `Api.live()`" in run.stderr
+    assert not (folder / TESTS / "OldTest.java").exists()
+    left = (folder / TESTS / "ApiTest.java").read_text()
+    assert re.findall(r"void (\w+)", left) == ["setUp", "stays", "ofWhatMainUses", "shared"]
+    jdk.compile(folder / "src", folder / "out")
+
+
+def test_only_takes_the_tests_of_what_it_names(folder, ujlint):
+    assert ujlint("advance", "--write", "--with-tests", "--only", "p.Old").status == 0
+    assert not (folder / TESTS / "OldTest.java").exists()
+    assert "void alone(" in (folder / TESTS / "ApiTest.java").read_text()
+
+
+def test_the_tests_of_a_client_are_not_ours_to_remove(folder, write, ujlint):
+    test = "class CTest { @org.junit.Test void t(p.Api a) { a.alone(); } }"
+    write({"app/src/test/java/CTest.java": test})
+    report = ujlint("waitset", "--with-tests", "--client", "app", "--format", "json").json
+    assert "p.Api#alone()" not in ready(report)

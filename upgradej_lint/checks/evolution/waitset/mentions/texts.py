@@ -1,0 +1,60 @@
+"""The words of a file that is not resolved, and the names under which an entry may stand there."""
+
+import re
+from typing import Final
+
+from upgradej_lint.checks.evolution.waitset.model import Entry
+from upgradej_lint.checks.evolution.waitset.places import Site
+from upgradej_lint.lazy import lazy
+from upgradej_lint.syntax.names import NameKind
+
+_WORD: Final = re.compile(r"\w+")
+_JOINED: Final = re.compile(r"\w+(?:-\w+)*")
+_ACCESSOR: Final = re.compile(r"(?:get|is|set)([^a-z].*)")
+
+
+class Text:
+    def __init__(self, path: str, text: str) -> None:
+        self.path, self.text = path, text
+
+    @lazy
+    def words(self) -> set[str]:
+        """`$` parts words, since most languages put it before a name."""
+        return set(_WORD.findall(self.text))
+
+    @lazy
+    def _properties(self) -> dict[str, str]:
+        return {_folded(word): word for word in (*set(_JOINED.findall(self.text)), *self.words)}
+
+    def spells(self, name: str) -> bool:
+        return name in self.words or ("$" in name and name in self.text)
+
+    def as_property(self, entry: Entry) -> str | None:
+        """How the text spells the property of a field or an accessor: `maxSize`, `max-size`."""
+        accessor = _ACCESSOR.fullmatch(entry.name) if entry.kind is NameKind.METHOD else None
+        if accessor and entry.arity <= 2:
+            names = [accessor[1], f"is{accessor[1]}"]
+        else:
+            names = [entry.name] if entry.kind is NameKind.FIELD and not entry.is_static else []
+        return next(filter(None, (self._properties.get(_folded(name)) for name in names)), None)
+
+    def has_name(self, member: str) -> bool:
+        """Whether it spells a member's name, or the property that this stands for."""
+        accessor = _ACCESSOR.fullmatch(member)
+        return _folded(accessor[1] if accessor else member) in self._properties or self.spells(
+            member
+        )
+
+    @lazy
+    def folded_words(self) -> set[str]:
+        return {word.lower() for word in re.findall(r"[^\W_]+", self.text)}
+
+    def site(self, word: str) -> Site:
+        """The first line that spells it."""
+        found = re.search(rf"(?<![^\W_]){re.escape(word)}(?![^\W_])", self.text)
+        at = found.start() if found else max(0, self.text.find(word))
+        return Site(self.path, self.text.count("\n", 0, at) + 1)
+
+
+def _folded(word: str) -> str:
+    return word.replace("-", "").replace("_", "").lower()
