@@ -266,6 +266,33 @@ CASES = {
             }
         }
     """,
+    "followed_initializers": """
+        class Quiet {
+            final int n;
+            Quiet(int n) { this.n = n; }
+            static Quiet of() { return new Quiet(1); }
+        }
+        class Counting { static int made; Counting() { made = made + 1; } }
+        class Base { { System.out.print("base"); } }
+        class Derived extends Base {}
+        class Loaded { static { System.out.print("loaded"); } static int get() { return 1; } }
+        class Box { int n; class Setter { Setter() { n = 1; } } }
+        class A {
+            static Box box = new Box();
+            static Object fill(Box b) { b.n = b.n + 2; return b; }
+            @Deprecated static Object made = new Quiet(1); // ready
+            @Deprecated static Object viaFactory = Quiet.of(); // ready
+            @Deprecated static String home = System.getProperty("user.home"); // ready
+            @Deprecated static Object counted = new Counting(); // waiting! declaration
+            @Deprecated static Object derived = new Derived(); // waiting! declaration
+            @Deprecated static int loaded = Loaded.get(); // waiting! declaration
+            @Deprecated static Object outer = box.new Setter(); // waiting! declaration
+            @Deprecated static Object filled = fill(box); // waiting! declaration
+        }
+        public class Main {
+            public static void run() { System.out.print(A.box.n + " " + Counting.made); }
+        }
+    """,
     "interface_initializers": """
         interface Loud {
             Object ONE = Main.say();

@@ -21,12 +21,25 @@ _VALUE_MAKERS: Final = frozenset(
         "java.util.List#of", "java.util.Set#of", "java.util.Map#of", "java.util.Optional#empty",
         "java.util.Collections#emptyList", "java.util.Collections#emptyMap",
         "java.util.Collections#emptySet", "java.util.Collections#singletonList",
+        "java.lang.Integer#valueOf", "java.lang.Long#valueOf", "java.lang.Double#valueOf",
+        "java.lang.Character#valueOf", "java.lang.System#getProperty", "java.lang.System#getenv",
+        "java.lang.System#lineSeparator", "java.math.BigDecimal#BigDecimal",
+        "java.math.BigInteger#valueOf", "java.nio.charset.Charset#forName",
+        "java.util.regex.Pattern#compile",
     ]
 )  # fmt: skip
+# A loop may not end, and the others may throw, wait or close.
+_ACTS: Final = (
+    tree.Throw, tree.Index, tree.While, tree.DoWhile, tree.For, tree.ForEach, tree.Assert,
+    tree.Synchronized, tree.Try,
+)  # fmt: skip
+_MAX_FOLLOWED: Final = 24
+
+# The classes whose static initializers are accounted for already, and the code being followed.
+Seen = frozenset[ClassSymbol | MemberSymbol]
 
 
-def has_effects(field: FieldSymbol, initializing: frozenset[ClassSymbol] = frozenset()) -> bool:
-    """`initializing` are the classes whose static initializers are accounted for already."""
+def has_effects(field: FieldSymbol, initializing: Seen = frozenset()) -> bool:
     file, code = field.file, field.code
     if file is None or code is None or constant_of(field) is not None:
         return False
@@ -38,9 +51,7 @@ def has_effects(field: FieldSymbol, initializing: frozenset[ClassSymbol] = froze
     return any(_is_effect(body, node, initializing) for node in _evaluated(file.lower(code)))
 
 
-def initialization_has_effects(
-    owner: ClassSymbol, initializing: frozenset[ClassSymbol] = frozenset()
-) -> bool:
+def initialization_has_effects(owner: ClassSymbol, initializing: Seen = frozenset()) -> bool:
     """JLS 12.4.2: the static initializers of a class and of its supertypes."""
     classes = {each.symbol for each in owner.ancestors.values()} - initializing
     own = [each for each in classes if not each.package.startswith("java.")]
@@ -69,7 +80,7 @@ def _evaluated(node: tree.Node) -> Iterator[tree.Node]:
             yield from _evaluated(child)
 
 
-def _is_effect(body: Body, node: tree.Node, initializing: frozenset[ClassSymbol]) -> bool:
+def _is_effect(body: Body, node: tree.Node, initializing: Seen) -> bool:
     match node:
         case tree.Unary():
             return node.operator in ("++", "--")
@@ -80,14 +91,55 @@ def _is_effect(body: Body, node: tree.Node, initializing: frozenset[ClassSymbol]
         case tree.Cast():
             return type(body.type_of(node.operand)) is not Primitive
         case tree.Call() | tree.New():
-            return not _only_makes_value(body, node)
+            return not (_only_makes_value(body, node) or _runs_quietly(body, node, initializing))
+        case tree.Assignment():
+            return node.operator != "=" or not _is_own_variable(body, node.target, initializing)
         case tree.Name() | tree.Select() if access := body.access(node):
             # JLS 12.4.1: reading another class's static field runs that class's initializers.
             read = access.symbol
             if isinstance(read, FieldSymbol) and read.is_static and constant_of(read) is None:
                 return initialization_has_effects(read.owner, initializing)
             return not access.is_certain
-    return isinstance(node, tree.Assignment | tree.Throw | tree.Index)
+    return isinstance(node, _ACTS)
+
+
+def _runs_quietly(body: Body, node: tree.Call | tree.New, seen: Seen) -> bool:
+    """Whether it runs only code of the sources that has no effects either."""
+    method = body.selection(node).method
+    if method is None or method.file is None or getattr(node, "body", None):
+        return False
+    running: list[MemberSymbol] = [method]
+    if method.is_constructor:
+        above = (each.symbol for each in method.owner.ancestors.values())
+        classes = [c for c in above if not c.is_interface and c.key != "java.lang.Object"]
+        if any(each.file is None or "finalize" in each.methods for each in classes):
+            return False
+        running = [
+            member for each in classes for member in each.members if _runs_on_creation(member)
+        ]
+    elif not method.is_static or method.code is None:
+        return False
+    if len(seen) > _MAX_FOLLOWED or not seen.isdisjoint(running):
+        return False
+    seen = seen.union(running)
+    return not initialization_has_effects(method.owner, seen) and not any(
+        _is_effect(file_of(each).body(each), node, seen)
+        for each in running
+        if each.code
+        for node in _evaluated(file_of(each).lower(each.code))
+    )
+
+
+def _is_own_variable(body: Body, target: tree.Expression, seen: Seen) -> bool:
+    """A local, or a field of the object that a followed constructor is making."""
+    if not isinstance(target, tree.Name | tree.Select) or not (access := body.access(target)):
+        return False
+    field, member = access.symbol, body.scope_of(target).owner
+    if not isinstance(field, FieldSymbol):
+        return field is not None
+    is_on_this = isinstance(target, tree.Name) or isinstance(target.target, tree.This)
+    is_making = isinstance(member, MemberSymbol) and member in seen and member.owner is field.owner
+    return is_on_this and is_making and not field.is_static
 
 
 def _is_plain_value(body: Body, operand: tree.Expression) -> bool:
