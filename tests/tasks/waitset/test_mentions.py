@@ -72,6 +72,8 @@ FILES = [
     ("native/n.c", 'GetMethodID(env, any, "empty", "()V");', "empty"),
     ("native/n.c", "void Java_com_shop_Old_run(JNIEnv *env) {}", "Old"),
     ("native/n.c", "int size(void) { return empty(); }", ""),
+    ("conf/pmd-exclude.properties", "com.shop.Old = SomeRule", ""),
+    ("conf/checkstyle.xml", '<module name="com.shop.Old"/>', "Old"),
     ("README.md", "`com.shop.Old` and `com.shop.Cart.empty()` are deprecated.", ""),
     ("src/changes/changes.xml", "<action>Deprecate com.shop.Old</action>", ""),
     ("RELEASE-NOTES.txt", "Deprecate com.shop.Old", ""),

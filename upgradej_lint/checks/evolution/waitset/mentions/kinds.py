@@ -35,7 +35,8 @@ _BY_SUFFIX: Final = {
 }
 _PROSE_NAME: Final = re.compile(
     r"(?:readme|changes|change-?log|release[-_]?notes|news|history|licen[sc]e|notice|authors"
-    r"|contributing|todo)\b.*|package\.html|overview\.html|\.?ujlint[.-].*|lombok\.config",
+    r"|contributing|todo)\b.*|package\.html|overview\.html|\.?ujlint[.-].*|lombok\.config"
+    r"|(?:pmd|spotbugs|findbugs|checkstyle|clirr|revapi|japicmp|rat)\W.*(?:exclu|suppress|ignor).*",
     re.IGNORECASE,
 )
 _PROSE_FOLDER: Final = re.compile(r"/(?:src/(?:changes|site|main/javadoc)|doc-files)/")
