@@ -97,6 +97,17 @@ def test_only_takes_the_tests_of_what_it_names(folder, ujlint):
     assert "void alone(" in (folder / TESTS / "ApiTest.java").read_text()
 
 
+@pytest.mark.parametrize(("mark", "goes"), [("@Deprecated", True), ("", False)])
+def test_a_deprecated_test_class_goes_with_the_type_that_its_helper_uses(
+    folder, write, ujlint, mark, goes
+):
+    body = "@Test void t() { check(); } void check() { new Old().run(); }"
+    write({TESTS + "HelpedTest.java": f"package p; {mark} class HelpedTest {{ {body} }}"})
+    assert ujlint("advance", "--write", "--with-tests").status == 0
+    assert (folder / TESTS / "HelpedTest.java").exists() is not goes
+    assert (folder / MAIN / "Old.java").exists() is not goes
+
+
 def test_the_tests_of_a_client_are_not_ours_to_remove(folder, write, ujlint):
     test = "class CTest { @org.junit.Test void t(p.Api a) { a.alone(); } }"
     write({"app/src/test/java/CTest.java": test})

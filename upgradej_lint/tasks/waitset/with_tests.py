@@ -20,6 +20,7 @@ from upgradej_lint.running.checking.jobs import FileJob
 from upgradej_lint.running.reading.sources import Sources
 from upgradej_lint.semantics.model.member_symbols import MethodSymbol
 from upgradej_lint.semantics.program.files import JavaFile
+from upgradej_lint.syntax.names import NameKind
 from upgradej_lint.tasks.waitset.sources import files_spelling, holds_of, is_editable
 from upgradej_lint.tasks.waitset.survey import Survey
 from upgradej_lint.workspace.files.source_kinds import is_test
@@ -109,6 +110,7 @@ class _Removal:
         # A deprecated test goes as any other test does, and not just for being unused.
         self._api = [e for e in entries if e.key not in code or code[e.key].part is Part.SUPPORT]
         self._keys = {each.key for each in self._api}
+        self._types = {each.key for each in entries if each.kind is NameKind.TYPE}
         self._entries = self._api + [c.entry for key, c in code.items() if key not in self._keys]
 
     def settled(self, going: set[str], plain: Sequence[Verdict]) -> WithTests:
@@ -139,12 +141,19 @@ class _Removal:
 
     @lazy
     def _uses(self) -> dict[str, set[str]]:
-        """What each test uses itself: by name, or as the type of a field or a helper."""
+        """What each test uses itself: by name, or as the type of a field or a helper.
+
+        In a test class that is deprecated too, a type that any part uses counts for every test.
+        """
         uses = {key: set[str]() for key, each in self._code.items() if each.part is Part.TEST}
+        shared = {key: set[str]() for key in self._types & self._code.keys()}
         for hold in (each for each in self._holds if each.is_certain):
             for key in uses.keys() & hold.while_kept:
                 uses[key].update(hold.targets)
+            for key in shared.keys() & hold.while_kept:
+                shared[key].update(self._types.intersection(hold.targets) - self._code.keys())
         for key, used in uses.items():
+            used.update(*(shared.get(each, ()) for each in self._with_classes(key)))
             typed = [*(used & self._code.keys()), *self._with_classes(key)]
             used.update(name for each in typed for name in self._code[each].names)
         return uses
