@@ -112,7 +112,8 @@ def _apply(journal: Journal, steps: Sequence[Step]) -> None:
 def _change(path: Path, before: bytes, edits: list[Edit], settings: Settings) -> Change:
     try:
         after = edited(before, decode(before, settings.encoding_of(path)), edits)
-        front_end(settings.parser).declarations(decode(after, settings.encoding_of(path)))
+        if path.suffix not in (".html", ".htm"):
+            front_end(settings.parser).declarations(decode(after, settings.encoding_of(path)))
     except (EditError, UnreadableFileError) as error:
         raise _refusal(path, str(error)) from error
     except JavaSyntaxError as error:

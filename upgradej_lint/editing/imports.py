@@ -4,26 +4,21 @@ Use is judged by spelling, so an import stays whenever its name might still mean
 """
 
 import re
-from bisect import bisect_right
 from collections.abc import Callable, Iterator, Sequence
+from itertools import pairwise
 from typing import Final
 
-from upgradej_lint.editing.tokens import WORD, Splice, Token, tokens_between, tokens_of
+from upgradej_lint.editing.tokens import WORD, Splice, spliced, tokens_between
+from upgradej_lint.editing.whitespace import outermost
 from upgradej_lint.semantics.lookup.members import member_class, member_field, member_methods
 from upgradej_lint.semantics.model.annotations import PACKAGE
 from upgradej_lint.semantics.model.symbols import Symbol
 from upgradej_lint.semantics.program.files import JavaFile
 from upgradej_lint.semantics.uses.imports import importable
+from upgradej_lint.semantics.uses.javadoc import linked_names
 from upgradej_lint.syntax import tree
 
 _WORD: Final = re.compile(WORD)
-_REFERENCE: Final = rb"([\w$\x80-\xff.#]+(?:<[^{}()]*>)?(?:\([^)]*\))?)"
-_TAG: Final = re.compile(
-    rb"@(?:link|linkplain|value|see|throws|exception|inheritDoc|serialField\s+\S+)[\s*/]+"
-    + _REFERENCE
-)
-_MARKDOWN_LINK: Final = re.compile(rb"\[" + _REFERENCE + rb"\]")
-_SIMPLE_NAME: Final = re.compile(rb"(?<![\w$\x80-\xff.#])" + WORD)
 
 
 def dead_imports(file: JavaFile, is_gone: Callable[[Symbol], bool]) -> Iterator[tree.Import]:
@@ -36,10 +31,10 @@ def dead_imports(file: JavaFile, is_gone: Callable[[Symbol], bool]) -> Iterator[
 
 def orphaned_imports(file: JavaFile, splices: Sequence[Splice]) -> Iterator[tree.Import]:
     """`splices` are in order and do not overlap."""
-    removed, remaining = _names(file, splices)
+    before, after = _names(file, splices)
     for imported in file.unit.imports:
         supplies = _supplier(file, imported)
-        if supplies and any(map(supplies, removed)) and not any(map(supplies, remaining)):
+        if supplies and any(map(supplies, before)) and not any(map(supplies, after)):
             yield imported
 
 
@@ -63,40 +58,17 @@ def _supplier(file: JavaFile, imported: tree.Import) -> Callable[[str], object] 
 
 
 def _names(file: JavaFile, splices: Sequence[Splice]) -> tuple[set[str], set[str]]:
-    """The simple names in code and in Javadoc links: inside the splices, and outside."""
-    imports = file.unit.imports
-    starts = [each.start for each in splices]
-    removed: set[str] = set()
-    remaining: set[str] = set()
-    for offset, name in _simple_names(file.derived(tokens_of)):
-        if imports and imports[0].start <= offset < imports[-1].end:
-            continue
-        index = bisect_right(starts, offset)
-        is_removed = index and offset < splices[index - 1].end
-        (removed if is_removed else remaining).add(name.decode(errors="replace"))
-    for text in (each.text.encode() for each in splices if each.text):
-        is_doc = text.startswith((b"{@", b"@see", b"@throws", b"@exception", b"["))
-        tokens = (
-            [Token(0, 0, b"/// " + text)] if is_doc else list(tokens_between(text, 0, len(text)))
-        )
-        remaining.update(name.decode() for _, name in _simple_names(tokens))
-    return removed, remaining
+    """The simple names in code and in Javadoc links: before the splices are made, and after."""
+    code, imports = file.source.code, file.unit.imports
+    header = [Splice(imports[0].start, imports[-1].end)] if imports else []
+    after = spliced(code, outermost([*header, *splices]))
+    return _simple_names(spliced(code, header)), _simple_names(after)
 
 
-def _simple_names(tokens: list[Token]) -> Iterator[tuple[int, bytes]]:
-    previous = b""
-    for token in tokens:
-        if token.is_comment:
-            yield from ((token.start, name) for name in _linked_names(token))
-            continue
-        if previous != b"." and _WORD.match(token.text):
-            yield token.start, token.text
-        previous = token.text
-
-
-def _linked_names(comment: Token) -> list[bytes]:
-    if comment.is_markdown_doc:
-        references = _TAG.findall(comment.text) + _MARKDOWN_LINK.findall(comment.text)
-    else:
-        references = _TAG.findall(comment.text) if comment.text.startswith(b"/**") else []
-    return [name for each in references for name in _SIMPLE_NAME.findall(each)]
+def _simple_names(code: bytes) -> set[str]:
+    words = [each.text for each in tokens_between(code, 0, len(code)) if not each.is_comment]
+    return linked_names(code) | {
+        word.decode(errors="replace")
+        for previous, word in pairwise([b"", *words])
+        if previous != b"." and _WORD.match(word)
+    }

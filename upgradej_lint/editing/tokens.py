@@ -1,7 +1,7 @@
 """Words, comments and literals, for the text that the tree has no node for."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Final, NamedTuple
 
 from upgradej_lint.semantics.program.files import JavaFile
@@ -32,6 +32,15 @@ class Token(NamedTuple):
     def is_markdown_doc(self) -> bool:
         """A line of a `///` comment (JEP 467), and not a rule of slashes."""
         return self.text.startswith(b"///") and not self.text.startswith(b"////")
+
+
+def spliced(code: bytes, splices: Iterable[Splice]) -> bytes:
+    """`splices` are in order and do not overlap."""
+    parts, copied = [], 0
+    for each in splices:
+        parts += [code[copied : each.start], each.text.encode()]
+        copied = each.end
+    return b"".join([*parts, code[copied:]])
 
 
 def tokens_between(code: bytes, start: int, end: int) -> Iterator[Token]:

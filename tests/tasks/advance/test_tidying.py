@@ -1,6 +1,5 @@
 """What `advance` mends around a removal, with javac and javadoc as the judges."""
 
-import subprocess
 import textwrap
 
 import pytest
@@ -14,6 +13,7 @@ DOCUMENTED = {
          *
          * @see #old(int)
          * @see #lost()
+         * @see #fresh(int)
          */
         public class Api {
             /** @deprecated use {@link #fresh(int)} */
@@ -54,10 +54,129 @@ def test_no_link_is_left_dangling(write, ujlint, jdk):
     assert "{@link p.Api}" in user
     assert "import" not in user
     assert "{@code" in (folder / "src/q/package-info.java").read_text()
-    command = [jdk.home / "bin/javadoc", "-quiet", "-Xdoclint:reference,syntax", "-Werror"]
-    command += ["-d", "doc", "-sourcepath", "src", "p", "q"]
-    made = subprocess.run(command, cwd=folder, capture_output=True, text=True, check=False)
+    assert "At most {@code 7}." in api
+    assert api.count("@see") == 1
+    assert_documents(jdk, folder)
+
+
+def assert_documents(jdk, folder, *options):
+    checks = "-quiet", "-Xdoclint:reference,syntax", "-Werror"
+    made = jdk.run(
+        "javadoc", *checks, *options, "-d", "doc", "-sourcepath", "src", "p", "q", cwd=folder
+    )
     assert made.returncode == 0, made.stderr
+
+
+def test_pages_and_snippets_are_mended(write, ujlint, jdk):
+    jdk.require(18)
+    page = "<html><body>\n{}\n</body></html>\n"
+    folder = write(
+        {
+            **DOCUMENTED,
+            "src/r/Last.java": "package r;\n@Deprecated public class Last {}\n",
+            "src/overview.html": page.format("Try {@link p.Gone}, in {@link r}."),
+            "src/p/package.html": page.format("Try {@link Api#old(int)}.\n@see Api#lost()"),
+            "src/p/doc-files/more.html": page.format("Not {@link Api#lost()}."),
+            "src/q/Shown.java": """
+                package q;
+
+                import p.Api;
+
+                /**
+                 * Shown.
+                 * {@snippet :
+                 * a.old(1); // @link substring="old" target="Api#old(int)"
+                 * // @link region target='Api#lost' substring="lost" type=linkplain
+                 * a.lost();
+                 * // @end
+                 * }
+                 */
+                public class Shown {}
+            """,
+            "src/q/Unlinked.java": """
+                package q;
+
+                import p.Api;
+
+                /** Was {@link Api#lost()}. */
+                public class Unlinked {}
+            """,
+            "src/q/snippet-files/Use.java": """
+                import p.Api;
+                class Use {
+                    Api a; // @link substring="Api" target="Api"
+                    int i; // @link substring="i" target="Api#old(int)"
+                }
+            """,
+            "src/q/Placed.java": "package q;\n/** Beside {@link r}. */\npublic class Placed {}\n",
+        }
+    )
+    assert ujlint("advance", "--write").status == 0
+
+    def text(name):
+        return (folder / "src" / name).read_text()
+
+    assert text("overview.html") == page.format("Try {@link p.Api}, in {@code r}.")
+    assert text("p/package.html") == page.format("Try {@link Api#fresh(int)}.")
+    assert text("p/doc-files/more.html") == page.format("Not {@code Api.lost()}.")
+    assert '// @link substring="old" target="Api#fresh(int)"' in text("q/Shown.java")
+    assert '// @highlight region substring="lost"\n' in text("q/Shown.java")
+    assert 'target="Api"' in text("q/snippet-files/Use.java")
+    assert 'target="p.Api#fresh(int)"' in text("q/snippet-files/Use.java")
+    assert "import" not in text("q/Unlinked.java")
+    assert_documents(jdk, folder, "-overview", "src/overview.html")
+
+
+def test_inherited_documentation_is_written_out(write, ujlint, jdk):
+    heir = """
+        package q;
+
+        public class Heir extends p.Base {
+            /**
+             * %s Quickly.
+             *
+             * @param count %s
+             * @return %s
+             */
+            public int old(int count) { return 1; }
+
+            /** %s*/
+            public void bare() {}
+
+            /** {@inheritDoc} */
+            public void live() {}
+        }
+    """
+    base = """
+        package p;
+
+        public class Base {
+            /**
+             * Counts, as {@link #live()} and {@link Near} do,
+             * and unlike {@link #bare()}.
+             *
+             * @param n how many
+             * @return the total
+             * @deprecated do without
+             */
+            @Deprecated public int old(int n) { return 0; }
+            @Deprecated public void bare() {}
+            /** Stays. */
+            public void live() {}
+        }
+    """
+    tag, heir = "{@inheritDoc}", textwrap.dedent(heir)
+    folder = write(
+        {
+            "src/p/Base.java": base,
+            "src/p/Near.java": "package p;\npublic class Near {}\n",
+            "src/q/Heir.java": (heir % (tag, tag, tag, f"{tag} ")).encode(),
+        }
+    )
+    assert ujlint("advance", "--write").status == 0
+    main = "Counts, as {@link #live()} and {@link p.Near} do,\n     * and unlike {@code bare()}."
+    assert (folder / "src/q/Heir.java").read_text() == heir % (main, "how many", "the total", "")
+    assert_documents(jdk, folder)
 
 
 CASES = {
@@ -105,6 +224,35 @@ CASES = {
             public int live() { return shared(); }
 
             private int shared() { return 1; }
+        }
+        """,
+    ),
+    "a heading goes with its whole section": (
+        """
+        public class A {
+            //--------
+            int first() { return 1; }
+
+            //--------
+            @Deprecated int old() { return 2; }
+
+            //--------
+            @Deprecated int older() { return 2; }
+
+            int second() { return 1; }
+
+            //--------
+            @Deprecated int oldest() { return 2; }
+        }
+        """,
+        """
+        public class A {
+            //--------
+            int first() { return 1; }
+
+            //--------
+
+            int second() { return 1; }
         }
         """,
     ),
@@ -159,3 +307,23 @@ def test_what_only_the_removed_code_needed_goes_with_it(write, ujlint, jdk, name
     assert ujlint("advance", "--write").status == 0
     assert (folder / "src/A.java").read_text() == (after or before)
     jdk.compile(folder / "src", folder / "out", "-Xlint:deprecation", "-Werror")
+
+
+def test_a_provider_goes_with_the_last_test_that_names_it(write, ujlint):
+    test = """
+        import org.junit.jupiter.params.ParameterizedTest;
+        import org.junit.jupiter.params.provider.MethodSource;
+
+        class ApiTest {
+            private static int[] rows() { return new int[0]; }
+            private static int[] shared() { return new int[0]; }
+            @ParameterizedTest @MethodSource({"rows", "shared"}) void a(int i) { Api.old(); }
+            @ParameterizedTest @MethodSource("shared") void b(int i) {}
+        }
+    """
+    api = "public class Api { @Deprecated static void old() {} }"
+    folder = write({"src/main/java/Api.java": api, "src/test/java/ApiTest.java": test})
+    assert ujlint("advance", "--write", "--with-tests").status == 0
+    left = (folder / "src/test/java/ApiTest.java").read_text()
+    assert "rows" not in left
+    assert "int[] shared()" in left

@@ -12,6 +12,7 @@ from upgradej_lint.semantics.model.scope import Scope
 from upgradej_lint.semantics.model.substitution import erasure
 from upgradej_lint.semantics.model.symbols import Symbol
 from upgradej_lint.semantics.model.types import ClassType, spell
+from upgradej_lint.syntax.source import QUOTED
 
 _REFERENCE: Final = rb"(?P<reference>[\w$\x80-\xff./#]+(?:<[^{}()]*>[#\w$]*)?(?:\([^(){}]*\))?)"
 _GAP: Final = rb"(?:\s|(?<=\s)\*(?!/)|(?<=\s)///)+"
@@ -22,19 +23,29 @@ _INLINE: Final = re.compile(
 _BLOCK: Final = re.compile(
     rb"(?:\A/\*\*|^[ \t]*(?:\*+|///)?)[ \t]*(?P<whole>@(?P<tag>see|throws|exception)"
     + _GAP + _REFERENCE
-    + rb"(?P<label>(?:(?!\s*\*/|\s*\n[ \t]*(?:\*+|///)?[ \t]*(?:@|\r?\n|\Z)).)*))",
+    + rb"(?P<label>(?:(?!\s*\*/|\s*</(?i:body)|\s*\n[ \t]*(?:\*+|///)?[ \t]*(?:@|\r?\n|\Z)).)*))",
     re.MULTILINE | re.DOTALL,
 )  # fmt: skip
 _MARKDOWN: Final = re.compile(
     rb"(?<![\w`\]])(?:\[(?P<label>[^\]\n]+)\])?\[" + _REFERENCE + rb"\](?![(:\[])"
 )
-_COMMENTS: Final = re.compile(rb"/\*\*.*?\*/|(?:///[^\n]*\s*)+", re.DOTALL)
+# A `@link` in the markup of a snippet, with its attributes.
+_ATTRIBUTE: Final = rb"""[ \t]+\w+(?:=(?:"[^"\n]*"|'[^'\n]*'|[^\s"'}]+))?"""
+_MARKUP: Final = re.compile(
+    rb"(?<=[/\s])@link(?P<label>(?:" + _ATTRIBUTE + rb")*?)[ \t]+target=(?P<quote>[\"']?)"
+    + _REFERENCE + rb"(?P=quote)(?P<rest>(?:" + _ATTRIBUTE + rb")*)"
+)  # fmt: skip
+_CLASS_TAG: Final = re.compile(rb"@(?:serialField\s+\S+|inheritDoc)" + _GAP + _REFERENCE)
+_QUOTED: Final = re.compile(QUOTED, re.DOTALL)
 _MARGIN: Final = re.compile(r"\s*\n[ \t]*(?:\*+|///)?\s*")
 
 
 @dataclass(frozen=True, slots=True)
 class Link:
-    """`tag` is as in `@see`, or "" for a link in Markdown. The offsets are those of the whole."""
+    """`tag` is as in `@see`, "snippet" in a snippet's markup, or "" for a link in Markdown.
+
+    The offsets are those of the whole. In a snippet, the `label` is the other attributes.
+    """
 
     start: int
     end: int
@@ -44,20 +55,40 @@ class Link:
 
 
 def links_in(comment: bytes, start: int = 0) -> Iterator[Link]:
-    """`comment` stands at `start`. A run of `///` lines is one comment."""
-    for pattern in _INLINE, _BLOCK, *[_MARKDOWN] * comment.startswith(b"///"):
+    """`comment` stands at `start`."""
+    for pattern in _INLINE, _BLOCK, _MARKUP, *[_MARKDOWN] * comment.startswith(b"///"):
         for match in pattern.finditer(comment):
             parts = {k: (v or b"").decode(errors="replace") for k, v in match.groupdict().items()}
             first, last = match.span("whole" if "whole" in parts else 0)
             reference = _MARGIN.sub(" ", parts["reference"]).rstrip(".")
-            yield Link(start + first, start + last, parts.get("tag", ""), reference, parts["label"])
+            tag = "snippet" if pattern is _MARKUP else parts.get("tag", "")
+            label = parts["label"] + parts.get("rest", "")
+            yield Link(start + first, start + last, tag, reference, label)
+
+
+def doc_comments(code: bytes) -> Iterator[tuple[int, int]]:
+    """Where each starts and ends. A run of `///` lines is one comment."""
+    run: tuple[int, int] | None = None
+    for match in _QUOTED.finditer(code):
+        is_line = match[0].startswith(b"///") and not match[0].startswith(b"////")
+        if run and not (is_line and code[run[1] : match.start()].isspace()):
+            yield run
+            run = None
+        if is_line:
+            run = run[0] if run else match.start(), match.end()
+        elif match[0].startswith(b"/**"):
+            yield match.span()
+    if run:
+        yield run
 
 
 def linked_names(code: bytes) -> set[str]:
     """The simple names that the links in a source start with, or have as parameters."""
-    comments = _COMMENTS.findall(code)
-    references = " ".join(link.reference for each in comments for link in links_in(each))
-    return set(re.findall(r"(?<![\w$.#])[\w$]+", references))
+    references = []
+    for comment in (code[start:end] for start, end in doc_comments(code)):
+        references += [each.reference for each in links_in(comment)]
+        references += [each.decode(errors="replace") for each in _CLASS_TAG.findall(comment)]
+    return set(re.findall(r"(?<![\w$.#])[\w$]+", " ".join(references)))
 
 
 def referred_to(reference: str, scope: Scope) -> tuple[ClassSymbol | None, list[Symbol]]:

@@ -12,7 +12,7 @@ from upgradej_lint.checks.evolution.waitset.entries import (
     key_of,
     written_declarations,
 )
-from upgradej_lint.checks.evolution.waitset.model import Entry, Hold, State, Status
+from upgradej_lint.checks.evolution.waitset.model import Cause, Entry, Hold, State, Status
 from upgradej_lint.checks.evolution.waitset.reflection import framework_annotation
 from upgradej_lint.checks.evolution.waitset.solve import solve
 from upgradej_lint.running.checking.jobs import FileJob
@@ -42,7 +42,8 @@ def leftovers(found: Survey, gone: Sequence[Entry]) -> list[Entry]:
 
 def _needed_by(keys: set[str], holds: list[Hold]) -> set[str]:
     """The keys, and all that they use, however indirectly. What was unused before is left alone."""
-    uses = [each for each in holds if each.is_certain and each.while_kept]
+    # A name in a string counts, as in `@MethodSource("rows")`.
+    uses = [h for h in holds if h.while_kept and (h.is_certain or h.cause is Cause.REFLECTION)]
     needed = set(keys)
     while (
         more := {k for each in uses if not needed.isdisjoint(each.while_kept) for k in each.targets}

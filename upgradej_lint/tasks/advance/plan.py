@@ -11,8 +11,10 @@ from upgradej_lint.engine.findings import Finding
 from upgradej_lint.running.checking.jobs import FileJob
 from upgradej_lint.running.reading.sources import Sources
 from upgradej_lint.running.settings import Settings
+from upgradej_lint.running.workers.pool import with_deep_stack
 from upgradej_lint.semantics.program.files import JavaFile
 from upgradej_lint.tasks.advance.leftovers import leftovers
+from upgradej_lint.tasks.advance.pages import page_edits, pages_of
 from upgradej_lint.tasks.advance.rewrite import Rewrite, Rewriter
 from upgradej_lint.tasks.advance.selection import Narrowing
 from upgradej_lint.tasks.waitset.sources import is_editable
@@ -52,7 +54,8 @@ def plan_advance(
     removes_tests: bool = False,
 ) -> Advance:
     """Writes nothing."""
-    snapshot = Snapshot.of(project.files)
+    pages = pages_of(project, clients)
+    snapshot = Snapshot.of([*project.files, *pages])
     found = survey(project, settings, clients)
     for hold in (each for each in found.holds if each.cause is Cause.UNREAD and not each.targets):
         place = f"{shown_path(hold.path)}:{hold.line}"
@@ -66,6 +69,9 @@ def plan_advance(
     paths = [path for path in found.sources.readings if gone and is_editable(found.sources, path)]
     rewrites = dict(zip(paths, _Rewrite(found.sources, rewriter).over(paths), strict=True))
     edits = [edit for each in rewrites.values() for edit in each.edits]
+    if gone and pages:
+        mended = page_edits(pages, found.sources, snapshot, rewriter.is_gone)
+        edits += with_deep_stack(lambda: list(mended))
     deleted = [Path(path) for path, each in rewrites.items() if each.deletes_file]
     return Advance(
         chosen.verdicts,

@@ -2,7 +2,7 @@
 
 import re
 from bisect import bisect_left
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Final
 
 from upgradej_lint.editing.tokens import Splice, Token, tokens_between, tokens_of
@@ -11,6 +11,7 @@ from upgradej_lint.semantics.program.files import JavaFile
 from upgradej_lint.syntax import tree
 
 _SPARE_SEMICOLONS: Final = re.compile(rb"(?:[ \t]*;)*")
+_RULE: Final = re.compile(rb"//\s*[-=*/_~]{5,}\s*")
 _SUPPRESSION: Final = re.compile(rb"(?://|/\*+)\s*ujlint:\s*ignore\b")
 
 
@@ -33,6 +34,23 @@ def _is_attached(code: bytes, token: Token, start: int) -> bool:
     if _SUPPRESSION.match(token.text):
         return stands_alone
     return token.is_markdown_doc and stands_alone and code.count(b"\n", token.end, start) == 1
+
+
+def emptied_rules(file: JavaFile, splices: Sequence[Splice]) -> Iterator[Splice]:
+    """The lines such as `//-----` that head a section of which nothing is left."""
+    code, cuts = file.source.code, {each.start: each.end for each in splices if not each.text}
+    tokens = file.derived(tokens_of)
+    rules = [i for i, token in enumerate(tokens) if _RULE.fullmatch(token.text)]
+    # One that closes a banner has the banner's text above it.
+    for first in (i for i in rules if i and not tokens[i - 1].is_comment):
+        index = first + 1
+        while index < len(tokens) and tokens[index].start in cuts:
+            index = bisect_left(tokens, (cuts[tokens[index].start],))
+        is_emptied = first + 1 < index < len(tokens)
+        if is_emptied and (index in rules or code[tokens[index].start] == ord("}")):
+            yield Splice(
+                tokens[first].start, tokens[first].start + len(tokens[first].text.rstrip())
+            )
 
 
 def made_private(file: JavaFile, constructor: MethodSymbol) -> Iterator[Splice]:

@@ -12,6 +12,7 @@ from upgradej_lint.checks.evolution.waitset.entries import (
 )
 from upgradej_lint.checks.evolution.waitset.model import Entry, State
 from upgradej_lint.editing.imports import dead_imports, orphaned_imports
+from upgradej_lint.editing.inherited_docs import written_out_docs
 from upgradej_lint.editing.javadoc import mended_links
 from upgradej_lint.editing.suppressions import spent_suppressions
 from upgradej_lint.editing.tokens import Splice
@@ -22,7 +23,7 @@ from upgradej_lint.semantics.model.member_symbols import MethodSymbol
 from upgradej_lint.semantics.model.symbols import Symbol
 from upgradej_lint.semantics.program.files import JavaFile
 from upgradej_lint.tasks.advance.promotion import promotion
-from upgradej_lint.tasks.advance.removal import made_private, removal
+from upgradej_lint.tasks.advance.removal import emptied_rules, made_private, removal
 
 
 class Rewrite(Struct, frozen=True):
@@ -38,18 +39,22 @@ class Rewriter:
         self._entries = {(entry.path, entry.key): entry for entry in ready}
         self._paths = {path for path, _ in self._entries}
         self._names = {entry.name.encode() for entry in self._entries.values()}
+        # A link may name a package that is left with no class.
+        classes = (each for each in self._entries.values() if "#" not in each.symbol)
+        self._names |= {each.package.rpartition(".")[2].encode() for each in classes}
 
     def rewrite(self, file: JavaFile) -> Rewrite:
         if file.outline.is_damaged or self._names.isdisjoint(spelled_words(file.source.code)):
             return Rewrite()
         own = list(self._ready_in(file))
         classes = file.scope.classes
-        if classes and all(map(self._is_gone, classes)):
+        if classes and all(map(self.is_gone, classes)):
             return Rewrite(deletes_file=True)
         splices = outermost(each for symbol in own for each in self._splices(file, symbol))
-        splices += spent_suppressions(file, splices)
-        splices = outermost([*splices, *mended_links(file, self._is_gone)])
-        imports = list(dead_imports(file, self._is_gone))
+        splices += [*spent_suppressions(file, splices), *emptied_rules(file, splices)]
+        splices += [*mended_links(file, self.is_gone), *written_out_docs(file, self.is_gone)]
+        splices = outermost(splices)
+        imports = list(dead_imports(file, self.is_gone))
         if splices:
             imports += orphaned_imports(file, splices)
         splices = tidied(file.source, outermost(splices + [removal(file, i) for i in imports]))
@@ -77,7 +82,7 @@ class Rewriter:
         entry = self._entry(symbol)
         if not (entry and entry.stays_private and isinstance(symbol, MethodSymbol)):
             return False
-        return all(map(self._entry, symbol.owner.constructors)) and not self._is_gone(symbol.owner)
+        return all(map(self._entry, symbol.owner.constructors)) and not self.is_gone(symbol.owner)
 
     def _entry(self, symbol: Symbol) -> Entry | None:
         file = symbol.file
@@ -85,6 +90,6 @@ class Rewriter:
             return None
         return self._entries.get((file.path, key_of(symbol)))
 
-    def _is_gone(self, symbol: Symbol) -> bool:
+    def is_gone(self, symbol: Symbol) -> bool:
         entries = filter(None, map(self._entry, symbol.enclosing()))
         return any(each.state is State.DEPRECATED for each in entries)
