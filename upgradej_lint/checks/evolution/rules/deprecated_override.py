@@ -1,21 +1,24 @@
 from collections.abc import Iterator
 
 from upgradej_lint.checks.evolution.transitions.deprecation import advice, is_warned, status
+from upgradej_lint.checks.evolution.transitions.implementations import implementation, is_first_seen
 from upgradej_lint.engine.findings import Finding, Level, Rule
 from upgradej_lint.engine.hooks import on_class, on_namesake
-from upgradej_lint.semantics.lookup.members import member_methods
-from upgradej_lint.semantics.lookup.overriding import has_subsignature, hidden_by, overridden_by
+from upgradej_lint.semantics.lookup.overriding import hidden_by, overridden_by
+from upgradej_lint.semantics.model.annotations import element_constants
 from upgradej_lint.semantics.model.class_symbols import ClassSymbol
 from upgradej_lint.semantics.model.member_symbols import MethodSymbol
-from upgradej_lint.semantics.model.types import ClassType
 from upgradej_lint.semantics.program.files import file_of
 from upgradej_lint.semantics.program.program import Program
+from upgradej_lint.semantics.uses.suppressed_warnings import is_suppressed
 from upgradej_lint.syntax.names import NameKind
 from upgradej_lint.syntax.span import Span
 
 DEPRECATED_OVERRIDE = Rule(
     "deprecated-override", "evolution", Level.WARNING, "A method overrides a deprecated one"
 )
+
+_OF_OBJECT = {("equals", 1), ("hashCode", 0), ("toString", 0)}
 
 
 def deprecated_method_names(program: Program) -> set[str]:
@@ -24,24 +27,35 @@ def deprecated_method_names(program: Program) -> set[str]:
 
 @on_namesake(DEPRECATED_OVERRIDE, marked="Deprecated")
 def deprecated_override(method: MethodSymbol) -> Iterator[Finding]:
-    file = file_of(method)
+    file, at = file_of(method), method.decl.name_at
     for other in overridden_by(method) + hidden_by(method):
-        if is_warned(other, method, file, method.decl.name_at) and _is_nearest(other, method.owner):
+        if is_warned(other, method, file, at) and is_first_seen(other, method.owner):
             verb = "hides" if method.is_static else "overrides"
             yield _finding(file.name_span(method.decl), f"`{method.name}` {verb}", other)
             return
 
 
-@on_class(DEPRECATED_OVERRIDE, spelling=lambda program: ["implements"])
+def _implementing_words(program: Program) -> set[str]:
+    """An anonymous class names only its interface, whose methods `Object` may implement."""
+    redeclaring = (
+        name
+        for file in program.files_marked(["Deprecated"])
+        if any((m.name, m.arity) in _OF_OBJECT for m in file.outline.marked.get("Deprecated", ()))
+        for name in file.outline.classes + file.outline.member_classes
+    )
+    return {"implements"} | program.with_subtype_names(redeclaring)
+
+
+@on_class(DEPRECATED_OVERRIDE, spelling=_implementing_words)
 def inherited_override(owner: ClassSymbol) -> Iterator[Finding]:
     """The class takes the warning for a method that it does not declare."""
-    file = file_of(owner)
-    if not (owner.decl.superclass and owner.decl.interfaces):
+    if owner.is_interface or not (owner.decl.interfaces or owner.is_anonymous):
         return
-    names = file.program.derived(deprecated_method_names)
-    for method, other in _inherited_implementations(owner, names):
-        at = owner.decl.name_at
-        if owner.span and all(is_warned(other, user, file, at) for user in (method, owner)):
+    for other in _deprecated_in_interfaces(owner):
+        method = implementation(other, owner)
+        if method is None or method.owner is owner or not is_first_seen(other, owner):
+            continue
+        if _is_warned_for(method, other, owner) and owner.span:
             yield _finding(owner.span, f"the inherited `{method.label}` implements", other)
 
 
@@ -56,36 +70,22 @@ def _finding(span: Span, subject: str, other: MethodSymbol) -> Finding:
     )
 
 
-def _inherited_implementations(
-    owner: ClassSymbol, names: set[str]
-) -> Iterator[tuple[MethodSymbol, MethodSymbol]]:
-    """A superclass's methods, each with the deprecated one that it implements only in `owner`."""
-    for interface in owner.supertypes[1:]:
-        if type(interface) is not ClassType or interface.arguments:
-            continue
-        for name in sorted(names.intersection(interface.symbol.methods)):
-            for method in member_methods(owner, name):
-                if method.owner is owner or method.owner.is_interface:
-                    continue
-                for other in interface.symbol.methods[name]:
-                    if other.is_virtual and has_subsignature(method, other, owner):
-                        yield method, other
+def _deprecated_in_interfaces(owner: ClassSymbol) -> Iterator[MethodSymbol]:
+    names = file_of(owner).program.derived(deprecated_method_names)
+    for ancestor in (each.symbol for each in owner.ancestors.values() if each.symbol.is_interface):
+        for name in sorted(names.intersection(ancestor.methods)):
+            yield from (m for m in ancestor.methods[name] if m.is_virtual and m.deprecation)
 
 
-def _is_nearest(overridden: MethodSymbol, owner: ClassSymbol) -> bool:
-    """As in javac, a superclass that has overridden it already takes the warning instead."""
-    parent = owner.superclass
-    if parent is None:
+def _is_warned_for(method: MethodSymbol, other: MethodSymbol, heir: ClassSymbol) -> bool:
+    """javac takes `method` for the user, as if it stood with its annotations inside `heir`."""
+    if other.deprecation is None or method.outermost is other.outermost:
         return False
-    inherited = [
-        each
-        for each in member_methods(parent, overridden.name)
-        if not each.owner.is_interface and has_subsignature(each, overridden, owner)
-    ]
-    if not overridden.owner.is_interface:
-        return overridden in inherited
-    is_direct = any(
-        type(each) is ClassType and each.symbol is overridden.owner and not each.arguments
-        for each in owner.supertypes
+    key = "removal" if other.deprecation.for_removal else "deprecation"
+    if key == "deprecation" and (method.deprecation or heir.is_leaving):
+        return False
+    return not is_suppressed(file_of(heir), key, heir.decl.name_at) and not any(
+        key in element_constants(each, "value", method.outside)
+        for each in method.decl.annotations
+        if each.type.name == "SuppressWarnings"
     )
-    return is_direct or not inherited
