@@ -1,6 +1,7 @@
 from collections.abc import Iterator
 
 from upgradej_lint.checks.evolution.transitions.deprecation import advice, is_warned, status
+from upgradej_lint.checks.evolution.transitions.reading_order import ReadingOrder, qualifiers
 from upgradej_lint.engine.findings import Finding, Level, Rule
 from upgradej_lint.engine.hooks import on_file, on_use
 from upgradej_lint.semantics.model.class_symbols import ClassSymbol
@@ -46,9 +47,8 @@ def deprecated_import(file: JavaFile) -> Iterator[Finding]:
     """JLS 9.6.4.6 exempts what is imported, but not what qualifies it."""
     names = file.program.derived(_deprecated_class_names)
     for imported in file.unit.imports:
-        parts = imported.name.split(".")[: None if imported.on_demand else -1]
-        for index in (index for index, part in enumerate(parts) if part in names):
-            target = file.scope.class_named(".".join(parts[: index + 1]))
+        for qualifier in qualifiers(imported):
+            target = qualifier.rpartition(".")[2] in names and file.scope.class_named(qualifier)
             if target and target.deprecation and _is_known_first(target, file):
                 name, instead = target.name.encode(), advice(target)
                 end = imported.end if imported.on_demand else imported.name_at
@@ -66,6 +66,9 @@ def _deprecated_class_names(program: Program) -> set[str]:
 
 
 def _is_known_first(target: ClassSymbol, file: JavaFile) -> bool:
-    """javac warns only of a class that it has read already, and builds pass files in path order."""
-    other = target.file
-    return other is None or other.source_root != file.source_root or other.path < file.path
+    """javac knows at once what a class file or a Javadoc tag says, but not an annotation."""
+    other, doc = target.file, target.decl.doc
+    is_tagged = doc is not None and doc.deprecated is not None
+    if is_tagged or other is None or other.source_root != file.source_root:
+        return True
+    return file.program.surveyed(ReadingOrder).is_seen_before(target, file)
