@@ -35,20 +35,24 @@ def most_specific(
     concrete = [each for each in best if not _method(each).is_abstract]
     if concrete:
         return concrete[0]
-    best.sort(key=_search_order, reverse=True)
+    # javac tries the second that it meets, then the first, then the rest.
+    best.sort(key=_search_order)
+    best[:2] = best[1], best[0]
     for each in best:
         each.candidates = tuple(_method(other) for other in best if other is not each)
-    results = [erasure(each.result) for each in best]
-    for each, result in zip(best, results, strict=True):
-        if all(body.types.is_subtype(result, other) for other in results):
-            return each
+    erased = [erasure(each.result) for each in best]
+    is_generic = any(each.session.variables for each in best)
+    for results in erased if is_generic else [each.result for each in best], erased:
+        for each, result in zip(best, results, strict=True):
+            if all(body.types.is_subtype(result, other) for other in results):
+                return each
     return best[0]
 
 
-def _search_order(invocation: Invocation) -> tuple[bool, int]:
-    """Of abstract methods that tie, javac takes the last that it meets."""
+def _search_order(invocation: Invocation) -> tuple[bool, int, str]:
+    """javac meets classes first, then interfaces: the furthest from `Object`, and else by name."""
     owner = _method(invocation).owner
-    return owner.is_interface, -_rank(owner)
+    return owner.is_interface, -_rank(owner), owner.qualified_name
 
 
 def _rank(symbol: ClassSymbol) -> int:
