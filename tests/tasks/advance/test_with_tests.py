@@ -113,3 +113,33 @@ def test_the_tests_of_a_client_are_not_ours_to_remove(folder, write, ujlint):
     write({"app/src/test/java/CTest.java": test})
     report = ujlint("waitset", "--with-tests", "--client", "app", "--format", "json").json
     assert "p.Api#alone()" not in ready(report)
+
+
+def test_a_junit_4_class_that_stays_keeps_a_test_of_its_own(write, ujlint):
+    def suite(name, members):
+        return f"import org.junit.Test;\npublic class {name} {{ {members} }}\n"
+
+    sample = "public static class Sample { @Test public void a() {} }"
+    kept = {
+        "src/test/java/OuterTest.java": suite(
+            "OuterTest", sample + " @Test public void t() { Api.one(); }"
+        ),
+        "src/test/java/ListedTest.java": suite(
+            "ListedTest", "@Test public void t() { Api.two(); }"
+        ),
+        "src/test/java/All.java": "class All { Class<?> listed = ListedTest.class; }\n",
+    }
+    methods = (f"@Deprecated static void {name}() {{}}" for name in ("one", "two", "three"))
+    folder = write(
+        {
+            **kept,
+            "src/test/java/FreeTest.java": suite(
+                "FreeTest", "@Test public void t() { Api.three(); }"
+            ),
+            "src/main/java/Api.java": f"public class Api {{ {' '.join(methods)} }}\n",
+        }
+    )
+    assert ujlint("advance", "--write", "--with-tests").status == 0
+    assert {name: (folder / name).read_text() for name in kept} == kept
+    assert not (folder / "src/test/java/FreeTest.java").exists()
+    assert "three" not in (folder / "src/main/java/Api.java").read_text()

@@ -39,12 +39,16 @@ class Part(Enum):
 
 
 class TestCode(Struct, frozen=True):
-    """`around` are the keys of the classes that it is in, and `names` the entries in its header."""
+    """`around` are the keys of the classes that it is in, and `names` the entries in its header.
+
+    While it stays, so must one of `runnable`.
+    """
 
     entry: Entry
     part: Part
     around: tuple[str, ...]
     names: frozenset[str]
+    runnable: tuple[str, ...] = ()
 
 
 def test_code_in(file: JavaFile, subjects: Subjects) -> Iterator[TestCode]:
@@ -57,6 +61,7 @@ def test_code_in(file: JavaFile, subjects: Subjects) -> Iterator[TestCode]:
             _part(symbol),
             tuple(key_of(each) for each in around if each is not symbol),
             frozenset(subjects.around(*_named_in_header(symbol))),
+            _runnable(symbol, file) if isinstance(symbol, ClassSymbol) else (),
         )
 
 
@@ -75,6 +80,16 @@ def _part(symbol: Declaration) -> Part:
     if any(map(_has_tests, above)) or (symbol.has_unknown_supertype and not has_own):
         return Part.INHERITS
     return Part.SUITE if has_own else Part.SUPPORT
+
+
+def _runnable(owner: ClassSymbol, file: JavaFile) -> tuple[str, ...]:
+    """JUnit 3 and 4 fail a class that has no test, whatever the classes inside it have."""
+    above = (each.symbol for each in owner.ancestors.values() if each.symbol is not owner)
+    if owner.is_abstract or owner.is_interface or any(map(_has_tests, above)):
+        return ()
+    tests = [each for methods in owner.methods.values() for each in methods if _is_test(each)]
+    is_old = file.spells({b"junit"}) or not any(each.decl.annotations for each in tests)
+    return tuple(map(key_of, tests)) if is_old and not file.spells({b"jupiter"}) else ()
 
 
 def _has_tests(owner: ClassSymbol) -> bool:
