@@ -149,3 +149,11 @@ def test_a_default_serial_version_must_not_change(write, ujlint, member, status)
     write({"A.java": f"class A implements java.io.Serializable {{ {member} }}"})
     [entry] = ujlint("waitset", "--format", "json").json["entries"]
     assert entry["status"] == status
+
+
+@pytest.mark.parametrize(("taker", "status"), [("getLogger", "ready"), ("register", "unknown")])
+def test_what_is_given_a_class_may_create_it_unless_it_only_logs(write, ujlint, taker, status):
+    call = f"static void {taker}(Class<?> c) {{}} void m() {{ {taker}(A.class); }}"
+    write({"A.java": f"public class A {{ @Deprecated public A() {{}} {call} }}"})
+    [entry] = ujlint("waitset", "--format", "json").json["entries"]
+    assert entry["status"] == status

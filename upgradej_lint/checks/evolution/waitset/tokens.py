@@ -25,6 +25,7 @@ _CREATED: Final = re.compile(
     rb"|([\w$\x80-\xff]++)\s*+::\s*+new\b"
 )
 _CLASS_LITERAL: Final = re.compile(rb"\s*+\.\s*+class\b")
+_LOGGER: Final = re.compile(rb"\bgetLog(?:ger)?\s*\(\s*\Z")
 _LABELS: Final = tree.Labeled, tree.Break, tree.Continue
 # Where these stand as keywords, the tree has no node for them (JLS 3.9).
 _CONTEXTUAL: Final = {"var", "record", "sealed", "permits", "when", "non", "val"}
@@ -88,7 +89,8 @@ class Tokens:
     def _class_literals(self, file: JavaFile, word: bytes, site_at: SiteAt) -> Iterator[Hold]:
         """Whatever is handed a class may create it. A class of static members is never created."""
         for at in file.source.places_of(word):
-            if _CLASS_LITERAL.match(file.source.bare, at + len(word)):
+            is_for_log = _LOGGER.search(file.source.bare, max(0, at - 40), at)
+            if not is_for_log and _CLASS_LITERAL.match(file.source.bare, at + len(word)):
                 for entry in self._named(file, NameKind.CONSTRUCTOR, word.decode()):
                     symbol = file.scope.class_named(entry.holder)
                     if entry.stays_private and symbol and _has_instances(symbol):
