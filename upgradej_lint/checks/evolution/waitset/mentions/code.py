@@ -1,6 +1,7 @@
 """What source code may use, judged by its words: Kotlin, Scala, Groovy, JSP, or damaged Java."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import Final
 
@@ -67,6 +68,7 @@ class CodeHolds:
 
     def __init__(self, files: Sequence[Code], subjects: Subjects, reach: Reach) -> None:
         self._files, self._subjects, self._reach = files, subjects, reach
+        self._is_reached: dict[str, bool] = {}
 
     def holds(self) -> Iterator[Hold]:
         for file in self._files:
@@ -133,16 +135,21 @@ class CodeHolds:
         leading = self._reach.leading_to(entry.class_name)
         if leading is None or not leading.isdisjoint(file.words):
             return True
-        return any(
-            other is not file
-            and not self._declared[other].isdisjoint(file.words)
-            and any(not leading.isdisjoint(each.words) for each in self._files if each is not file)
-            for other in self._files
-        )
+        if entry.class_name not in self._is_reached:
+            reached = any(not leading.isdisjoint(each.words) for each in self._files)
+            self._is_reached[entry.class_name] = reached
+        return self._is_reached[entry.class_name] and file in self._borrowing
 
     @lazy
-    def _declared(self) -> dict[Code, set[str]]:
-        return {file: set(_DECLARED.findall(file.text)) for file in self._files}
+    def _borrowing(self) -> set[Code]:
+        """The files that spell a name which another of them declares."""
+        declared = {file: set(_DECLARED.findall(file.text)) for file in self._files}
+        counts = Counter(name for names in declared.values() for name in names)
+        return {
+            file
+            for file, own in declared.items()
+            if any(counts[word] > (word in own) for word in file.words)
+        }
 
     @lazy
     def _renamed(self) -> set[str]:

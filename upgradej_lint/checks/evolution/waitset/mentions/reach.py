@@ -1,6 +1,6 @@
 """Which classes lead to which, by the simple names in their declarations."""
 
-from collections.abc import Set
+from collections.abc import Iterable, Set
 from functools import cache
 
 from upgradej_lint.lazy import lazy
@@ -14,24 +14,26 @@ class Reach:
         self.subclasses = cache(lambda name: program.with_subtype_names([name]))
 
     @lazy
-    def _users(self) -> dict[str, list[tuple[str, ...]]]:
+    def _users(self) -> dict[str, set[str]]:
         """For each class of the sources, the classes of each file whose declarations name it."""
         outlines = [file.outline for file in self._program.files.values()]
-        users: dict[str, list[tuple[str, ...]]] = {
-            name: [] for each in outlines for name in each.classes + each.member_classes
+        users: dict[str, set[str]] = {
+            name: set() for each in outlines for name in each.classes + each.member_classes
         }
         for each in outlines:
             for word in users.keys() & each.words.decode(errors="replace").split():
-                users[word].append(each.classes + each.member_classes)
+                users[word].update(each.classes, each.member_classes)
         return users
 
     def _leading_to(self, name: str) -> Set[str] | None:
         """Typed code must spell one of them to get hold of an instance. None if that is unknown."""
-        if name not in self._users:
-            return None
-        found, pending = {name}, [name]
+        return self.leading_to_any([name]) if name in self._users else None
+
+    def leading_to_any(self, names: Iterable[str]) -> set[str]:
+        found = set(names)
+        pending = list(found)
         while pending:
-            for classes in self._users[pending.pop()]:
-                pending += (each for each in classes if each not in found)
-                found.update(classes)
+            more = self._users.get(pending.pop(), set()) - found
+            found |= more
+            pending += more
         return found
