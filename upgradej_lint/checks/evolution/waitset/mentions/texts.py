@@ -1,6 +1,7 @@
 """The words of a file that is not resolved, and the names under which an entry may stand there."""
 
 import re
+from functools import cache
 from typing import Final
 
 from upgradej_lint.checks.evolution.waitset.model import Entry
@@ -31,12 +32,12 @@ class Text:
 
     def as_property(self, entry: Entry) -> str | None:
         """How the text spells the property of a field or an accessor: `maxSize`, `max-size`."""
-        accessor = _ACCESSOR.fullmatch(entry.name) if entry.kind is NameKind.METHOD else None
-        if accessor and entry.arity <= 2:
-            names = [accessor[1], f"is{accessor[1]}"]
-        else:
-            names = [entry.name] if entry.kind is NameKind.FIELD and not entry.is_static else []
-        return next(filter(None, (self._properties.get(_folded(name)) for name in names)), None)
+        is_field = entry.kind is NameKind.FIELD and not entry.is_static
+        if is_field or (entry.kind is NameKind.METHOD and entry.arity <= 2):
+            for name in _property_names(entry.name, is_field=is_field):
+                if name in self._properties:
+                    return self._properties[name]
+        return None
 
     def has_name(self, member: str) -> bool:
         """Whether it spells a member's name, or the property that this stands for."""
@@ -54,6 +55,14 @@ class Text:
         found = re.search(rf"(?<![^\W_]){re.escape(word)}(?![^\W_])", self.text)
         at = found.start() if found else max(0, self.text.find(word))
         return Site(self.path, self.text.count("\n", 0, at) + 1)
+
+
+@cache
+def _property_names(member: str, *, is_field: bool) -> tuple[str, ...]:
+    if is_field:
+        return (_folded(member),)
+    accessor = _ACCESSOR.fullmatch(member)
+    return (_folded(accessor[1]), _folded(f"is{accessor[1]}")) if accessor else ()
 
 
 def _folded(word: str) -> str:
