@@ -157,3 +157,12 @@ def test_what_is_given_a_class_may_create_it_unless_it_only_logs(write, ujlint, 
     write({"A.java": f"public class A {{ @Deprecated public A() {{}} {call} }}"})
     [entry] = ujlint("waitset", "--format", "json").json["entries"]
     assert entry["status"] == status
+
+
+@pytest.mark.parametrize(("quoted", "status"), [("A$2", "unknown"), ("B$2", "ready")])
+def test_an_anonymous_class_that_is_named_keeps_its_number(write, ujlint, quoted, status):
+    old = "@Deprecated Object old() { return new Object() {}; }"
+    live = f'boolean live() {{ return new Object() {{}}.getClass().getName().equals("{quoted}"); }}'
+    write({"A.java": f"class A {{ {old} {live} }}"})
+    [entry] = ujlint("waitset", "--format", "json").json["entries"]
+    assert entry["status"] == status
