@@ -90,6 +90,11 @@ class ExpressionLowering(TypeLowering):
             return tree.Super(start, end, self.named_type(target))
         return tree.Select(start, end, self._receiver(node, target), text, name.start_byte)
 
+    def _assigned(self, node: Node) -> tree.Expression:
+        if node.type == "identifier" and self.code.startswith(b"(", node.start_byte):
+            node = self.reread(b"a=", node.start_byte, node.end_byte, b";")
+        return self.expression(node)
+
     def _name(self, node: Node) -> tree.Name:
         return tree.Name(node.start_byte, node.end_byte, self.text(node))
 
@@ -152,7 +157,8 @@ class ExpressionLowering(TypeLowering):
         return tree.Index(node.start_byte, node.end_byte, array, index)
 
     def _assignment(self, node: Node) -> tree.Assignment:
-        target, value = self.expressions(node)
+        left, right = parts(node)
+        target, value = self._assigned(left), self.expression(right)
         operator = field(node, "operator").type
         return tree.Assignment(node.start_byte, node.end_byte, target, operator, value)
 

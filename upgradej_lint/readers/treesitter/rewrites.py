@@ -55,6 +55,14 @@ def _ellipsis(tokens: Tokens, at: int) -> Iterator[Rewrite]:
         yield at, at + 1, b"[ ]"
 
 
+def _assignment(tokens: Tokens, at: int) -> Iterator[Rewrite]:
+    """`(a) = b`. After a name, the brackets are those of a call or an annotation."""
+    if tokens[at - 1] == b")":
+        first = tokens.partner(at - 1)
+        if not tokens.is_word(first - 1) or tokens[first - 1] in (b"return", b"else", b"do"):
+            yield first, at, _NAME
+
+
 def _patterns(tokens: Tokens, at: int) -> Iterator[Rewrite]:
     """The grammar has no qualified record, no modifier and no second pattern in a label."""
     is_label = tokens[at] == b"case"
@@ -167,6 +175,7 @@ def _yields(tokens: Tokens, at: int) -> bool:
 _CONTEXTUAL: Final = b"record module open non sealed yield transitive with to".split()
 _RULES: Final[dict[bytes, Callable[[Tokens, int], Iterator[Rewrite]]]] = {
     b"...": _ellipsis,
+    **dict.fromkeys(b"= += -= *= /= %= &= |= ^= <<= >>= >>>=".split(), _assignment),
     b"case": _patterns,
     b"instanceof": _patterns,
     b"catch": _catch,
