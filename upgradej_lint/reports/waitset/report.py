@@ -83,7 +83,7 @@ class WaitSetReport:
 
 def unread_warnings(faults: Sequence[Finding]) -> list[str]:
     return [
-        f"nothing that {shown_path(each.span.path)}:{each.span.line} may use can be ready while it "
+        f"what the file may use is not ready while {shown_path(each.span.path)}:{each.span.line} "
         f"is unread: {each.message}"
         for each in faults
     ]
