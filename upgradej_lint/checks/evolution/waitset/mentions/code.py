@@ -133,7 +133,14 @@ class CodeHolds:
 
     def _reaches(self, file: Code, entry: Entry) -> bool:
         leading = self._reach.leading_to(entry.class_name)
-        if leading is None or not leading.isdisjoint(file.words):
+        if leading is None:
+            return True
+        if file.kind is Kind.JAVA and not file.sees(entry.package):
+            # Java passes nothing on without naming its type, and this one may be a namesake.
+            own = {entry.class_name}.intersection(_DECLARED.findall(file.text))
+            if own:
+                return not leading.isdisjoint(file.words - own)
+        if not leading.isdisjoint(file.words):
             return True
         if entry.class_name not in self._is_reached:
             reached = any(not leading.isdisjoint(each.words) for each in self._files)
