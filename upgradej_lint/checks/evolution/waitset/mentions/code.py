@@ -58,6 +58,10 @@ class Code(Text):
         super().__init__(path, text)
         self.kind, self.is_damaged = kind, is_damaged
 
+    @lazy
+    def declared(self) -> set[str]:
+        return set(_DECLARED.findall(self.text))
+
     def sees(self, package: str) -> bool:
         """Scala can put a package's name together from parts, so the last part has to do."""
         return not package or self.spells(package.rpartition(".")[2])
@@ -135,11 +139,10 @@ class CodeHolds:
         leading = self._reach.leading_to(entry.class_name)
         if leading is None:
             return True
-        if file.kind is Kind.JAVA and not file.sees(entry.package):
+        is_apart = file.kind is Kind.JAVA and not file.sees(entry.package)
+        if is_apart and entry.class_name in file.declared:
             # Java passes nothing on without naming its type, and this one may be a namesake.
-            own = {entry.class_name}.intersection(_DECLARED.findall(file.text))
-            if own:
-                return not leading.isdisjoint(file.words - own)
+            return bool((leading & file.words) - {entry.class_name})
         if not leading.isdisjoint(file.words):
             return True
         if entry.class_name not in self._is_reached:
@@ -150,12 +153,11 @@ class CodeHolds:
     @lazy
     def _borrowing(self) -> set[Code]:
         """The files that spell a name which another of them declares."""
-        declared = {file: set(_DECLARED.findall(file.text)) for file in self._files}
-        counts = Counter(name for names in declared.values() for name in names)
+        counts = Counter(name for file in self._files for name in file.declared)
         return {
             file
-            for file, own in declared.items()
-            if any(counts[word] > (word in own) for word in file.words)
+            for file in self._files
+            if any(counts[word] > (word in file.declared) for word in file.words)
         }
 
     @lazy
