@@ -187,24 +187,45 @@ def test_a_missing_class_may_inherit_only_what_has_the_descriptor(built, jdk, wr
     assert found["lib.Api#freeOverload(int)"] == "ready"
 
 
-def test_a_constant_whose_class_left_no_trace_is_found_by_its_value(jdk, write, ujlint):
-    values = {
-        "String JOINED": '"abc"', "char LETTER": "'#'", "int SPELLED": "77", "int STEP": "9",
-        "int WIDE": "900", "long LOCAL": "1L << 40", "boolean ASSERTED": "true",
-        "int FOLDED": "41", "String UNSAID": '"xyz"',
-    }  # fmt: skip
-    fields = "".join(f"@Deprecated static final {name} = {v};" for name, v in values.items())
+def test_a_constant_is_unknown_since_a_use_may_leave_no_trace(jdk, write, ujlint):
+    client = """package app; class C {
+        static final boolean DEBUG = false;
+        @SuppressWarnings(%s) String m(String s) {
+            if (DEBUG) System.out.println(%s);
+            final String local = %s;
+            assert %s != "a";
+            return s + (true ? "a" : %s); } }"""
+    used = "L.NOTED", "L.DROPPED", "L.LOCAL", "L.Open.INHERITED", "Old.FOLDED"
     root = write({
-        "lib/L.java": f"class L {{ {fields} }}",
-        "app/C.java": """class C { String m(String s, int i) {
-            i -= L.STEP; i += L.WIDE; i += L.FOLDED * 3;
-            final long local = L.LOCAL; assert L.ASSERTED;
-            return s + L.JOINED + L.LETTER + L.SPELLED + i * local; } }""",
+        "lib/p/L.java": """package p; public class L {
+            @Deprecated public static final String NOTED = "n", DROPPED = "d", LOCAL = "l";
+            private static class Base { @Deprecated public static final String INHERITED = "i"; }
+            public static class Open extends Base {}
+
+            @Deprecated public static final String notConstant = null;
+            @Deprecated public static String notFinal = "v";
+            @Deprecated static final String ofPackage = "p";
+            @Deprecated private static final String ofClass = "c";
+            private static class Shut { @Deprecated public static final String shutIn = "s"; } }""",
+        "lib/p/Old.java": """package p;
+            @Deprecated public class Old { public static final String FOLDED = "f"; }""",
+        "with/C.java": client % tuple(f"p.{each}" for each in used),
+        "without/C.java": client % (('"other"',) * len(used)),
     })  # fmt: skip
-    out = jdk.compile(root, root / "out")
-    found = statuses(ujlint("waitset", "--client", out, "--format", "json", cwd=root / "lib"))
-    ready = {symbol for symbol, status in found.items() if status == "ready"}
-    assert (len(found), ready) == (len(values), {"L#UNSAID"})
+    library = jdk.compile(root / "lib", root / "lib-classes")
+    one, other = (
+        jdk.compile(root / name, root / f"{name}-classes", "-cp", library)
+        for name in ("with", "without")
+    )
+    assert classes(one) == classes(other)
+    found = statuses(ujlint("waitset", "--client", one, "--format", "json", cwd=root / "lib"))
+    names = {"ready": set(), "unknown": set()}
+    for symbol, status in found.items():
+        names[status].add(symbol.rpartition("#")[2])
+    assert names == {
+        "unknown": {"NOTED", "DROPPED", "LOCAL", "INHERITED", "p.Old"},
+        "ready": {"notConstant", "notFinal", "ofPackage", "ofClass", "shutIn"},
+    }
 
 
 @pytest.mark.parametrize(

@@ -14,8 +14,6 @@ INVOKESPECIAL: Final = 0xB7
 
 _IINC, _WIDE, _LAST_OPCODE = 0x84, 0xC4, 0xC9
 _WITH_INDEX: Final = frozenset([LDC_W, 0x14, *range(0xB2, 0xBC), 0xBD, 0xC0, 0xC1, 0xC5])
-_IMPLIED_NUMBERS: Final = dict(enumerate([-1, 0, 1, 2, 3, 4, 5, 0, 1, 0, 1, 2, 0, 1], start=2))
-_NUMBER_BYTES: Final = {0x10: (1, 2), 0x11: (1, 3), _IINC: (2, 3), _WIDE: (4, 6)}
 _LONGER: Final = {
     2: [0x10, LDC, *range(0x15, 0x1A), *range(0x36, 0x3B), 0xA9, 0xBC],
     3: [0x11, LDC_W, 0x14, _IINC, *range(0x99, 0xA9), *range(0xB2, 0xB9), 0xBB, 0xBD, 0xC0, 0xC1,
@@ -50,24 +48,13 @@ class Code:
         return self._lines[bisect_right(self._starts, offset)]
 
     def instructions(self) -> Iterator[tuple[int, int, int]]:
-        """The offset, opcode and pool index of each that has one, and of each switch with 0."""
+        """The offset, opcode and pool index of each that has one."""
         code = self._code
         for at, opcode in self._opcodes():
             if opcode in _WITH_INDEX:
                 yield at, opcode, code[at + 1] << 8 | code[at + 2]
             elif opcode == LDC:
                 yield at, opcode, code[at + 1]
-            elif opcode in (TABLESWITCH, LOOKUPSWITCH):
-                yield at, opcode, 0
-
-    def numbers(self) -> Iterator[int]:
-        """Those small enough to be written in an instruction, and not in the pool."""
-        for at, opcode in self._opcodes():
-            if opcode in _IMPLIED_NUMBERS:
-                yield _IMPLIED_NUMBERS[opcode]
-            elif opcode in _NUMBER_BYTES and (opcode != _WIDE or self._code[at + 1] == _IINC):
-                start, end = _NUMBER_BYTES[opcode]
-                yield int.from_bytes(self._code[at + start : at + end], signed=True)
 
     def _opcodes(self) -> Iterator[tuple[int, int]]:
         code, at = self._code, 0

@@ -28,7 +28,6 @@ _HANDLE, _METHOD_TYPE, _DYNAMIC, _CALL_SITE = range(15, 19)
 _REF_INVOKE_SPECIAL: Final = 7
 _PUT: Final = (0xB3, 0xB5)  # putstatic, putfield
 _LAMBDA_FACTORY: Final = "java/lang/invoke/LambdaMetafactory"
-_FOLDED: Final = Referent(Kind.FOLDED)
 
 
 def references(file: ClassFile) -> list[Reference]:
@@ -39,12 +38,6 @@ def references(file: ClassFile) -> list[Reference]:
 def written_fields(file: ClassFile) -> set[Reference]:
     """Those of its references that assign a field."""
     return set(_References(file).writes())
-
-
-def numbers_in(file: ClassFile) -> set[float]:
-    """Those in its pool and in its instructions, apart from case labels."""
-    bodies = (each.attributes["Code"] for each in file.methods if "Code" in each.attributes)
-    return {*file.pool.numbers(), *(n for body in bodies for n in Code(body, file.pool).numbers())}
 
 
 class _References:
@@ -92,7 +85,7 @@ class _References:
             yield from (Reference(each, name, code.line(offset)) for each in self._constant(index))
         for offset, opcode, index in code.instructions():
             line = code.line(offset)
-            for each in self._operand(opcode, index) if index else [_FOLDED]:
+            for each in self._operand(opcode, index):
                 yield Reference(each, name, line)
 
     def _operand(self, opcode: int, index: int) -> list[Referent]:
@@ -189,7 +182,6 @@ class _References:
                     yield from self._value(cursor, depth + 1)
             case _:
                 cursor.u2()
-                yield _FOLDED
 
     def _class(self, index: int) -> str:
         return self._pool.text(index)[1:-1]

@@ -40,7 +40,6 @@ class ConstantPool:
     def __init__(self, data: bytes) -> None:
         self._data = data
         self._text_read = 0
-        self.major_version = int.from_bytes(data[6:8])
         self._offsets = offsets = [0]
         count, at = int.from_bytes(data[8:10]), 10
         try:
@@ -87,12 +86,6 @@ class ConstantPool:
 
     def indices(self) -> list[int]:
         return [index for index, at in enumerate(self._offsets) if at]
-
-    def numbers(self) -> list[float]:
-        layouts = dict([(_INTEGER, ">i"), *_NUMBERS.values()])
-        data = self._data
-        places = (at for at in self._offsets if at and data[at] in layouts)
-        return [struct.unpack_from(layouts[data[at]], data, at + 1)[0] for at in places]
 
     def entry(self, index: int) -> tuple[int, "Cursor"]:
         """Its tag, and a cursor at what follows that."""

@@ -26,8 +26,6 @@ class Kind(Enum):
     """A class that the service loader instantiates."""
     STRING = auto()
     """`name` is the text."""
-    FOLDED = auto()
-    """Case labels or annotation values, where javac leaves no trace of a constant's class."""
 
 
 class Referent(Struct, frozen=True):

@@ -7,19 +7,15 @@ from upgradej_lint.checks.evolution.waitset.entries import Subjects
 from upgradej_lint.checks.evolution.waitset.model import Cause, Entry, Hold
 from upgradej_lint.checks.evolution.waitset.places import Site
 from upgradej_lint.checks.evolution.waitset.reflection import REFLECTIVE_WORDS, named_by
-from upgradej_lint.lazy import lazy
-from upgradej_lint.readers.classfile.references import numbers_in
 from upgradej_lint.readers.classfile.structure import ClassFile
 from upgradej_lint.readers.classfile.symbolic_references import Kind, Reference
 from upgradej_lint.semantics.lookup.constants import constant_of
 from upgradej_lint.semantics.lookup.linking import Linker
 from upgradej_lint.semantics.model.member_symbols import FieldSymbol
-from upgradej_lint.semantics.model.types import BOOLEAN, PRIMITIVES
 from upgradej_lint.semantics.program.program import Program
 from upgradej_lint.syntax.modifiers import PROTECTED, PUBLIC
 from upgradej_lint.syntax.names import NameKind
 
-_JAVA_9: Final = 53
 _REFLECTIVE: Final = {word.decode() for word in REFLECTIVE_WORDS}
 
 
@@ -42,11 +38,10 @@ def reflection_holds(
 
 
 class InlinedConstants:
-    """JLS 13.1: a use of a constant variable compiles to its value.
+    """JLS 13.1: a use of a constant variable compiles to its value, or to nothing at all.
 
-    Since 9, javac mostly puts the constant's class in the pool too. It does not from a case label
-    or an annotation, nor from `text + C`, `i += C` or `final int i = C`, and may fold it into
-    another value there. A string still shows in that value, but a number does not.
+    javac often puts the constant's class in the pool, but `true ? "a" : C`, `assert C != "a"` and
+    `if (DEBUG) log(C)` leave neither that nor the value. So only access rules a use out.
     """
 
     def __init__(self, program: Program, linker: Linker, subjects: Subjects) -> None:
@@ -59,43 +54,19 @@ class InlinedConstants:
             return
         names = {each.to.owner for each in found if each.to.kind is Kind.CLASS}
         mentioned = {k for c in map(self._linker.class_named, names) if c for k in c.ancestors}
-        package, values = file.name.rpartition("/")[0].replace("/", "."), _Values(file, found)
+        package = file.name.rpartition("/")[0].replace("/", ".")
         for field, keys in self._constants:
             if not field.modifiers & (PUBLIC | PROTECTED) and field.owner.package != package:
                 continue
             if field.owner.key in mentioned:
                 why = f"this class refers to `{field.owner.label}`, and may have inlined a constant"
-            elif not self._suspected.issuperset(keys) and values.may_include(field):
+            elif not self._suspected.issuperset(keys):
                 # This is true of many classes, so one of them speaks for all.
-                why = f"this class, and perhaps others, may have inlined `{field.label}`"
+                why = f"only sources can show if this class, or another, uses `{field.label}`"
             else:
                 continue
             self._suspected.update(keys)
             yield from (Site(place, 0).doubt(Cause.UNRESOLVED, why, key) for key in keys)
-
-
-class _Values:
-    """The constant values in one class file."""
-
-    def __init__(self, file: ClassFile, found: Sequence[Reference]) -> None:
-        self._file = file
-        self._text = "\0".join(each.to.name for each in found if each.to.kind is Kind.STRING)
-        self._are_hidden = file.pool.major_version < _JAVA_9 or any(
-            each.to.kind is Kind.FOLDED for each in found
-        )
-
-    @lazy
-    def _has_numbers(self) -> bool:
-        return bool(numbers_in(self._file)) or any(map(str.isdigit, self._text))
-
-    def may_include(self, field: FieldSymbol) -> bool:
-        value = constant_of(field)
-        if isinstance(value, str):
-            return self._are_hidden or value in self._text
-        # Zero and booleans become bare jumps, and a fraction has several spellings.
-        if self._are_hidden or type(value) is not int or value == 0 or field.type is BOOLEAN:
-            return True
-        return self._has_numbers or (field.type is PRIMITIVES["char"] and bool(self._text))
 
 
 def _constants(program: Program, subjects: Subjects) -> Iterator[tuple[FieldSymbol, Sequence[str]]]:
@@ -109,6 +80,15 @@ def _constants(program: Program, subjects: Subjects) -> Iterator[tuple[FieldSymb
     for owner in dict.fromkeys(each for outer in owners for each in outer.with_nested()):
         for field in owner.fields.values():
             keys = subjects.around(field)
-            is_hidden = any(each.is_private for each in field.enclosing())
-            if keys and not is_hidden and constant_of(field) is not None:
+            if keys and not _is_hidden(field, program) and constant_of(field) is not None:
                 yield field, keys
+
+
+def _is_hidden(field: FieldSymbol, program: Program) -> bool:
+    """A subclass passes on the members of a private class."""
+    for each in field.enclosing():
+        if each is not field and len(program.with_subtype_names([each.name])) > 1:
+            return False
+        if each.is_private:
+            return True
+    return False
