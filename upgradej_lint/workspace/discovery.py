@@ -7,7 +7,7 @@ paths with their source roots. All of it is context, and only the paths are repo
 import os
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 
 from upgradej_lint.workspace.builds.source_sets import SourceSets
@@ -109,7 +109,7 @@ def discover(
     asked = {name for name in reported if not (source_sets and source_sets.is_generated(name))}
     folders = (location.root,) if location.root else (*paths, *map(with_resources, source_roots))
     others = OtherFiles(
-        folders, files.keys(), Walk(top, patterns, encoding, listings, every_kind=True)
+        folders, files.keys(), partial(Walk, top, patterns, encoding, listings, every_kind=True)
     )
     absent = walk.absent
     if listings.is_sparse:
@@ -128,6 +128,13 @@ def within(outer: Project, inner: Project) -> Project:
     """The inner project, with the outer one's files as more context."""
     files = sorted({*outer.files, *inner.files}, key=lambda file: str(file).split(os.sep))
     return replace(inner, files=tuple(files), origin=outer.origin | inner.origin)
+
+
+def around(project: Project, encoding: str | None) -> Project | None:
+    """The whole git repository, under its real path, if the project is only a part of it."""
+    root = Path(os.path.realpath(project.root))
+    top = git_root(root)
+    return discover(Location((top,), None, top), (), encoding) if top and top != root else None
 
 
 def _existing(path: Path) -> Path:

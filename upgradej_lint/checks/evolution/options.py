@@ -5,6 +5,6 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True, slots=True)
 class WaitSetOptions:
-    """`holds_nothing` are patterns for the files, other than Java sources, that use no code."""
+    """`holds_nothing` are patterns for the files that use no code, but for the project's Java."""
 
     holds_nothing: tuple[str, ...] = ()

@@ -1,6 +1,7 @@
 """The layout of a class file (JVMS 4.1 to 4.7), with attributes left as bytes."""
 
 import struct
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Final, TypeAlias
 
@@ -86,6 +87,10 @@ class ConstantPool:
 
     def indices(self) -> list[int]:
         return [index for index, at in enumerate(self._offsets) if at]
+
+    def texts(self) -> Iterator[str]:
+        """Every name, descriptor and string."""
+        return (self.text(i) for i in self.indices() if self._data[self._offsets[i]] == _UTF8)
 
     def entry(self, index: int) -> tuple[int, "Cursor"]:
         """Its tag, and a cursor at what follows that."""

@@ -7,7 +7,6 @@ from pathlib import Path
 from msgspec.structs import replace
 
 from upgradej_lint.checks.evolution.waitset.entries import (
-    Subjects,
     entry_of,
     key_of,
     written_declarations,
@@ -33,7 +32,7 @@ def leftovers(found: Survey, gone: Sequence[Entry]) -> list[Entry]:
     own = {each.key for each in private}
     files = {*(Path(each.path) for each in private), *_quoting(sources, private)}
     holds = holds_of(sources, sorted(files), [*gone, *private])
-    holds += found.others.holds(Subjects(private))
+    holds += found.holds_from_afar(private)
     holds = [each for each in holds if own.issuperset(each.targets)]
     needed = _needed_by(keys, holds)
     verdicts = solve([*gone, *private], holds, lambda entry: entry.key in needed)

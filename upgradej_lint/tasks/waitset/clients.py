@@ -32,7 +32,7 @@ class SourceClient:
         sources = replace(theirs, readings=library.readings | theirs.readings)
         others = Others(sources, self.path.absolute())
         others.add_files(self.own.others)
-        others.add_damaged(theirs.readings)
+        others.add_java(theirs.readings)
         holds = holds_of(sources, self.files, entries, of_client=True)
         holds += others.holds(Subjects(entries))
         return [ClientSurvey.of(shown_path(self.path), entries, holds)]

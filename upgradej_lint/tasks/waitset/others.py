@@ -2,13 +2,17 @@
 
 import codecs
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
 from upgradej_lint.checks.evolution.options import WaitSetOptions
 from upgradej_lint.checks.evolution.waitset.entries import Subjects
 from upgradej_lint.checks.evolution.waitset.mentions.code import Code, CodeHolds
 from upgradej_lint.checks.evolution.waitset.mentions.kinds import Kind, is_inert, kind_of
+from upgradej_lint.checks.evolution.waitset.mentions.numbering import (
+    NumberedClasses,
+    may_have_numbers,
+)
 from upgradej_lint.checks.evolution.waitset.mentions.reach import Reach
 from upgradej_lint.checks.evolution.waitset.mentions.resources import Resource, ResourceHolds
 from upgradej_lint.checks.evolution.waitset.model import Cause, Hold
@@ -37,9 +41,14 @@ class Others:
         self._code: list[Code] = []
         self._resources: list[Resource] = []
         self._unread: list[Hold] = []
+        self._parsed: list[str] = []
 
     def __len__(self) -> int:
         return len(self._code) + len(self._resources)
+
+    @property
+    def code(self) -> Sequence[Code]:
+        return self._code
 
     def add_files(self, others: OtherFiles, left_out: Iterable[Path] = ()) -> None:
         """`left_out` are clients, which are surveyed on their own."""
@@ -55,9 +64,12 @@ class Others:
             except (UnreadableFileError, LibraryError) as error:
                 self._refuse(path, error)
 
-    def add_damaged(self, paths: Iterable[str]) -> None:
-        """Those of these Java sources that do not parse."""
-        for path in (each for each in paths if self._sources.readings[each].outline.is_damaged):
+    def add_java(self, paths: Iterable[str]) -> None:
+        """Of a source that parses, only the names of numbered classes are looked for here."""
+        for path in paths:
+            if not self._sources.readings[path].outline.is_damaged:
+                self._parsed.append(path)
+                continue
             try:
                 data = self._sources.origin.read(path)
                 text = decode(data, None).code.decode(errors="replace")
@@ -74,7 +86,20 @@ class Others:
     def holds(self, subjects: Subjects) -> list[Hold]:
         code = CodeHolds(self._code, subjects, self.reach)
         resources = ResourceHolds(self._resources, subjects, self._program)
-        return with_deep_stack(lambda: [*self._unread, *code.holds(), *resources.holds()])
+        found = with_deep_stack(lambda: [*self._unread, *code.holds(), *resources.holds()])
+        if numbered := NumberedClasses(subjects):
+            for file in (*self._code, *self._java_with_numbers, *self._resources):
+                found += numbered.holds(file.path, file.text, is_code=isinstance(file, Code))
+        return found
+
+    @lazy
+    def _java_with_numbers(self) -> list[Code]:
+        texts = ((path, self._sources.source(path).code) for path in self._parsed)
+        return [
+            Code(path, code.decode(errors="replace"), Kind.JAVA)
+            for path, code in texts
+            if may_have_numbers(code)
+        ]
 
     @lazy
     def reach(self) -> Reach:

@@ -14,6 +14,7 @@ from upgradej_lint.running.workers.pool import with_deep_stack
 from upgradej_lint.tasks.clients import library_files
 from upgradej_lint.tasks.waitset.clients import open_client
 from upgradej_lint.tasks.waitset.exports import ClientSurvey
+from upgradej_lint.tasks.waitset.neighbours import Neighbours, neighbours_of
 from upgradej_lint.tasks.waitset.others import Others
 from upgradej_lint.tasks.waitset.sources import entries_of, holds_of
 from upgradej_lint.workspace.project import Project
@@ -23,12 +24,14 @@ from upgradej_lint.workspace.project import Project
 class Survey:
     """`sources` are the project's Java files less its clients', and `others` the rest of its files.
 
-    `holds` are what they hold.
+    Those of the repository around it are among `others` or `neighbours`. `holds` are what all these
+    hold.
     """
 
     root: Path
     sources: Sources
     others: Others
+    neighbours: Neighbours
     entries: tuple[Entry, ...]
     holds: tuple[Hold, ...]
     clients: tuple[ClientSurvey, ...]
@@ -37,6 +40,11 @@ class Survey:
     def faults(self) -> list[Finding]:
         """Why some of the project's files could not be read."""
         return [each.fault for each in self.sources.readings.values() if each.fault]
+
+    def holds_from_afar(self, entries: Sequence[Entry]) -> list[Hold]:
+        """On test code or private members, from all that is neither in `sources` nor a client."""
+        near = self.neighbours.without_apart()
+        return [*self.others.holds(Subjects(entries)), *near.holds(entries)]
 
     def verdicts(self, advances: Callable[[Entry], bool] | None = None) -> list[Verdict]:
         """For the entries that `advances` admits. The others stay, and block like live code."""
@@ -54,15 +62,19 @@ def survey(project: Project, settings: Settings, client_paths: Sequence[Path] = 
     files = library_files(project, theirs)
     sources = Sources.read(files, settings).intact()
     entries = entries_of(sources, [file for file in project.reported if file not in theirs])
-    holds, others = holds_of(sources, files, entries), Others(sources, project.root)
+    near = neighbours_of(project, sources, client_paths, theirs) if entries else Neighbours(sources)
+    holds, others = holds_of(sources, files, entries), Others(near.sources, project.root)
     if entries:
         others.add_files(project.others, client_paths)
-        others.add_damaged(sources.readings)
-        holds += others.holds(Subjects(entries))
+        others.add_files(near.others)
+        others.add_java([*sources.readings, *near.files])
+        near = near.sorted_out(sources, others.code)
+        holds += [*others.holds(Subjects(entries)), *near.holds(entries)]
     return Survey(
         project.root,
         sources,
         others,
+        near,
         tuple(entries),
         tuple(holds),
         tuple(each for client in clients for each in client.survey(sources, entries)),
@@ -76,7 +88,7 @@ def survey_as_client(project: Project, settings: Settings) -> ClientSurvey:
     entries += with_deep_stack(lambda: _classpath_entries(sources))
     others = Others(sources, project.root)
     others.add_files(project.others)
-    others.add_damaged(map(str, project.reported))
+    others.add_java(map(str, project.reported))
     holds = holds_of(sources, project.reported, entries, of_client=True)
     holds += others.holds(Subjects(entries))
     return ClientSurvey.of(_name_of(project), entries, holds).relative_to(project.root)

@@ -94,7 +94,7 @@ def _holds_with(found: Survey, code: dict[str, TestCode], tests: list[Path]) -> 
     return [
         *(each for each in found.every_hold() if each.client or each.path not in again),
         *holds_of(found.sources, files, [*found.entries, *own], frameworks),
-        *found.others.holds(Subjects(own)),
+        *found.holds_from_afar(own),
         *(_last_test(each) for each in code.values() if each.runnable),
     ]
 

@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from pathspec import GitIgnoreSpec
 
 _NOT_LITERAL = re.compile(r"\[.*\]|[*?\\/!\s]")
+_UPWARDS = re.compile(r"(!?)((?:\.\.(?:/|$))+)(.*)")
 
 
 class Patterns:
@@ -39,6 +40,17 @@ class Patterns:
         except OSError:
             text = ""
         return cls(folder, text.splitlines())
+
+    @classmethod
+    def upwards(cls, folder: Path, lines: Iterable[str]) -> Patterns:
+        """Of these patterns, those that leave the folder with `../`, as git's cannot."""
+        anchored = []
+        for match in filter(None, map(_UPWARDS.fullmatch, lines)):
+            sign, steps, rest = match.groups()
+            above = folder.parts[1 : max(1, len(folder.parts) - steps.count(".."))]
+            start = "".join(f"/{_escaped(name)}" for name in above)
+            anchored.append(f"{sign}{start}/{rest or '**'}")
+        return cls(Path(folder.anchor), anchored)
 
     def verdict(self, path: str, *, is_folder: bool) -> bool | None:
         """True if the path is left out, False if a `!` pattern keeps it, None if none matches."""
@@ -78,6 +90,10 @@ def without_those_ignoring(folder: str, files: Iterable[Patterns]) -> tuple[Patt
 def check_pattern(line: str) -> None:
     if not _is_valid(line):
         raise ValueError(f"`{line}` is not a valid pattern")
+
+
+def _escaped(name: str) -> str:
+    return re.sub(r"[][*?\\]", r"\\\g<0>", name)
 
 
 @cache

@@ -13,6 +13,7 @@ from upgradej_lint.checks.evolution.waitset.compiled_traces import (
 )
 from upgradej_lint.checks.evolution.waitset.entries import Subjects, is_visible
 from upgradej_lint.checks.evolution.waitset.inheritance import class_holds, function_holds
+from upgradej_lint.checks.evolution.waitset.mentions.numbering import NumberedClasses
 from upgradej_lint.checks.evolution.waitset.model import Cause, Entry, Hold, State
 from upgradej_lint.checks.evolution.waitset.places import Site
 from upgradej_lint.checks.evolution.waitset.roles import declaration_holds
@@ -50,6 +51,7 @@ class CompiledHoldFinder:
         self._subjects = subjects
         self._linker = Linker(program)
         self._constants = InlinedConstants(program, self._linker, subjects)
+        self._numbered = NumberedClasses(subjects)
         self._holds_on = cache(lambda to, package: list(self._referent_holds(to, package)))
 
     def holds(self) -> Iterator[Hold]:
@@ -66,6 +68,8 @@ class CompiledHoldFinder:
         with blaming(place):
             found = references(file)
             owner = None if "-" in file.name else self._symbol(bundled, file)
+            texts = list(file.pool.texts()) if self._numbered else []
+        yield from self._numbered.compiled_holds(place, texts)
         yield from self._reference_holds(place, file.name, found)
         yield from reflection_holds(place, found, self._linker, subjects)
         yield from self._constants.holds_in(place, file, found)

@@ -11,7 +11,7 @@ from upgradej_lint.semantics.lookup.overriding import overridden_by
 from upgradej_lint.semantics.model.class_symbols import ClassSymbol
 from upgradej_lint.semantics.model.member_symbols import FieldSymbol, MethodSymbol
 from upgradej_lint.semantics.model.symbols import Symbol
-from upgradej_lint.semantics.program.files import JavaFile
+from upgradej_lint.semantics.program.files import JavaFile, file_of
 from upgradej_lint.semantics.program.program import Program
 from upgradej_lint.semantics.typing.functions import abstract_methods
 from upgradej_lint.syntax.modifiers import PROTECTED, PUBLIC
@@ -103,7 +103,26 @@ def entry_of(symbol: Declaration) -> Entry:
         is_static=symbol.is_static,
         may_implement=method is not None and is_overridable and bool(overridden_by(method)),
         stays_private=method is not None and method is _constructor_to_keep(owner),
+        numbered_in=_named_class_around(symbol) if _may_number_classes(symbol) else "",
     )
+
+
+def _named_class_around(symbol: Declaration) -> str:
+    classes = (each for each in symbol.enclosing() if isinstance(each, ClassSymbol))
+    return next(each.qualified_name for each in classes if not each.is_local)
+
+
+def _may_number_classes(symbol: Declaration) -> bool:
+    """Whether a local or anonymous class may go with it. The bodies in a jar are not read."""
+    if not symbol.file:
+        return True
+    if not isinstance(symbol, ClassSymbol):
+        is_promoted = is_forthcoming(symbol) and not symbol.deprecation
+        if is_promoted and isinstance(symbol, MethodSymbol) and not will_be_abstract(symbol):
+            return False
+        return file_of(symbol).may_hold_class(symbol)
+    members = (member for each in symbol.with_nested() for member in each.members)
+    return symbol.is_local or any(map(file_of(symbol).may_hold_class, members))
 
 
 def _constructor_to_keep(owner: ClassSymbol) -> MethodSymbol | None:

@@ -31,7 +31,8 @@ class Entry(Struct, frozen=True):
     number of arguments that it takes. `needs_implementing` marks a method that will be abstract,
     and `is_functional` one that a lambda might implement or lack. A subclass can depend on one that
     `may_implement` without naming it. A constructor that `stays_private` is not removed if it is
-    the last of its class.
+    the last of its class. `numbered_in` is the class whose local and anonymous classes may get
+    other numbers when this one ends, or "".
     """
 
     key: str
@@ -56,6 +57,7 @@ class Entry(Struct, frozen=True):
     is_static: bool = False
     may_implement: bool = False
     stays_private: bool = False
+    numbered_in: str = ""
 
     @property
     def holder(self) -> str:

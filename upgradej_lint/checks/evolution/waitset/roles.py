@@ -1,6 +1,5 @@
 """Holds that a declaration puts on itself: Java gives it a part even if nothing names it."""
 
-import re
 from collections.abc import Iterator
 from typing import Final
 
@@ -23,7 +22,6 @@ from upgradej_lint.semantics.model.class_symbols import ClassSymbol
 from upgradej_lint.semantics.model.member_symbols import FieldSymbol, MemberSymbol, MethodSymbol
 from upgradej_lint.semantics.model.substitution import erasure
 from upgradej_lint.semantics.model.types import ArrayType, ClassType
-from upgradej_lint.semantics.program.files import file_of
 from upgradej_lint.syntax.modifiers import NATIVE, TRANSIENT
 from upgradej_lint.syntax.tree import ClassKind
 
@@ -54,20 +52,6 @@ def declaration_holds(owner: ClassSymbol, site: Site, subjects: Subjects) -> Ite
     yield from constructor_for_serialization(owner, site, subjects)
     yield from _last_default_method(owner, site, subjects)
     yield from sealed_holds(owner, site, subjects)
-    yield from _numbering(owner, site, subjects)
-
-
-def _numbering(owner: ClassSymbol, site: Site, subjects: Subjects) -> Iterator[Hold]:
-    """Anonymous classes are named by their number, which changes if an earlier one goes."""
-    if not owner.creation or not subjects.around(owner):
-        return
-    host = next(c for c in owner.enclosing() if isinstance(c, ClassSymbol) and not c.creation)
-    source, outer = file_of(host).source, subjects.around(host)
-    if quoted := re.search(rb'%b[$.]\d+[^"\n]*"' % re.escape(host.name.encode()), source.code):
-        there = Site(site.path, source.position(quoted.start()).line, outer)
-        reason = f"this names an anonymous class of `{host.label}`, whose number could change"
-        for key in (each for each in subjects.around(owner) if each not in outer):
-            yield there.doubt(Cause.REFLECTION, reason, key)
 
 
 def _last_constructor(

@@ -22,6 +22,7 @@ _DECLARED: Final = re.compile(
     r"\b(?:fun|val|var|def|class|object|interface|trait|typealias|type|given)\s+"
     r"(?:<[^=(\n]*?>\s*)?(?:[\w<>?*, ]+\.)*`?(\w+)"
 )
+_PACKAGE: Final = re.compile(r"^\s*package\s+(?:object\s+)?([\w.`]+)", re.MULTILINE)
 _RENAMING: Final = re.compile(r"^.*\b(?:typealias|type|export)\s.*$", re.MULTILINE)
 _INDEX, _CALL = r"[\w)\]]\[", r"[\w)\]]\s*[({]"
 _ARITHMETIC: Final = {"plus": r"\+", "minus": "-", "compareTo": "[<>]", "iterator": r"\bfor\b"}
@@ -61,6 +62,11 @@ class Code(Text):
     @lazy
     def declared(self) -> set[str]:
         return set(_DECLARED.findall(self.text))
+
+    @lazy
+    def package(self) -> str:
+        """Scala may give it in several clauses."""
+        return ".".join(_PACKAGE.findall(self.text)).replace("`", "")
 
     def sees(self, package: str) -> bool:
         """Scala can put a package's name together from parts, so the last part has to do."""
