@@ -22,7 +22,7 @@ from upgradej_lint.reports.waitset.report import FORMATS, WaitSetReport, unread_
 from upgradej_lint.running.settings import Settings
 from upgradej_lint.tasks.waitset.exports import write_export
 from upgradej_lint.tasks.waitset.survey import survey, survey_as_client
-from upgradej_lint.tasks.waitset.with_tests import WithTests, exercised, with_tests
+from upgradej_lint.tasks.waitset.with_tests import exercised, judged
 from upgradej_lint.workspace.project import Project
 
 
@@ -69,8 +69,7 @@ def command(
     if export:
         write_export(export, [each.relative_to(Path.cwd()) for each in found.clients])
     names = [each.name for each in found.clients]
-    unread, most = unread_warnings(found.faults), with_tests(found)
-    chosen = most if removes_tests else WithTests(found.verdicts())
+    unread, chosen = unread_warnings(found.faults), judged(found, removes_tests=removes_tests)
     report = WaitSetReport(
         chosen.verdicts,
         names,
@@ -78,7 +77,7 @@ def command(
         unread,
         chosen.removed,
         exercised(found, chosen),
-        len(most.ready) - len(chosen.ready),
+        chosen.more,
         len(found.others),
     )
     deliver(report.render(format_name), output)

@@ -68,6 +68,19 @@ def test_it_is_never_the_default_but_the_report_counts(folder, ujlint):
     assert ujlint("advance").stdout == ""
 
 
+def test_the_count_follows_edits_that_change_no_blocker(folder, write, ujlint):
+    def count(*flags):
+        return ujlint("waitset", "--format", "json", *flags).json["summary"]["more_with_tests"]
+
+    assert count() == count() == len(FREED)
+    assert "1 more would be ready" in ujlint("advance", "--only", "Old").stderr
+    write({"src/test/resources/suite.xml": '<class name="p.OldTest"/>'})
+    assert count() == count("--no-cache") == len(FREED) - 1
+    test = folder / TESTS / "ApiTest.java"
+    test.write_text(test.read_text().replace("api.live(); shared();", "own(); shared();"))
+    assert count() == count("--no-cache") == len(FREED) - 2
+
+
 def test_the_report_lists_the_tests_and_marks_those_to_review(folder, ujlint):
     report = ujlint("waitset", "--with-tests", "--format", "json").json
     assert ready(report) == FREED

@@ -19,7 +19,7 @@ from upgradej_lint.tasks.advance.rewrite import Rewrite, Rewriter
 from upgradej_lint.tasks.advance.selection import Narrowing
 from upgradej_lint.tasks.waitset.sources import is_editable
 from upgradej_lint.tasks.waitset.survey import survey
-from upgradej_lint.tasks.waitset.with_tests import WithTests, exercised, with_tests
+from upgradej_lint.tasks.waitset.with_tests import exercised, judged
 from upgradej_lint.workspace.disk.paths import shown_path
 from upgradej_lint.workspace.errors import RunError
 from upgradej_lint.workspace.project import Project
@@ -60,9 +60,7 @@ def plan_advance(
     for hold in (each for each in found.holds if each.cause is Cause.UNREAD and not each.targets):
         place = f"{shown_path(hold.path)}:{hold.line}"
         raise RunError(f"nothing is ready while {place} is unread: {hold.reason}")
-    advances = narrowing.among(found.entries)
-    most = with_tests(found, advances)
-    chosen = most if removes_tests else WithTests(found.verdicts(advances))
+    chosen = judged(found, narrowing.among(found.entries), removes_tests=removes_tests)
     gone = [*chosen.ready, *(each.entry for each in chosen.removed)]
     private = leftovers(found, gone) if gone else []
     rewriter = Rewriter([*gone, *private])
@@ -80,7 +78,7 @@ def plan_advance(
         exercised(found, chosen),
         private,
         sum(each.made_private for each in rewrites.values()),
-        len(most.ready) - len(chosen.ready),
+        chosen.more,
         found.faults,
         changes_from(edits, snapshot, settings, deleted),
         snapshot,

@@ -24,6 +24,7 @@ from upgradej_lint.readers.library import LibraryError
 from upgradej_lint.running.reading.sources import Sources
 from upgradej_lint.running.workers.pool import with_deep_stack
 from upgradej_lint.semantics.program.program import Program
+from upgradej_lint.workspace.disk.stamps import digest_of
 from upgradej_lint.workspace.errors import cause
 from upgradej_lint.workspace.files.ignores import Patterns
 from upgradej_lint.workspace.files.others import OtherFiles
@@ -91,6 +92,11 @@ class Others:
             for file in (*self._code, *self._java_with_numbers, *self._resources):
                 found += numbered.holds(file.path, file.text, is_code=isinstance(file, Code))
         return found
+
+    def digest(self) -> bytes:
+        """Of all that it holds by, apart from the Java sources."""
+        texts = [(each.path, each.text) for each in (*self._code, *self._resources)]
+        return digest_of(b"".join(digest_of(ascii(each).encode()) for each in texts))
 
     @lazy
     def _java_with_numbers(self) -> list[Code]:

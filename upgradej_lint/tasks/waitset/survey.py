@@ -1,12 +1,11 @@
 """Surveys a project and its clients for the wait set."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 from upgradej_lint.checks.evolution.waitset.entries import Subjects, library_entries
-from upgradej_lint.checks.evolution.waitset.model import Entry, Hold, Verdict
-from upgradej_lint.checks.evolution.waitset.solve import solve
+from upgradej_lint.checks.evolution.waitset.model import Entry, Hold
 from upgradej_lint.engine.findings import Finding
 from upgradej_lint.running.reading.sources import Sources
 from upgradej_lint.running.settings import Settings
@@ -45,10 +44,6 @@ class Survey:
         """On test code or private members, from all that is neither in `sources` nor a client."""
         near = self.neighbours.without_apart()
         return [*self.others.holds(Subjects(entries)), *near.holds(entries)]
-
-    def verdicts(self, advances: Callable[[Entry], bool] | None = None) -> list[Verdict]:
-        """For the entries that `advances` admits. The others stay, and block like live code."""
-        return solve(self.entries, self.every_hold(), advances)
 
     def every_hold(self) -> list[Hold]:
         theirs = (hold for client in self.clients for hold in client.holds_on(self.entries))

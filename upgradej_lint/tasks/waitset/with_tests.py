@@ -24,6 +24,7 @@ from upgradej_lint.semantics.program.files import JavaFile
 from upgradej_lint.syntax.names import NameKind
 from upgradej_lint.tasks.waitset.sources import files_spelling, holds_of, is_editable
 from upgradej_lint.tasks.waitset.survey import Survey
+from upgradej_lint.workspace.disk import store
 from upgradej_lint.workspace.files.source_kinds import is_test
 
 Advances = Callable[[Entry], bool]
@@ -31,10 +32,14 @@ Advances = Callable[[Entry], bool]
 
 @dataclass(frozen=True, slots=True)
 class WithTests:
-    """`verdicts` are for the survey's entries. `removed` is the test code that has to go."""
+    """`verdicts` are for the survey's entries. `removed` is the test code that has to go.
+
+    Where tests have to stay, `more` counts the further entries that their removal would free.
+    """
 
     verdicts: Sequence[Verdict]
     removed: Sequence[TestCode] = ()
+    more: int = 0
 
     @property
     def ready(self) -> list[Entry]:
@@ -55,20 +60,37 @@ def test_files(found: Survey) -> list[Path]:
     return [Path(path) for path, each in editable if is_meant(path, each.outline.package)]
 
 
-def with_tests(found: Survey, advances: Advances = lambda entry: True) -> WithTests:
-    plain, tests = found.verdicts(advances), test_files(found)
-    paths, holds = set(map(str, tests)), found.every_hold()
+def judged(
+    found: Survey, advances: Advances = lambda entry: True, *, removes_tests: bool
+) -> WithTests:
+    holds, tests = found.every_hold(), test_files(found)
+    plain, paths = solve(found.entries, holds, advances), set(map(str, tests))
     elsewhere = [each for each in holds if each.client or each.path not in paths]
+    if len(elsewhere) == len(holds):
+        return WithTests(plain)
     # No more than this can go, whatever becomes of the tests.
     going = _ready(solve(found.entries, elsewhere, advances))
     hoped = going - _ready(plain)
     concerned = {h.path for h in found.holds if h.path in paths and not hoped.isdisjoint(h.targets)}
     if not concerned:
         return WithTests(plain)
-    listed = _TestCode(found.sources, found.entries).over(sorted(concerned))
-    code = {each.entry.key: each for in_file in listed for each in in_file}
-    holds = _holds_with(found, code, tests)
-    return _Removal(found.entries, code, holds, advances).settled(going, plain)
+
+    def with_tests() -> WithTests:
+        listed = _TestCode(found.sources, found.entries).over(sorted(concerned))
+        code = {each.entry.key: each for in_file in listed for each in in_file}
+        removal = _Removal(found.entries, code, _holds_with(found, code, tests), advances)
+        return removal.settled(going, plain)
+
+    if removes_tests:
+        return with_tests()
+    # The count costs a second survey of the tests. Only it is kept: no verdict comes from a cache.
+    cache = store.Store(found.sources.settings.cache)
+    key = _key_of_count(found, holds, plain, tests) if cache else b""
+    more = cache.get(key, int)
+    if more is None:
+        more = len(with_tests().ready) - len(WithTests(plain).ready)
+        cache.put_all({key: more})
+    return WithTests(plain, more=more)
 
 
 def exercised(found: Survey, chosen: WithTests) -> dict[str, str]:
@@ -82,6 +104,21 @@ def exercised(found: Survey, chosen: WithTests) -> dict[str, str]:
 
 def _ready(verdicts: Iterable[Verdict]) -> set[str]:
     return {each.entry.key for each in verdicts if each.status is Status.READY}
+
+
+def _key_of_count(
+    found: Survey, holds: list[Hold], plain: list[Verdict], tests: list[Path]
+) -> bytes:
+    sources = found.neighbours.sources
+    return store.key_of(
+        "more with tests",
+        sources.settings.fingerprint(),
+        [each.key for each in sources.jars],
+        [(path, each.digest) for path, each in sources.readings.items()],
+        found.others.digest(),
+        (found.neighbours.files, tests),
+        (found.entries, sorted(holds), [each.entry.key for each in plain]),
+    )
 
 
 def _holds_with(found: Survey, code: dict[str, TestCode], tests: list[Path]) -> list[Hold]:
