@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 
 from upgradej_lint.checks.compat.clients.blame import Fault
-from upgradej_lint.checks.compat.clients.exceptions import is_checked
 from upgradej_lint.checks.compat.clients.linkage import GONE
 from upgradej_lint.checks.compat.rules.abstract_method_added import ABSTRACT_METHOD_ADDED
 from upgradej_lint.checks.compat.rules.method_now_abstract import METHOD_NOW_ABSTRACT
@@ -30,6 +29,7 @@ from upgradej_lint.semantics.model.member_symbols import MethodSymbol
 from upgradej_lint.semantics.model.substitution import erasure, member_type, seen_from
 from upgradej_lint.semantics.model.types import ClassType, Primitive
 from upgradej_lint.semantics.typing.subtyping import Subtyping
+from upgradej_lint.semantics.uses.exceptions import is_checked
 from upgradej_lint.syntax.modifiers import PROTECTED, PUBLIC, SEALED
 from upgradej_lint.syntax.span import Span
 

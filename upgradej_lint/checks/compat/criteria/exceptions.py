@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from upgradej_lint.semantics.model.substitution import followed, upper_bounds
 from upgradej_lint.semantics.model.types import ClassType, Type
 from upgradej_lint.semantics.typing.subtyping import Subtyping
+from upgradej_lint.semantics.uses.exceptions import UNCHECKED
 
-UNCHECKED = frozenset({"java.lang.RuntimeException", "java.lang.Error"})
 _EXCEPTION = "java.lang.Exception"
 
 
