@@ -12,7 +12,13 @@ from upgradej_lint.checks.upgrade.model.versions import Number
 from upgradej_lint.cli import streams
 from upgradej_lint.cli.diffs import deliver_diff
 from upgradej_lint.cli.project_options import ProjectOptions, Selection, project_options
-from upgradej_lint.cli.shared_options import client_option, verify_option, with_tests_option
+from upgradej_lint.cli.shared_options import (
+    client_option,
+    only_option,
+    verify_option,
+    with_tests_option,
+    write_option,
+)
 from upgradej_lint.cli.status import Status
 from upgradej_lint.cli.values import checked_by
 from upgradej_lint.editing.changes import write_changes
@@ -31,15 +37,10 @@ def _version(text: str) -> Number:
 
 @click.command("advance")
 @client_option("Code that uses this project: sources, a jar, or an export. May be repeated.")
-@click.option("--write", is_flag=True, help="Change the files instead of printing a diff.")
+@write_option
 @verify_option
 @with_tests_option
-@click.option(
-    "--only",
-    metavar="SYMBOL",
-    multiple=True,
-    help="Only this member, or this class and what is in it. May be repeated.",
-)
+@only_option
 @click.option("--for-removal", is_flag=True, help="Only what is deprecated for removal.")
 @click.option(
     "--deprecated-before",

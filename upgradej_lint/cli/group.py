@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 COMMANDS: Final = (
     "check",
     "waitset",
+    "migrate",
     "advance",
     "versions",
     "release",

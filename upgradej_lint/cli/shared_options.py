@@ -124,6 +124,15 @@ with_tests_option = click.option(
     is_flag=True,
     help="Let the tests that use a declaration go with it.",
 )
+write_option = click.option(
+    "--write", is_flag=True, help="Change the files instead of printing a diff."
+)
+only_option = click.option(
+    "--only",
+    metavar="SYMBOL",
+    multiple=True,
+    help="Only this member, or this class and what is in it. May be repeated.",
+)
 verify_option = click.option(
     "--verify",
     metavar="COMMAND",

@@ -39,11 +39,11 @@ class JarIndex(Struct, frozen=True, array_like=True):
 
 class IndexedLibrary:
     def __init__(self, path: Path, release: int | None, index: JarIndex) -> None:
-        self._path, self._release, self._index = path, release, index
+        self.path, self._release, self._index = path, release, index
 
     @lazy
     def _opened(self) -> Library:
-        return _open(self._path, self._release)
+        return _open(self.path, self._release)
 
     def packages(self) -> Collection[str]:
         return self._index.packages

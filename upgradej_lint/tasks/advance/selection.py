@@ -3,12 +3,11 @@
 import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from difflib import get_close_matches
 from typing import Final
 
 from upgradej_lint.checks.evolution.waitset.model import Entry
 from upgradej_lint.checks.upgrade.model.versions import Number
-from upgradej_lint.workspace.errors import RunError
+from upgradej_lint.tasks.symbols import names_of, resolved
 
 # A qualifier is dropped, so `2.0-beta` counts as 2.0.
 _SINCE: Final = re.compile(r"\s*v?([0-9]+(?:\.[0-9]+)*+)(?:[-+._ ]|\Z)")
@@ -24,7 +23,7 @@ class Narrowing:
 
     def among(self, entries: Sequence[Entry]) -> Callable[[Entry], bool]:
         known = {name for entry in entries for name in _names(entry)}
-        chosen = {_resolved(symbol, known) for symbol in self.only}
+        chosen = {resolved(symbol, known, "deprecated or forthcoming") for symbol in self.only}
         return lambda entry: (
             (not chosen or not chosen.isdisjoint(_names(entry)))
             and (entry.for_removal or not self.for_removal)
@@ -40,25 +39,4 @@ class Narrowing:
 
 
 def _names(entry: Entry) -> Iterator[str]:
-    """Its symbol, with and without parameters, and the classes around it."""
-    yield entry.symbol
-    yield entry.symbol.partition("(")[0]
-    name = entry.symbol.partition("#")[0]
-    while len(name) > len(entry.package):
-        yield name
-        name = name.rpartition(".")[0]
-
-
-def _resolved(symbol: str, known: set[str]) -> str:
-    """The package may be left out where that leaves no doubt."""
-    name = "".join(symbol.split()).replace("...", "[]")
-    if name in known:
-        return name
-    matches = sorted(each for each in known if each.endswith(f".{name}"))
-    if len(matches) == 1:
-        return matches[0]
-    if matches:
-        raise RunError(f"--only `{symbol}` could mean `{matches[0]}` or `{matches[1]}`")
-    nearest = get_close_matches(name, sorted(known), n=1, cutoff=0)
-    advice = f"; the nearest is `{nearest[0]}`" if nearest else ""
-    raise RunError(f"--only `{symbol}` names nothing deprecated or forthcoming{advice}")
+    return names_of(entry.symbol, entry.package)

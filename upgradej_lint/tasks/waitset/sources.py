@@ -1,5 +1,6 @@
 """Surveys source files for the wait set: what they declare, and what they hold."""
 
+import os
 from collections.abc import Iterable, Sequence, Set
 from pathlib import Path
 
@@ -12,6 +13,7 @@ from upgradej_lint.running.reading.sources import Sources
 from upgradej_lint.scanning.words import spelled_words
 from upgradej_lint.semantics.program.files import JavaFile
 from upgradej_lint.tasks.waitset.services import service_holds
+from upgradej_lint.workspace.files.source_kinds import is_test
 
 
 def entries_of(sources: Sources, files: Sequence[Path]) -> list[Entry]:
@@ -39,6 +41,20 @@ def holds_of(
 def is_editable(sources: Sources, path: str) -> bool:
     """What a build generates is never edited, nor what is not checked out."""
     return not sources.settings.source_sets.is_generated(path) and path not in sources.origin.blobs
+
+
+def test_files(sources: Sources, root: Path) -> list[Path]:
+    """One that cannot be edited counts as main code."""
+    sets, prefix = sources.settings.source_sets, f"{root}{os.sep}"
+
+    def is_meant(path: str, package: str) -> bool:
+        own = sets.of(path)
+        named = is_test(path.removeprefix(prefix).replace(os.sep, "/"), package)
+        return (own.is_test or (named and not own.is_published)) if own else named
+
+    readings = sources.readings.items()
+    editable = ((p, r) for p, r in readings if is_editable(sources, p) and not r.fault)
+    return [Path(path) for path, each in editable if is_meant(path, each.outline.package)]
 
 
 def files_spelling(sources: Sources, files: Iterable[Path], names: Iterable[str]) -> list[Path]:

@@ -1,6 +1,5 @@
 """`--with-tests`: what is ready if the tests that use it may go with it."""
 
-import os
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import partial
@@ -22,10 +21,9 @@ from upgradej_lint.running.reading.sources import Sources
 from upgradej_lint.semantics.model.member_symbols import MethodSymbol
 from upgradej_lint.semantics.program.files import JavaFile
 from upgradej_lint.syntax.names import NameKind
-from upgradej_lint.tasks.waitset.sources import files_spelling, holds_of, is_editable
+from upgradej_lint.tasks.waitset.sources import files_spelling, holds_of, test_files
 from upgradej_lint.tasks.waitset.survey import Survey
 from upgradej_lint.workspace.disk import store
-from upgradej_lint.workspace.files.source_kinds import is_test
 
 Advances = Callable[[Entry], bool]
 
@@ -46,24 +44,10 @@ class WithTests:
         return [each.entry for each in self.verdicts if each.status is Status.READY]
 
 
-def test_files(found: Survey) -> list[Path]:
-    """One that cannot be edited counts as main code."""
-    sets, prefix = found.sources.settings.source_sets, f"{found.root}{os.sep}"
-
-    def is_meant(path: str, package: str) -> bool:
-        own = sets.of(path)
-        named = is_test(path.removeprefix(prefix).replace(os.sep, "/"), package)
-        return (own.is_test or (named and not own.is_published)) if own else named
-
-    readings = found.sources.readings.items()
-    editable = ((p, r) for p, r in readings if is_editable(found.sources, p) and not r.fault)
-    return [Path(path) for path, each in editable if is_meant(path, each.outline.package)]
-
-
 def judged(
     found: Survey, advances: Advances = lambda entry: True, *, removes_tests: bool
 ) -> WithTests:
-    holds, tests = found.every_hold(), test_files(found)
+    holds, tests = found.every_hold(), test_files(found.sources, found.root)
     plain, paths = solve(found.entries, holds, advances), set(map(str, tests))
     elsewhere = [each for each in holds if each.client or each.path not in paths]
     if len(elsewhere) == len(holds):
@@ -98,7 +82,7 @@ def exercised(found: Survey, chosen: WithTests) -> dict[str, str]:
     tests = [each.entry for each in chosen.removed if each.part is Part.TEST]
     if not tests:
         return {}
-    job = _Exercised(found.sources, chosen, set(map(str, test_files(found))))
+    job = _Exercised(found.sources, chosen, set(map(str, test_files(found.sources, found.root))))
     return dict(pair for pairs in job.over(sorted({e.path for e in tests})) for pair in pairs)
 
 

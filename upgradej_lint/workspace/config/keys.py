@@ -8,7 +8,7 @@ from dataclasses import dataclass, field, fields, is_dataclass
 from typing import Final
 
 from upgradej_lint.checks.compat.api.options import CompatOptions
-from upgradej_lint.checks.evolution.options import WaitSetOptions
+from upgradej_lint.checks.evolution.options import MigrateOptions, WaitSetOptions
 from upgradej_lint.checks.ownership.libraries.options import OwnershipOptions
 from upgradej_lint.checks.upgrade.model.options import UpgradeOptions
 from upgradej_lint.engine.findings import Level
@@ -38,6 +38,7 @@ class Config:
     levels: dict[str, str] = field(default_factory=dict)
     per_path_ignores: dict[str, tuple[str, ...]] = field(default_factory=dict)
     aliases: dict[str, str] = field(default_factory=dict)
+    migrate: MigrateOptions = field(default_factory=MigrateOptions)
     waitset: WaitSetOptions = field(default_factory=WaitSetOptions)
     compat: CompatOptions = field(default_factory=CompatOptions)
     ownership: OwnershipOptions = field(default_factory=OwnershipOptions)

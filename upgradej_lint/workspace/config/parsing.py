@@ -7,6 +7,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
+from upgradej_lint.checks.evolution.options import MigrationRule
 from upgradej_lint.data.bundled import annotation_names
 from upgradej_lint.engine.findings import Level
 from upgradej_lint.engine.registry import Registry
@@ -50,6 +51,9 @@ def _parse(text: str, registry: Registry, installed: Callable[[], Registry] | No
     _check_version(table.get("version"))
     if isinstance(table.get("aliases"), dict):
         table["aliases"] = dict(_dotted(table["aliases"]))
+    migrate = table.get("migrate")
+    if isinstance(migrate, dict) and isinstance(migrate.get("rules"), dict):
+        migrate["rules"] = dict(_dotted(migrate["rules"]))
     upgrade = table.get("upgrade")
     if isinstance(upgrade, dict) and isinstance(upgrade.get("defaults"), dict):
         upgrade["defaults"] = dict(_dotted(upgrade["defaults"]))
@@ -122,6 +126,8 @@ def _check_values(config: Config, registry: Registry) -> None:
         _check(f"aliases.{theirs}", partial(choices.one_of, annotation_names()), ours)
     for key, fault in config.ownership.faults():
         raise ValueError(f"`ownership.{key}`: {fault}")
+    for key, text in config.migrate.rules.items():
+        _check(f'migrate.rules."{key}"', partial(MigrationRule.parse, key), text)
     for key, fault in config.upgrade.faults():
         raise ValueError(f"`upgrade.{key}`: {fault}")
 

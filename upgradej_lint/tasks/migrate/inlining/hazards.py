@@ -1,0 +1,93 @@
+"""What a use would lose or gain with the call itself, however its replacement is worded."""
+
+from typing import Final
+
+from upgradej_lint.semantics.lookup.members import is_accessible
+from upgradej_lint.semantics.model.class_symbols import ClassSymbol
+from upgradej_lint.semantics.model.member_symbols import MemberSymbol, MethodSymbol
+from upgradej_lint.semantics.program.files import JavaFile, file_of
+from upgradej_lint.syntax import tree
+from upgradej_lint.syntax.modifiers import PROTECTED
+from upgradej_lint.tasks.migrate.inlining.effects import Impact, When, own_impact, steps
+from upgradej_lint.tasks.migrate.inlining.initialization import starts_noisily
+from upgradej_lint.tasks.migrate.inlining.meaning import is_same_member
+from upgradej_lint.tasks.migrate.inlining.sites import Site
+from upgradej_lint.tasks.migrate.inlining.templates import LeftError, Origin, is_constant, member_at
+
+_MAX_FOLLOWED: Final = 200
+
+
+def refuse_hazards(site: Site) -> None:
+    node, template = site.node, site.template
+    for member in template.members():
+        if not member.modifiers & PROTECTED and not is_accessible(member, site.scope):
+            raise LeftError(f"`{member.label}` is not accessible here")
+        if _is_internal(member.owner, site):
+            raise LeftError(f"`{member.owner.qualified_name}` is internal to its library")
+    if _calls_itself(site):
+        raise LeftError("it is inside its own replacement, which would call itself")
+    if _skips_initialization(site):
+        raise LeftError(f"`{site.target.owner.label}` would be initialized later, or not at all")
+    if isinstance(node, tree.ConstructorCall) or (
+        isinstance(node, tree.New) and (node.body or node.outer)
+    ):
+        created = member_at(template.code, template.code.root)
+        if not (
+            isinstance(created, MethodSymbol) and created in template.member.owner.constructors
+        ):
+            raise LeftError("only another constructor can take its place here")
+    if is_constant(site.target) and not is_constant(member_at(template.code, template.core)):
+        raise LeftError("its replacement is not a constant")
+
+
+def _is_internal(owner: ClassSymbol, site: Site) -> bool:
+    """Such a class is public only for its own library's sake, and a module may not export it."""
+    here, file = site.code.file, owner.file
+    if file and file.source_root == here.source_root:
+        return False
+    if owner.package in (site.target.owner.package, site.scope.package):
+        return False
+    return not {"internal", "impl"}.isdisjoint(owner.package.split("."))
+
+
+def _calls_itself(site: Site) -> bool:
+    """A body does what it did, so only the plain case counts; a rule may close a longer circle."""
+    around = (
+        [each for each in site.scope.owner.enclosing() if isinstance(each, MemberSymbol)]
+        if site.scope.owner
+        else []
+    )
+    reached: list[MemberSymbol] = list(site.template.members())
+    for member in reached:
+        is_creation = isinstance(site.node, tree.New) and site.template.origin is Origin.BODY
+        if any(is_same_member(member, each) for each in around) and not is_creation:
+            return True
+        if site.template.origin is Origin.BODY or len(reached) > _MAX_FOLLOWED:
+            continue
+        if isinstance(member.file, JavaFile) and member.code and member is not site.target:
+            body = file_of(member).body(member)
+            used = (member_at(body, node) for node in list(body.bindings.scopes))
+            reached += [each for each in dict.fromkeys(used) if each and each not in reached]
+    return False
+
+
+def _skips_initialization(site: Site) -> bool:
+    """JLS 12.4.1: the use starts the class of a static member, and so must its replacement."""
+    template, owner = site.template, site.template.member.owner
+    starts = site.target.is_static or isinstance(site.node, tree.New)
+    if not starts or is_constant(site.target) or not starts_noisily(owner, site.scope):
+        return False
+    code = template.code
+    for node, when in steps(code, code.root):
+        member = member_at(code, node)
+        is_own = member is not None and member.owner.key == owner.key and when is When.ALWAYS
+        if (
+            member
+            and is_own
+            and not is_constant(member)
+            and not isinstance(node, tree.MethodReference)
+        ):
+            return False
+        if own_impact(code, node) is not Impact.NONE and not isinstance(site.node, tree.New):
+            return True
+    return True

@@ -1,0 +1,1 @@
+"""A deprecated member goes in, and what it stands for comes out, or why that is not known."""
