@@ -155,9 +155,22 @@ def _is_keyword(tokens: Tokens, at: int) -> bool:
         case b"sealed":
             is_type = tokens[at + 2] in (b"=", b";", b",", b")", b":", b"(")
             return after == b"@" or (tokens.is_word(at + 1) and not is_type)
+        case b"when":
+            return _starts_guard(tokens, at)
         case b"yield":
             return before in (*_STATEMENT_ENDS, b":", b")", b"else", b"do") and _yields(tokens, at)
     return tokens.is_word(at + 1)
+
+
+def _starts_guard(tokens: Tokens, at: int) -> bool:
+    """Whether it follows the patterns of a `case`."""
+    first = at
+    while first and tokens[first] not in (b"case", b":", b"->", *_STATEMENT_ENDS):
+        first = min(first - 1, tokens.partner(first - 1))
+    past = tokens.after_pattern(first + 1) if tokens[first] == b"case" else 0
+    while past and tokens[past] == b",":
+        past = tokens.after_pattern(past + 1)
+    return past == at
 
 
 def _yields(tokens: Tokens, at: int) -> bool:
@@ -172,7 +185,7 @@ def _yields(tokens: Tokens, at: int) -> bool:
     return tokens.is_word(at + 1) or after[:1].isdigit() or after[:1] in b"\"'!~@"
 
 
-_CONTEXTUAL: Final = b"record module open non sealed yield transitive with to".split()
+_CONTEXTUAL: Final = b"record module open non sealed yield transitive with to when".split()
 _RULES: Final[dict[bytes, Callable[[Tokens, int], Iterator[Rewrite]]]] = {
     b"...": _ellipsis,
     **dict.fromkeys(b"= += -= *= /= %= &= |= ^= <<= >>= >>>=".split(), _assignment),
