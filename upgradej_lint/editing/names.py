@@ -5,7 +5,7 @@ A name that needs a new import is written in full, with a mark after its qualifi
 """
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from itertools import count
 from string import ascii_uppercase
@@ -16,6 +16,7 @@ from upgradej_lint.semantics.model.class_symbols import ClassSymbol
 from upgradej_lint.semantics.model.member_symbols import FieldSymbol, MemberSymbol
 from upgradej_lint.semantics.model.scope import Scope
 from upgradej_lint.semantics.model.substitution import followed
+from upgradej_lint.semantics.model.symbols import Symbol
 from upgradej_lint.semantics.model.types import (
     ArrayType,
     ClassType,
@@ -26,6 +27,7 @@ from upgradej_lint.semantics.model.types import (
     spell,
 )
 from upgradej_lint.semantics.program.files import JavaFile
+from upgradej_lint.syntax import tree
 from upgradej_lint.syntax.modifiers import PROTECTED, PUBLIC
 
 _MARK: Final = re.compile(rb"/\*<import (static )?([^>]+)>\*/")
@@ -54,11 +56,16 @@ class NewImport:
 
 
 class Names:
-    """With no `file`, nothing is imported."""
+    """With no `file`, nothing is imported. The imports that are `going` leave their names free.
 
-    def __init__(self, file: JavaFile | None = None) -> None:
+    `wanted` are the simple names that it would have imported, had they been free.
+    """
+
+    def __init__(self, file: JavaFile | None = None, going: Iterable[tree.Import] = ()) -> None:
         self._file = file
         self._claimed: dict[str, NewImport] = {}
+        self._freed = {each.name.rpartition(".")[2] for each in going if not each.on_demand}
+        self.wanted: set[str] = set()
 
     @staticmethod
     def finished(text: bytes) -> tuple[bytes, set[NewImport]]:
@@ -80,7 +87,10 @@ class Names:
         if symbol.outer:
             return f"{self.of_class(symbol.outer, scope)}.{symbol.name}"
         wanted = NewImport(False, symbol.qualified_name)
-        is_free = found is None and not is_obscured and self._claims(wanted)
+        is_imported = self._file is not None and found == self._file.scope.find_type(symbol.name)
+        is_free = (
+            not is_obscured and is_imported and self._claims(wanted, is_taken=found is not None)
+        )
         return wanted.marked + symbol.name if is_free else wanted.name
 
     def of_type(self, type_: Type, scope: Scope) -> str:
@@ -118,27 +128,31 @@ class Names:
 
         It `imports` the member itself only if asked to.
         """
-        visible: list[MemberSymbol]
+        visible: list[Symbol]
         if isinstance(member, FieldSymbol):
             variable = scope.find_variable(member.name)
-            is_taken = variable is not None
-            visible = [variable.symbol] if variable and type(variable.symbol) is FieldSymbol else []
+            visible, around = ([variable.symbol], variable.holder) if variable else ([], None)
         else:
-            visible = [*scope.find_methods(member.name).methods]
-            is_taken = bool(visible)
-        if visible and all(each.owner.key == member.owner.key for each in visible):
+            methods = scope.find_methods(member.name)
+            visible, around = [*methods.methods, *methods.fallback], methods.holder
+        owners = {each.owner.key if isinstance(each, MemberSymbol) else "" for each in visible}
+        if owners == {member.owner.key}:
             return ""
         wanted = NewImport(True, f"{holder.qualified_name}.{member.name}")
         top = self._file.scope if self._file else scope
-        is_importable = imports and not is_taken and holder.package and is_visible(holder, top)
-        if is_importable and is_accessible(member, top) and self._claims(wanted):
+        is_importable = imports and not around and "" not in owners and len(owners) <= 1
+        is_open = holder.package and is_visible(holder, top) and is_accessible(member, top)
+        if is_importable and is_open and self._claims(wanted, is_taken=bool(owners)):
             return wanted.marked
         return f"{self.of_class(holder, scope)}."
 
-    def _claims(self, wanted: NewImport) -> bool:
+    def _claims(self, wanted: NewImport, *, is_taken: bool) -> bool:
         """An import must not change what a name that the file has already means."""
         name = wanted.name.rpartition(".")[2]
-        if self._file is None or _spells_bare(self._file, name):
+        if self._file is None:
+            return False
+        if name not in self._freed and (is_taken or _spells_bare(self._file, name)):
+            self.wanted.add(name)
             return False
         return self._claimed.setdefault(name, wanted) == wanted
 

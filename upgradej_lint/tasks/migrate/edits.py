@@ -44,20 +44,33 @@ def statement_of(body: Body, whole: tree.Expression) -> tree.Node | None:
     return statement if is_listed and not isinstance(whole, tree.ConstructorCall) else None
 
 
-def edits_of(file: JavaFile, done: Sequence[Rewritten]) -> tuple[Edit, ...]:
-    if not done:
-        return ()
+def orphans_of(file: JavaFile, done: Sequence[Rewritten]) -> list[tree.Import]:
+    """The imports that lose their last use."""
+    return list(orphaned_imports(file, _splices(file, done)[0]))
+
+
+def _splices(file: JavaFile, done: Sequence[Rewritten]) -> tuple[list[Splice], set[NewImport]]:
     imports: set[NewImport] = set()
     splices = []
     for start, end, marked in (each for one in done for each in _texts(file, one)):
         text, needed = Names.finished(marked)
         imports |= needed
         splices.append(_trimmed(file.source.code, start, end, text))
+    return outermost(splices), imports
+
+
+def edits_of(
+    file: JavaFile, done: Sequence[Rewritten], going: Sequence[tree.Import] = ()
+) -> tuple[Edit, ...]:
+    """The imports that are `going` are dropped, though their names may be spelled again."""
+    if not done:
+        return ()
+    splices, imports = _splices(file, done)
     names = [use.node for one in done for found in one.moved for use in found.named]
     places = [getattr(each, "name_at", each.start) for each in names]
     splices += spent_suppressions(file, [Splice(at, at + 1) for at in places])
     splices = outermost(splices)
-    splices += import_splices(file, imports, list(orphaned_imports(file, splices)))
+    splices += import_splices(file, imports, [*going, *orphaned_imports(file, splices)])
     splices = tidied(file.source, outermost(splices))
     return tuple(Edit(file.span_between(each.start, each.end), each.text) for each in splices)
 

@@ -14,7 +14,7 @@ from upgradej_lint.semantics.program.files import JavaFile
 from upgradej_lint.semantics.typing.body import Body
 from upgradej_lint.semantics.typing.trial import START, Place, Trial
 from upgradej_lint.syntax import tree
-from upgradej_lint.tasks.migrate.edits import Rewritten, edits_of, statement_of
+from upgradej_lint.tasks.migrate.edits import Rewritten, edits_of, orphans_of, statement_of
 from upgradej_lint.tasks.migrate.inlining.drafts import Draft
 from upgradej_lint.tasks.migrate.inlining.inline import inlined
 from upgradej_lint.tasks.migrate.inlining.references import inlined_reference
@@ -47,20 +47,35 @@ class FileRewriter:
 
     def together(self) -> FileMigration:
         wanted = [each for each in self._file.derived(found_in) if self._is_wanted(each)]
+        return self._result(self._edits_for(wanted))
+
+    def _edits_for(self, wanted: Sequence[Found]) -> tuple[Edit, ...]:
+        """An import that loses its last use may free the very name that its successor has."""
+        done = self._all_rewritten(wanted, ())
+        if not self._names.wanted:
+            return edits_of(self._file, done)
+        orphans = orphans_of(self._file, done)
+        going = [each for each in orphans if each.name.rpartition(".")[2] in self._names.wanted]
+        if not going:
+            return edits_of(self._file, done)
+        again = self._all_rewritten(wanted, going)
+        if [each.moved for each in again] == [each.moved for each in done]:
+            return edits_of(self._file, again, going)
+        return edits_of(self._file, self._all_rewritten(wanted, ()))
+
+    def _all_rewritten(
+        self, wanted: Sequence[Found], going: Sequence[tree.Import]
+    ) -> list[Rewritten]:
+        self._names, self._variables = Names(self._file, going), set()
         done = [self._rewritten(*each) for each in _by_expression(wanted)]
-        return self._result(edits_of(self._file, [each for each in done if each.moved]))
+        return [each for each in done if each.moved]
 
     def one_by_one(self, lines: set[int]) -> FileMigration:
         """Each use on these lines, with edits that hold if it alone is moved."""
         for found in self._file.derived(found_in):
             if any(each.span.line in lines for each in found.named) and self._is_wanted(found):
-                self._names, self._variables = Names(self._file), set()
-                [whole] = _by_expression([found])
-                if (done := self._rewritten(*whole)).moved:
-                    node = found.use.node
-                    self._moves[node] = replace(
-                        self._moves[node], edits=edits_of(self._file, [done])
-                    )
+                edits, node = self._edits_for([found]), found.use.node
+                self._moves[node] = replace(self._moves[node], edits=edits)
         return self._result(())
 
     def _result(self, edits: tuple[Edit, ...]) -> FileMigration:
@@ -83,7 +98,8 @@ class FileRewriter:
         elif isinstance(target, ClassSymbol):
             self._note(found, Fate.NO_REPLACEMENT, found.obstacle)
         elif not (replacement := self._catalog.of(target)).is_known:
-            self._note(found, Fate.NO_REPLACEMENT, replacement.fault)
+            told = f"; its Javadoc says: {replacement.advice}" * bool(replacement.advice)
+            self._note(found, Fate.NO_REPLACEMENT, replacement.fault + told)
         elif not terms.choice.own_tests and self._is_own_test(found, target):
             self._note(found, Fate.OWN_TEST)
         elif replacement.advice and not terms.choice.insists_on(target.id):

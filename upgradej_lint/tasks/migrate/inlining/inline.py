@@ -117,7 +117,11 @@ def _statement_of(site: Site) -> tree.Expression:
 
 def _wordings(site: Site) -> Iterator[Wording]:
     needed = frozenset(needed_casts(site))
-    yield Wording(needed)
+    # What the use spells out, its author thought worth spelling.
+    spells = bool(getattr(site.node, "type_arguments", ())) and isinstance(
+        site.template.core, tree.Call
+    )
+    yield Wording(needed, has_type_arguments=spells)
     spare = [slot for slot in possible_casts(site) if slot not in needed]
     casts = [needed, *(needed | {slot} for slot in spare), needed.union(spare)]
     is_packed = any(each.is_packed for each in site.actuals)
@@ -132,4 +136,4 @@ def _wordings(site: Site) -> Iterator[Wording]:
         for each in dict.fromkeys(casts)
         for has_type_arguments in [False, *[True] * is_generic]
     ]
-    yield from wordings[1:]
+    yield from wordings[not spells :]

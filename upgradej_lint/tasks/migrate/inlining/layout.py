@@ -23,6 +23,14 @@ class Layout:
             return getattr(site.code.access(node), "site", None) is None
         return isinstance(node, tree.Call) and node.target is None and site.call.site is None
 
+    @property
+    def comma(self) -> str:
+        """With no space after it, if the use has none."""
+        rest = self._site.arguments[1:]
+        return (
+            "," if rest and all(self._code[each.start - 1] == ord(",") for each in rest) else ", "
+        )
+
     def dot(self) -> bytes:
         """The dot after the receiver, with the line break before it in a chain of calls."""
         node, has_dot, self._has_dot = self._node, self._has_dot, False

@@ -72,10 +72,10 @@ def _encoded(text: bytes | str) -> bytes:
     return text if isinstance(text, bytes) else text.encode()
 
 
-def _listed(texts: Iterable[Text]) -> Text:
+def _listed(texts: Iterable[Text], comma: str) -> Text:
     parts: list[Text | str] = []
     for text in texts:
-        parts += ["," if text.data[:1].isspace() else ", ", text] if parts else [text]
+        parts += ["," if text.data[:1].isspace() else comma, text] if parts else [text]
     return Text.of(*parts)
 
 
@@ -170,7 +170,9 @@ class Printer:
 
     def _elements(self, slot: int) -> Text:
         nodes = self._site.actuals[slot].nodes
-        return _listed(self._laid_out(self._given(each), [each]) for each in nodes)
+        return _listed(
+            [self._laid_out(self._given(each), [each]) for each in nodes], self._layout.comma
+        )
 
     def _this(self) -> Text:
         site = self._site
@@ -323,7 +325,9 @@ class Printer:
             text = self._printed(argument)
             inside = [each for _, _, each in sorted(text.marks, key=lambda mark: mark[0])]
             texts.append(self._laid_out(text, inside) if is_core else text)
-        return Text.of("(", _listed(texts), self._layout.closing() if is_core else b"", ")")
+        return Text.of(
+            "(", _listed(texts, self._layout.comma), self._layout.closing() if is_core else b"", ")"
+        )
 
     def _spreads(self, slot: int, node: tree.Call | tree.New | tree.ConstructorCall) -> bool:
         call = self._code.selection(node)

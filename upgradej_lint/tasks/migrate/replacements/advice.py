@@ -27,6 +27,15 @@ _NO_NAMES: Final = frozenset(
 )
 
 
+def advised_by(member: FieldSymbol | MethodSymbol) -> list[Symbol]:
+    """What its `@deprecated` text links to, and its namesakes in the classes among those."""
+    leaving = next(filter(None, (each.deprecation for each in member.enclosing())), None)
+    links = links_in(leaving.tag.encode()) if leaving else ()
+    named = [each for link in links for each in referred_to(link.reference, member.scope)[1]]
+    classes = (each for each in named if isinstance(each, ClassSymbol))
+    return [*named, *(each for owner in classes for each in owner.methods.get(member.name, ()))]
+
+
 def advises_otherwise(
     member: FieldSymbol | MethodSymbol, used: Sequence[MemberSymbol], leads_to: LeadsTo
 ) -> bool:

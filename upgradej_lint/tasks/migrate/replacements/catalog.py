@@ -16,13 +16,18 @@ from upgradej_lint.tasks.migrate.inlining.inline import inlined
 from upgradej_lint.tasks.migrate.inlining.references import inlined_reference
 from upgradej_lint.tasks.migrate.inlining.sites import UseNode
 from upgradej_lint.tasks.migrate.inlining.templates import LeftError, Origin, Template, member_at
-from upgradej_lint.tasks.migrate.replacements.advice import advises_otherwise
+from upgradej_lint.tasks.migrate.replacements.advice import advised_by, advises_otherwise
 from upgradej_lint.tasks.migrate.replacements.delegates import delegation_of, refuse_wrapping
 from upgradej_lint.tasks.migrate.replacements.inline_me import inline_me_of
 from upgradej_lint.tasks.migrate.replacements.libraries import Libraries
 from upgradej_lint.tasks.migrate.replacements.rules import ruled
+from upgradej_lint.tasks.migrate.replacements.twins import through_twin
 
 _MAX_LINKS: Final = 50
+
+
+class _DeadEndError(LeftError):
+    """A chain of delegates ends in something deprecated that has no replacement."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -75,14 +80,20 @@ class Catalog:
         if isinstance(template.member, MethodSymbol):
             refuse_wrapping(template.member)
         used: list[MemberSymbol] = []
-        whole = self._followed(template, used)
-        disagrees = written is not None and advises_otherwise(written, used, self._leads_to)
-        told = (
-            next((advice(each) for each in written.enclosing() if each.deprecation), "")
-            if written and disagrees
-            else ""
-        )
-        return Replacement((whole,), advice=told)
+        try:
+            whole = self._followed(template, used)
+            if written:
+                whole = through_twin(whole, advised_by(written), program)
+                used += whole.members()
+            found = Replacement((whole,))
+        except _DeadEndError as error:
+            found = Replacement(fault=str(error), is_known=False)
+        except LeftError as error:
+            found = Replacement(fault=str(error))
+        if written and advises_otherwise(written, used, self._leads_to):
+            told = next(advice(each) for each in written.enclosing() if each.deprecation)
+            return replace(found, advice=told)
+        return found
 
     def _leads_to(self, member: Symbol) -> list[MemberSymbol]:
         if not (isinstance(member, FieldSymbol | MethodSymbol) and member.is_leaving):
@@ -105,7 +116,8 @@ class Catalog:
 
     def _followed(self, template: Template, used: list[MemberSymbol]) -> Template:
         """With the deprecated members in it inlined too. Adds all that it meets to `used`."""
-        draft = Draft(template.code, discarded=getattr(template.member, "result", None) is VOID)
+        is_void = getattr(template.member, "result", None) is VOID
+        draft = Draft(template.code, discarded=is_void, assumes=template.assumes)
         for _ in range(_MAX_LINKS):
             code = draft.code
             nodes = [(node, member_at(code, node)) for node in reversed(code.bindings.scopes)]
@@ -118,9 +130,10 @@ class Catalog:
             except LeftError as error:
                 if template.origin is Origin.RULE:
                     return replace(template, code=code, assumes=draft.assumes)
-                raise LeftError(
-                    f"it leads to `{link.label}`, which is deprecated too: {error}"
-                ) from error
+                if not self.of(link).is_known:
+                    reason = f"it leads to `{link.label}`, which is deprecated with no replacement"
+                    raise _DeadEndError(reason) from error
+                raise LeftError(f"it leads to the deprecated `{link.label}`: {error}") from error
         raise LeftError("its chain of delegates is too long")
 
     def _with_link_inlined(
