@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from upgradej_lint.semantics.model.substitution import erasure, member_type
-from upgradej_lint.semantics.model.types import ClassType, Type, spell
+from upgradej_lint.semantics.model.types import ArrayType, ClassType, Type, spell
 from upgradej_lint.semantics.typing.body import Body
 from upgradej_lint.semantics.typing.trial import Trial
 from upgradej_lint.semantics.uses.exceptions import (
@@ -54,7 +54,8 @@ def _thrown(code: Trial, node: tree.Expression) -> list[Type]:
     for each, when in steps(code, node):
         if isinstance(each, tree.Call | tree.New | tree.ConstructorCall) and when is not When.LATER:
             method = code.selection(each).method
-            if method and method.throws:
+            # JLS 10.7: the `clone` of an array throws nothing.
+            if method and method.throws and type(code.selection(each).site) is not ArrayType:
                 mapping = code.invocation(each).mapping
                 found += [erasure(member_type(thrown, mapping)) for thrown in method.throws]
     return list(filter(is_checked, found))

@@ -4,7 +4,7 @@ from typing import Final
 
 from upgradej_lint.semantics.lookup.members import is_accessible
 from upgradej_lint.semantics.model.class_symbols import ClassSymbol
-from upgradej_lint.semantics.model.member_symbols import MemberSymbol, MethodSymbol
+from upgradej_lint.semantics.model.member_symbols import FieldSymbol, MemberSymbol, MethodSymbol
 from upgradej_lint.semantics.program.files import JavaFile, file_of
 from upgradej_lint.syntax import tree
 from upgradej_lint.syntax.modifiers import PROTECTED
@@ -22,6 +22,8 @@ def refuse_hazards(site: Site) -> None:
     for member in template.members():
         if not member.modifiers & PROTECTED and not is_accessible(member, site.scope):
             raise LeftError(f"`{member.label}` is not accessible here")
+        if isinstance(member, FieldSymbol) and _may_be_unset(member, site):
+            raise LeftError(f"`{member.label}` cannot be read this early")
         if _is_internal(member.owner, site):
             raise LeftError(f"`{member.owner.qualified_name}` is internal to its library")
     if _calls_itself(site):
@@ -38,6 +40,20 @@ def refuse_hazards(site: Site) -> None:
             raise LeftError("only another constructor can take its place here")
     if is_constant(site.target) and not is_constant(member_at(template.code, template.core)):
         raise LeftError("its replacement is not a constant")
+
+
+def _may_be_unset(field: FieldSymbol, site: Site) -> bool:
+    """JLS 8.3.3, 8.9.2, 16: code that makes a class or an object may not read all of its fields."""
+    user = site.scope.owner
+    if not isinstance(user, MemberSymbol) or user.owner is not field.owner:
+        return False
+    is_constructor = user in user.owner.constructors
+    if isinstance(user, MethodSymbol) and user.name and not is_constructor:
+        return False
+    if field.is_static and not user.is_static:
+        return field.owner.decl.kind is tree.ClassKind.ENUM and not is_constant(field)
+    is_later = not is_constructor and field.decl.name_at >= user.decl.name_at
+    return is_later or (field.is_final and field.code is None)
 
 
 def _is_internal(owner: ClassSymbol, site: Site) -> bool:

@@ -1,8 +1,10 @@
 """Variables for the arguments that a replacement would evaluate too late, or too often."""
 
+import re
 from dataclasses import replace
 
-from upgradej_lint.semantics.model.types import ClassType
+from upgradej_lint.semantics.model.substitution import erasure
+from upgradej_lint.semantics.model.types import ClassType, spell
 from upgradej_lint.semantics.typing.trial import Trial
 from upgradej_lint.syntax import tree
 from upgradej_lint.tasks.migrate.inlining.drafts import Draft
@@ -32,8 +34,8 @@ def with_temporaries(draft: Draft, site: Site) -> tuple[Draft, UseNode] | None:
         [given] = actual.nodes
         type_ = code.type_of(given) if slot == RECEIVER else actual.formal
         written = site.names.of_type(type_, site.scope)
-        named = site.template.parameters[slot - 1] if slot else site.target.owner
-        name = draft.fresh(named.name)
+        class_name = re.findall(r"[\w$]+", spell(erasure(type_)))[-1]
+        name = draft.fresh(site.template.parameters[slot - 1].name if slot else class_name)
         prelude.append(
             f"{written} {name} = ".encode() + code.text(tree.unparenthesized(given)) + b";"
         )

@@ -8,7 +8,7 @@ from upgradej_lint.semantics.model.member_symbols import FieldSymbol, MethodSymb
 from upgradej_lint.semantics.model.types import ClassType
 from upgradej_lint.semantics.program.files import file_of
 from upgradej_lint.syntax import tree
-from upgradej_lint.syntax.modifiers import SYNCHRONIZED
+from upgradej_lint.syntax.modifiers import ACCESS, PUBLIC, SYNCHRONIZED
 from upgradej_lint.tasks.migrate.inlining.templates import (
     LeftError,
     Origin,
@@ -16,7 +16,7 @@ from upgradej_lint.tasks.migrate.inlining.templates import (
     core_of,
     member_at,
 )
-from upgradej_lint.tasks.migrate.replacements.expressions import template_of
+from upgradej_lint.tasks.migrate.replacements.expressions import is_statement_like, template_of
 
 # Annotations that stay until run time, but only describe.
 _DESCRIPTIVE: Final = re.compile(
@@ -43,7 +43,9 @@ def delegation_of(member: FieldSymbol | MethodSymbol) -> Template | None:
     template = template_of(member, file.text(node), names, Origin.BODY, file.program)
     if isinstance(core_of(node), tree.Name | tree.Select):
         alias = member_at(template.code, template.core)
-        if not (alias and alias.is_static and alias.is_final):
+        # A method that hands out a hidden constant is its getter, and no other name for it.
+        is_as_open = alias and alias.modifiers & ACCESS in (PUBLIC, member.modifiers & ACCESS)
+        if not (alias and alias.is_static and alias.is_final and is_as_open):
             return None
     for each in template.members():
         if isinstance(each, MethodSymbol) and _CALLER_SENSITIVE.match(each.id):
@@ -62,24 +64,18 @@ def _sole_expression(member: FieldSymbol | MethodSymbol) -> tree.Expression | No
         return node if is_alias else None
     match node.statements:
         case [tree.Return(value=only) | tree.ExpressionStatement(expression=only)] if only:
-            core = core_of(only)
-            if member.kind.name == "CONSTRUCTOR":
-                return (
-                    only if isinstance(core, tree.ConstructorCall) and core.name == "this" else None
-                )
-            is_value = isinstance(core, tree.Name | tree.Select)
-            return (
-                only
-                if is_value
-                or (
-                    isinstance(core, tree.Call | tree.New)
-                    and not any(
-                        isinstance(n, (tree.Block, tree.ClassDecl)) for n in tree.walk(only)
-                    )
-                )
-                else None
-            )
+            is_constructor = member in member.owner.constructors
+            is_fitting = is_constructor == isinstance(only, tree.ConstructorCall)
+            return only if is_fitting and _delegates(core_of(only), only) else None
     return None
+
+
+def _delegates(core: tree.Expression, whole: tree.Expression) -> bool:
+    if any(map(is_statement_like, tree.walk(whole))):
+        return False
+    if isinstance(core, tree.ConstructorCall):
+        return core.name == "this"
+    return isinstance(core, tree.Call | tree.New | tree.Name | tree.Select)
 
 
 def refuse_wrapping(member: MethodSymbol) -> None:

@@ -51,12 +51,17 @@ def template_of(
 def _refuse_faults(template: Template) -> None:
     code, origin = template.code, template.origin
     for node in tree.walk(code.root):
-        changes = isinstance(node, tree.Assignment) or getattr(node, "operator", "") in ("++", "--")
-        if changes or isinstance(node, _STATEMENTS) or getattr(node, "pattern", None):
+        if is_statement_like(node):
             raise LeftError(f"{origin} does more than delegate")
         if _is_unresolved(code, node):
             shown = re.sub(r"\s+", " ", code.text(node).decode())
             raise LeftError(f"{origin} has `{shown}`, which cannot be resolved")
+
+
+def is_statement_like(node: tree.Node) -> bool:
+    """Whether it assigns or declares, which an inlined expression may not."""
+    changes = isinstance(node, tree.Assignment) or getattr(node, "operator", "") in ("++", "--")
+    return changes or isinstance(node, _STATEMENTS) or getattr(node, "pattern", None) is not None
 
 
 def _is_unresolved(code: Trial, node: tree.Node) -> bool:
