@@ -99,7 +99,7 @@ def test_the_shown_commands_succeed(script, workspace, ujlint, tmp_path):
         assert done.status == 0, f"{command}\n{done.stdout}{done.stderr}"
 
 
-@pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, "console")])
+@pytest.mark.parametrize("page", [p for p in PAGES if p != "README.md" and blocks(p, "console")])
 def test_a_worked_example_prints_what_it_shows(page, write, ujlint):
     """The page's Java is split into files at each `// path` line. The output may go on."""
     parts = re.split(r"^// (\S+\.java)\n", "".join(blocks(page, "java")), flags=re.MULTILINE)
@@ -108,6 +108,25 @@ def test_a_worked_example_prints_what_it_shows(page, write, ujlint):
         command, shown = block.removeprefix("$ ujlint ").split("\n", 1)
         assert shown
         assert ujlint(*shlex.split(command)).stdout[: len(shown)] == shown
+
+
+def test_the_readmes_example_runs_on_the_demo(ujlint, tmp_path):
+    """A line of dots stands for any lines."""
+    demo = shutil.copytree(REPOSITORY / "fixtures/demo", tmp_path / "demo")
+
+    def has(code):
+        sources = "".join(path.read_text(encoding="utf-8") for path in demo.rglob("*.java"))
+        return " ".join(code.split()) in " ".join(sources.split())
+
+    [session], (deprecated, call) = blocks("README.md", "console"), blocks("README.md", "java")
+    assert (has(deprecated), has(call)) == (True, False)
+    for step in session.split("$ ujlint ")[1:]:
+        command, shown = step.split("\n", 1)
+        done = ujlint(*shlex.split(command), cwd=demo)
+        pattern = "(?:.*\n)+".join(map(re.escape, shown.split("...\n")))
+        assert done.status == 0
+        assert re.fullmatch(pattern, done.stdout + done.stderr), done
+    assert (has(deprecated), has(call)) == (False, True)
 
 
 def test_the_readmes_finding_is_one_that_the_demo_prints(ujlint):

@@ -3,9 +3,11 @@
 import os
 from collections.abc import Callable, Sequence
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import click
 
+from upgradej_lint.checks.evolution.rules.deprecated_use import DEPRECATED_USE
 from upgradej_lint.checks.source.rules.unused_suppression import UNUSED_SUPPRESSION
 from upgradej_lint.cli import baselines, streams
 from upgradej_lint.cli.project_options import Group, ProjectOptions, Selection, project_options
@@ -20,11 +22,14 @@ from upgradej_lint.cli.shared_options import (
 )
 from upgradej_lint.cli.status import Status
 from upgradej_lint.engine.findings import Level
-from upgradej_lint.reports.report import FORMATS
+from upgradej_lint.reports.report import FORMATS, FORMATS_WITH_HELP
 from upgradej_lint.reports.summary import counted, summary_lines
 from upgradej_lint.running.baseline import Baseline
 from upgradej_lint.running.outcome import Outcome, merged
 from upgradej_lint.running.plugins.loading import plugin_names, registry_with
+
+if TYPE_CHECKING:
+    from upgradej_lint.running.reading.sources import Sources
 
 
 @click.command("check")
@@ -69,8 +74,6 @@ def command(
     Example:
       ujlint check src/main/java --select evolution --classpath 'lib/*'
     """
-    from upgradej_lint.running.checking.check import check
-
     if diff and format_name != FORMATS[0]:
         raise click.UsageError(f"--diff prints a diff, so it cannot go with --format {format_name}")
     if diff and (reports or update_baseline):
@@ -111,15 +114,36 @@ def command(
 
     if diff:
         return _show_fixes(groups, output, only_new)
-    outcomes = _apply_fixes(groups) if fix else [check(g.project, g.settings) for g in groups]
+    outcomes, sources = zip(*(_apply_fixes(groups) if fix else map(_check, groups)), strict=True)
     before = dict(accepted)
     parts = list(map(only_new, outcomes, groups))
     for key in accepted if update_baseline else ():
         baselines.write(before[key], accepted[key], has_failed=any(o.failures for o in outcomes))
+    if not set(FORMATS_WITH_HELP).isdisjoint([format_name, *(e.format_name for e in reports)]):
+        parts = list(map(_with_suggestions, parts, sources))
     return publish(parts, format_name, output, reports)
 
 
-def _apply_fixes(groups: Sequence[Group]) -> list[Outcome]:
+def _check(group: Group) -> tuple[Outcome, "Sources"]:
+    from upgradej_lint.running.checking.check import check, read_project
+
+    sources = read_project(group.project, group.settings)
+    return check(group.project, group.settings, sources), sources
+
+
+def _with_suggestions(part: Part, sources: "Sources") -> Part:
+    if not any(each.rule == DEPRECATED_USE.id for each in part.outcome.findings):
+        return part
+    from upgradej_lint.tasks.migrate.suggestions import with_suggestions
+
+    outcome, faults = with_suggestions(part.outcome, part.project, sources)
+    if faults:
+        more = f" (and {counted(len(faults) - 1, 'other fault')})" if faults[1:] else ""
+        streams.warning(f"some replacements are not shown: {faults[0]}{more}")
+    return part._replace(outcome=outcome)
+
+
+def _apply_fixes(groups: Sequence[Group]) -> list[tuple[Outcome, "Sources"]]:
     from upgradej_lint.tasks.fix.rounds import MAX_ROUNDS, fix
 
     fixed = [fix(group.project, group.settings) for group in groups]
@@ -127,7 +151,7 @@ def _apply_fixes(groups: Sequence[Group]) -> list[Outcome]:
     streams.remark(f"Applied {_fixes(fixes, files)}.")
     if not all(each.is_stable for each in fixed):
         streams.warning(f"there was still more to fix after {MAX_ROUNDS} rounds")
-    return [each.outcome for each in fixed]
+    return [(each.outcome, each.sources) for each in fixed]
 
 
 def _show_fixes(

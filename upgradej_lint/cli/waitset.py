@@ -20,6 +20,7 @@ from upgradej_lint.cli.values import checked_by
 from upgradej_lint.reports.summary import counted
 from upgradej_lint.reports.waitset.report import FORMATS, WaitSetReport, unread_warnings
 from upgradej_lint.running.settings import Settings
+from upgradej_lint.tasks.migrate.forecast import forecast
 from upgradej_lint.tasks.waitset.exports import write_export
 from upgradej_lint.tasks.waitset.survey import survey, survey_as_client
 from upgradej_lint.tasks.waitset.with_tests import exercised, judged
@@ -70,6 +71,7 @@ def command(
         write_export(export, [each.relative_to(Path.cwd()) for each in found.clients])
     names = [each.name for each in found.clients]
     unread, chosen = unread_warnings(found.faults), judged(found, removes_tests=removes_tests)
+    migrated = forecast(project, clients, found, chosen, removes_tests=removes_tests)
     report = WaitSetReport(
         chosen.verdicts,
         names,
@@ -79,10 +81,14 @@ def command(
         exercised(found, chosen),
         chosen.more,
         len(found.others),
+        migrated.cleared,
+        migrated.ready,
     )
     deliver(report.render(format_name), output)
     for warning in unread:
         streams.warning(warning)
+    if migrated.fault:
+        streams.warning(f"what `ujlint migrate` can clear is not known: {migrated.fault}")
     return Status.CLEAN
 
 

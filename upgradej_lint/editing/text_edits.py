@@ -40,6 +40,15 @@ def edited(data: bytes, source: Source, edits: Iterable[Edit]) -> bytes:
     raise EditError(f"{source.encoding} would not keep the rest of the file as it is")
 
 
+def with_line_ends(source: Source, edits: Iterable[Edit]) -> tuple[Edit, ...]:
+    """Sorted, and with the very text that `edited` would insert, for another tool to apply."""
+    ordered = sorted(edits)
+    if not any(LINE_END.search(each.text) for each in ordered):
+        return tuple(ordered)
+    splices = _splices(source.text, ordered)
+    return tuple(Edit(e.span, text) for e, (_, _, text) in zip(ordered, splices, strict=True))
+
+
 def _splices(text: str, edits: Sequence[Edit]) -> list[_Splice]:
     line_ends = list(LINE_END.finditer(text))
     starts = [0, *(each.end() for each in line_ends), len(text)]

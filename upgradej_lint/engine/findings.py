@@ -39,6 +39,7 @@ class Finding(Struct, frozen=True):
 
     `label` is a few words to print under the span. They may all quote the checked code.
     A finding of `compat` says what it `breaks`: "binary", "source", both or neither.
+    A `suggestion` is only shown, and `--fix` never applies it.
     """
 
     rule: str
@@ -50,6 +51,7 @@ class Finding(Struct, frozen=True):
     help: str = ""
     fix: Fix | None = None
     breaks: tuple[str, ...] | None = None
+    suggestion: Fix | None = None
 
     @property
     def sort_key(self) -> tuple[Span, str, str]:

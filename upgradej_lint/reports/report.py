@@ -10,6 +10,7 @@ from upgradej_lint.reports.lines import SourceLines
 from upgradej_lint.running.outcome import Outcome
 
 FORMATS: Final = ("text", "concise", "json", "sarif", "github")
+FORMATS_WITH_HELP: Final = ("text", "json", "sarif", "github")
 
 
 @dataclass(frozen=True, slots=True)

@@ -8,7 +8,7 @@ from typing import Any, Final
 from urllib.parse import quote
 
 from upgradej_lint import __version__
-from upgradej_lint.engine.findings import Finding, Level, Rule
+from upgradej_lint.engine.findings import Finding, Fix, Level, Rule
 from upgradej_lint.engine.pages import page_of
 from upgradej_lint.reports.fingerprint import FINGERPRINT_VERSION, fingerprints
 from upgradej_lint.reports.report import Report
@@ -132,20 +132,43 @@ def _result(finding: Finding, rule_index: int, fingerprint: str, base: Path) -> 
             "primaryLocationLineHash": fingerprint,
             f"ujlint/v{FINGERPRINT_VERSION}": fingerprint,
         },
+        **({"fixes": [_fix(finding.suggestion, base)]} if finding.suggestion else {}),
         **({} if finding.breaks is None else {"properties": {"breaks": finding.breaks}}),
     }
 
 
-def _location(span: Span, base: Path) -> Json:
-    region = {
+def _fix(fix: Fix, base: Path) -> Json:
+    """Each region is one of the unchanged file (SARIF 3.57.1).
+
+    The last comes first, so a tool that applies them one after another gets the same text.
+    """
+    by_file: dict[str, list[Json]] = {}
+    for edit in sorted(fix.edits, reverse=True):
+        inserted = {"insertedContent": {"text": edit.text}} if edit.text else {}
+        replacement = {"deletedRegion": _region(edit.span), **inserted}
+        by_file.setdefault(edit.span.path, []).append(replacement)
+    return {
+        "description": {"text": _literal(fix.description)},
+        "artifactChanges": [
+            {"artifactLocation": _artifact(path, base), "replacements": replacements}
+            for path, replacements in by_file.items()
+        ],
+    }
+
+
+def _region(span: Span) -> Json:
+    return {
         "startLine": span.line,
         "startColumn": span.column,
         "endLine": span.end_line,
         "endColumn": span.end_column,
     }
+
+
+def _location(span: Span, base: Path) -> Json:
     path, revision = with_revision(span.path)
     artifact = _artifact(path, base) | ({"properties": {"revision": revision}} if revision else {})
-    return {"physicalLocation": {"artifactLocation": artifact, "region": region}}
+    return {"physicalLocation": {"artifactLocation": artifact, "region": _region(span)}}
 
 
 def _artifact(file: str, base: Path) -> Json:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from upgradej_lint.checks import built_in
+from upgradej_lint.checks.evolution.options import MigrateOptions
 from upgradej_lint.running.plugins.loading import installed_registry
 from upgradej_lint.running.settings import Settings
 from upgradej_lint.workspace.builds.source_sets import SourceSet, SourceSets
@@ -23,12 +24,13 @@ from upgradej_lint.workspace.project import Project
 class ClientSources:
     """`settings` are the library's, with the client's own classpath, aliases and encoding.
 
-    `others` are its files that are not Java sources.
+    `others` are its files that are not Java sources. `migrate` is None if it has no config.
     """
 
     files: tuple[Path, ...]
     settings: Settings
     others: OtherFiles
+    migrate: MigrateOptions | None
 
 
 def client_sources(
@@ -62,6 +64,7 @@ def client_sources(
         files,
         replace(settings, classpath=classpath, aliases=aliases, encoding=encoding),
         others,
+        config.migrate if own.is_file() else None,
     )
 
 

@@ -35,7 +35,7 @@ def offer(monkeypatch):
     """`offer({"old": "new"}, ...)` adds a fix for each table whose texts a first line has."""
     real = fixes.check
 
-    def check(tables, project, settings):
+    def check(tables, project, settings, sources):
         findings = []
         for path in project.reported:
             line = path.read_text().split("\n")[0]
@@ -46,7 +46,7 @@ def offer(monkeypatch):
                     for old, at in columns.items()
                 )
                 findings.append(UNUSED_SUPPRESSION.at(edits[0].span, "m", fix=Fix("f", edits)))
-        return replace(real(project, settings), findings=tuple(findings))
+        return replace(real(project, settings, sources), findings=tuple(findings))
 
     return lambda *tables: monkeypatch.setattr(fixes, "check", lambda *run: check(tables, *run))
 

@@ -1,6 +1,6 @@
 """The wait set as a page to pass round. All of it is in the markup; the script only filters."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
 from typing import Final
 
 from upgradej_lint.checks.evolution.waitset.model import Hold, State, Status, Verdict
@@ -19,6 +19,7 @@ from upgradej_lint.reports.html.elements import (
 from upgradej_lint.reports.html.page import page
 from upgradej_lint.reports.summary import counted
 from upgradej_lint.reports.waitset.report import (
+    CLEARABLE,
     THIS_PROJECT,
     ClientTotal,
     WaitSetReport,
@@ -42,13 +43,14 @@ def render(report: WaitSetReport) -> str:
     by_status, totals = report.by_status(), report.by_client()
     clients = {total.name: index for index, total in enumerate(totals)}
     is_short = len(report.verdicts) <= _UNFOLDED
-    entries = (_entry(v, clients, is_short) for verdicts in by_status.values() for v in verdicts)
+    ordered = (verdict for verdicts in by_status.values() for verdict in verdicts)
+    entries = (_entry(each, clients, report.clearable, is_short) for each in ordered)
     none = tag("p", "No declaration matches.", id="none", hidden="")
     return page(
         "Wait set",
         f"{counted(len(report.verdicts), 'deprecated or forthcoming declaration')}.",
         tiles((status, len(each), _MEANINGS[status]) for status, each in by_status.items()),
-        notes([*report.unread, *report.caveats()]),
+        notes([*report.unread, *report.forecast(), *report.caveats()]),
         tag("h2", "By client"),
         _summary(totals, len(report.verdicts)),
         tag("h2", "Declarations"),
@@ -89,7 +91,9 @@ def _choice(name: str, options: Iterable[tuple[object, str]]) -> Markup:
     return tag("select", shown, id=name, aria_label=name)
 
 
-def _entry(verdict: Verdict, clients: Mapping[str, int], is_short: bool) -> Markup:
+def _entry(
+    verdict: Verdict, clients: Mapping[str, int], clearable: Set[Hold], is_short: bool
+) -> Markup:
     entry, count = verdict.entry, len(verdict.blockers)
     groups: dict[str, list[Hold]] = {}
     for hold in sorted(verdict.blockers, key=lambda hold: clients[hold.client]):
@@ -105,7 +109,7 @@ def _entry(verdict: Verdict, clients: Mapping[str, int], is_short: bool) -> Mark
     return tag(
         "details",
         summary,
-        tag("div", _details(verdict, groups)),
+        tag("div", _details(verdict, groups, clearable)),
         class_="entry",
         open="" if is_short and count else None,
         data_status=verdict.status,
@@ -114,13 +118,16 @@ def _entry(verdict: Verdict, clients: Mapping[str, int], is_short: bool) -> Mark
     )
 
 
-def _details(verdict: Verdict, groups: Mapping[str, Sequence[Hold]]) -> Iterator[Markup]:
+def _details(
+    verdict: Verdict, groups: Mapping[str, Sequence[Hold]], clearable: Set[Hold]
+) -> Iterator[Markup]:
+    mark: Content = [" ", tag("span", CLEARABLE, class_="badge ready")]
     yield tag("p", place(place_of(verdict.entry)))
     if verdict.entry.advice:
         yield tag("p", phrase(verdict.entry.advice))
     for name, holds in groups.items():
         yield tag("h3", name or THIS_PROJECT)
-        yield tag("ul", (tag("li", _blocker(hold)) for hold in holds))
+        yield tag("ul", (tag("li", _blocker(h), mark if h in clearable else None) for h in holds))
     if verdict.chain[1:]:
         yield tag("h3", "From live code")
         yield tag("ol", map(_link, verdict.chain))

@@ -22,18 +22,20 @@ def document(report: WaitSetReport) -> dict[str, object]:
     ]
     return {
         "version": FORMAT_VERSION,
-        "entries": [_entry(verdict) for verdict in report.verdicts],
+        "entries": [_entry(verdict, report) for verdict in report.verdicts],
         "tests": [_test(each, report) for each in report.tests],
         "summary": {
             **{status.value: len(verdicts) for status, verdicts in report.by_status().items()},
             "more_with_tests": report.more_with_tests,
+            "clearable": report.clearable_blockers(),
+            "ready_after_migrate": report.ready_after_migrate,
             "clients": clients,
             "caveats": list(report.caveats()),
         },
     }
 
 
-def _entry(verdict: Verdict) -> dict[str, object]:
+def _entry(verdict: Verdict, report: WaitSetReport) -> dict[str, object]:
     entry = verdict.entry
     return {
         "symbol": entry.symbol,
@@ -45,8 +47,8 @@ def _entry(verdict: Verdict) -> dict[str, object]:
         "for_removal": entry.for_removal,
         "advice": entry.advice or None,
         "status": verdict.status,
-        "blockers": [_blocker(hold) for hold in verdict.blockers],
-        "chain": [{"keeps": kept_by(hold), **_blocker(hold)} for hold in verdict.chain],
+        "blockers": [_blocker(hold, report) for hold in verdict.blockers],
+        "chain": [{"keeps": kept_by(hold), **_blocker(hold, report)} for hold in verdict.chain],
     }
 
 
@@ -61,7 +63,7 @@ def _test(code: TestCode, report: WaitSetReport) -> dict[str, object]:
     }
 
 
-def _blocker(hold: Hold) -> dict[str, object]:
+def _blocker(hold: Hold, report: WaitSetReport) -> dict[str, object]:
     return {
         "reason": hold.reason,
         "cause": hold.cause,
@@ -69,4 +71,5 @@ def _blocker(hold: Hold) -> dict[str, object]:
         "client": hold.client or None,
         "path": path_of(hold),
         "line": hold.line,
+        "clearable": hold in report.clearable,
     }

@@ -1,7 +1,7 @@
 """What every format of the wait set is rendered from."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence, Set
 from dataclasses import dataclass, field
 from importlib import import_module
 from pathlib import Path
@@ -16,6 +16,7 @@ from upgradej_lint.workspace.disk.paths import shown_path
 
 FORMATS: Final = ("text", "json", "markdown", "html")
 THIS_PROJECT: Final = "this project"
+CLEARABLE: Final = "migrate clears this"
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,6 +34,7 @@ class WaitSetReport:
 
     `tests` go with what is ready, and `exercising` has the live code that some of them call.
     `more_with_tests` counts what `--with-tests` would add, and `searched` the files besides Java's.
+    `clearable` are the blockers that `migrate` clears, after which `ready_after_migrate` are ready.
     """
 
     verdicts: Sequence[Verdict]
@@ -43,6 +45,8 @@ class WaitSetReport:
     exercising: Mapping[str, str] = field(default_factory=dict)
     more_with_tests: int = 0
     searched: int = 0
+    clearable: Set[Hold] = frozenset()
+    ready_after_migrate: int | None = None
 
     def render(self, format_name: str) -> str:
         module = import_module(f"{__package__}.{format_name}")
@@ -65,6 +69,18 @@ class WaitSetReport:
                 blockers[hold.client] += 1
         names = sorted(held, key=lambda name: (name != "", -len(held[name]), name))
         return [ClientTotal(name, tuple(held[name]), blockers[name]) for name in names]
+
+    def clearable_blockers(self) -> int:
+        return sum(hold in self.clearable for each in self.verdicts for hold in each.blockers)
+
+    def forecast(self) -> Iterator[str]:
+        """A sentence, if `migrate` would make a difference."""
+        cleared, ready = self.clearable_blockers(), self.ready_after_migrate
+        if ready is not None and (cleared or ready != len(self.by_status()[Status.READY])):
+            yield (
+                f"`ujlint migrate` can clear {counted(cleared, 'blocker')}, "
+                f"and {counted(ready, 'declaration')} would then be ready."
+            )
 
     def caveats(self) -> Iterator[str]:
         yield from removed_tests(self.tests, self.exercising)

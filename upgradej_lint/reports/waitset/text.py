@@ -7,6 +7,7 @@ from upgradej_lint.checks.evolution.waitset.model import Hold, Status, Verdict
 from upgradej_lint.reports.summary import counted
 from upgradej_lint.reports.terminal import harmless, painted
 from upgradej_lint.reports.waitset.report import (
+    CLEARABLE,
     THIS_PROJECT,
     WaitSetReport,
     kept_by,
@@ -29,16 +30,16 @@ def render(report: WaitSetReport) -> str:
         for verdict in verdicts:
             label = painted(status, _STYLES[status], colour=report.colour)
             lines += [f"{label}: {harmless(verdict.entry.symbol)}"]
-            lines += [*map(harmless, _details(verdict)), ""]
+            lines += [*map(harmless, _details(verdict, report)), ""]
     lines += map(harmless, _summary(report))
     return "\n".join(lines) + "\n"
 
 
-def _details(verdict: Verdict) -> Iterator[str]:
+def _details(verdict: Verdict, report: WaitSetReport) -> Iterator[str]:
     entry = verdict.entry
     yield f"  --> {place_of(entry)} ({transition(entry)})"
     for hold in verdict.blockers:
-        yield f"  - {_blocker(hold)}"
+        yield f"  - {_blocker(hold)}" + f" ({CLEARABLE})" * (hold in report.clearable)
     if verdict.chain[1:]:
         yield "  from live code:"
         for step, hold in enumerate(verdict.chain, 1):
@@ -58,4 +59,5 @@ def _summary(report: WaitSetReport) -> Iterator[str]:
             f"{held} with {counted(total.blockers, 'blocker')}" if total.entries else "nothing"
         )
         yield f"  {total.name or THIS_PROJECT} holds {summary}"
+    yield from report.forecast()
     yield from report.caveats()

@@ -19,8 +19,13 @@ from upgradej_lint.semantics.program.program import Program
 from upgradej_lint.workspace.project import Project
 
 
-def check(project: Project, settings: Settings) -> Outcome:
-    sources = with_providers(Sources.read(project.files, settings, skips_large_jars=True))
+def read_project(project: Project, settings: Settings) -> Sources:
+    return with_providers(Sources.read(project.files, settings, skips_large_jars=True))
+
+
+def check(project: Project, settings: Settings, sources: Sources | None = None) -> Outcome:
+    """`sources` are those of `read_project`, from a caller that needs them afterwards."""
+    sources = sources or read_project(project, settings)
     paths = [str(path) for path in project.reported]
     with stdout_diverted() if settings.plugins else nullcontext():
         results = _results(sources, paths)

@@ -9,8 +9,9 @@ from typing import Final
 from upgradej_lint.editing.changes import Change, Snapshot, changes_from, write_changes
 from upgradej_lint.editing.text_edits import collide
 from upgradej_lint.engine.findings import Edit, Fix
-from upgradej_lint.running.checking.check import check
+from upgradej_lint.running.checking.check import check, read_project
 from upgradej_lint.running.outcome import Outcome
+from upgradej_lint.running.reading.sources import Sources
 from upgradej_lint.running.settings import Settings
 from upgradej_lint.tasks.fix.suppressions import suppression_fixes
 from upgradej_lint.workspace.project import Project
@@ -28,22 +29,25 @@ class Round:
     fixes: int
     deferred: int
     snapshot: Snapshot
+    sources: Sources
 
 
 @dataclass(frozen=True, slots=True)
 class Fixed:
-    """`outcome` is what remains."""
+    """`outcome` is what remains in the `sources`."""
 
     outcome: Outcome
     fixes: int
     files: int
     is_stable: bool
+    sources: Sources
 
 
 def plan_fixes(project: Project, settings: Settings) -> Round:
     """Writes nothing. After an internal error no finding is trusted with an edit."""
     snapshot = Snapshot.of(project.reported)
-    outcome = check(project, settings)
+    sources = read_project(project, settings)
+    outcome = check(project, settings, sources)
     findings = () if outcome.failures else outcome.findings
     offered = [each.fix for each in findings if each.fix and each.fix.edits]
     offered += suppression_fixes(findings, snapshot, settings)
@@ -54,7 +58,7 @@ def plan_fixes(project: Project, settings: Settings) -> Round:
     ]
     edits, taken = _compatible(fixes)
     changes = tuple(changes_from(edits, snapshot, settings))
-    return Round(outcome, changes, taken if changes else 0, len(fixes) - taken, snapshot)
+    return Round(outcome, changes, taken if changes else 0, len(fixes) - taken, snapshot, sources)
 
 
 def fix(project: Project, settings: Settings) -> Fixed:
@@ -68,7 +72,7 @@ def fix(project: Project, settings: Settings) -> Fixed:
         fixes += planned.fixes
         files.update(change.path for change in planned.changes)
         planned = plan_fixes(project, settings)
-    return Fixed(planned.outcome, fixes, len(files), not planned.changes)
+    return Fixed(planned.outcome, fixes, len(files), not planned.changes, planned.sources)
 
 
 def _compatible(fixes: Iterable[Fix]) -> tuple[list[Edit], int]:

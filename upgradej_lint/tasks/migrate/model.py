@@ -5,7 +5,9 @@ from enum import StrEnum
 from msgspec import Struct
 
 from upgradej_lint.engine.findings import Edit
+from upgradej_lint.readers.library import InputError
 from upgradej_lint.syntax.span import Span
+from upgradej_lint.workspace.errors import RunError
 
 
 class Fate(StrEnum):
@@ -44,9 +46,15 @@ class Move(Struct, frozen=True):
 
 
 class FileMigration(Struct, frozen=True):
-    """The `edits` hold only if nothing overrides what it `assumes`."""
+    """The `edits` hold only if nothing overrides what it `assumes`. A `fault` left it undone."""
 
     moves: tuple[Move, ...] = ()
     edits: tuple[Edit, ...] = ()
     assumes: tuple[Dispatch, ...] = ()
     unresolved: int = 0
+    fault: str = ""
+
+
+def describe_fault(error: Exception) -> str:
+    is_foreseen = isinstance(error, RunError | InputError)
+    return str(error) if is_foreseen else f"internal error: {type(error).__name__}: {error}"

@@ -26,12 +26,12 @@ from upgradej_lint.semantics.program.files import JavaFile
 from upgradej_lint.semantics.program.program import Program
 from upgradej_lint.syntax import tree
 from upgradej_lint.tasks.migrate.inlining.templates import member_at
+from upgradej_lint.tasks.migrate.inputs import OTHER_LANGUAGES
 from upgradej_lint.tasks.migrate.model import Dispatch
 from upgradej_lint.workspace.disk.paths import shown_path
 from upgradej_lint.workspace.disk.store import Store, key_of
 from upgradej_lint.workspace.files.others import OtherFiles
 
-_OTHER_LANGUAGES: Final = (".kt", ".scala", ".groovy")
 # The calls of Mockito, EasyMock and their like that say how a mock is to answer, or was called.
 _STUBBING: Final = frozenset(
     {"when", "given", "expect", "verify", "should", "stub", "oneOf", "allowing"}
@@ -148,7 +148,7 @@ class _InSources(FileJob[list[_Overrider]]):
 
 
 def _in_other_languages(calls: Collection[Dispatch], others: OtherFiles) -> Iterator[_Overrider]:
-    for path in (each for each in others.paths if each.endswith(_OTHER_LANGUAGES)):
+    for path in (each for each in others.paths if each.endswith(OTHER_LANGUAGES)):
         try:
             text = others.origin.read(path)
         except UnreadableFileError:

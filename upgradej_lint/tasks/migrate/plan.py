@@ -10,7 +10,7 @@ from upgradej_lint.running.reading.sources import Sources
 from upgradej_lint.running.settings import Settings
 from upgradej_lint.running.workers.pool import with_deep_stack
 from upgradej_lint.semantics.program.files import JavaFile
-from upgradej_lint.tasks.migrate.model import Dispatch, FileMigration, Move
+from upgradej_lint.tasks.migrate.model import Dispatch, FileMigration, Move, describe_fault
 from upgradej_lint.tasks.migrate.overriders import overridden
 from upgradej_lint.tasks.migrate.rewrite import FileRewriter, Terms
 from upgradej_lint.tasks.migrate.selection import Choice
@@ -82,6 +82,15 @@ class _Migrate(FileJob[FileMigration]):
     ) -> None:
         super().__init__(sources)
         self._terms, self._lines = terms, lines
+
+    def __call__(self, path: str) -> FileMigration:
+        try:
+            return super().__call__(path)
+        except Exception as error:
+            if self._lines is None:
+                raise
+            # Uses that are moved on their own do not depend on this file's.
+            return FileMigration(fault=describe_fault(error))
 
     def visit(self, file: JavaFile) -> FileMigration:
         if file.outline.is_damaged:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from upgradej_lint.workspace.disk.origins import Disk
 from upgradej_lint.workspace.disk.paths import with_revision
+from upgradej_lint.workspace.disk.stamps import digest_of
 from upgradej_lint.workspace.disk.store import Store
 from upgradej_lint.workspace.files.git import Repository
 
@@ -24,16 +25,21 @@ class Blob(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Overlay:
-    """An `Origin`. A file that is not among the `blobs` is read from the disk."""
+    """An `Origin`. A file that is not among the `blobs` is read from the disk.
+
+    `drafts` are contents that stand in for those on the disk, to see what an edit would lead to.
+    """
 
     blobs: Mapping[str, Blob] = field(default_factory=dict)
+    drafts: Mapping[str, bytes] = field(default_factory=dict)
 
     def __or__(self, other: "Overlay") -> "Overlay":
-        return Overlay({**self.blobs, **other.blobs})
+        return Overlay({**self.blobs, **other.blobs}, {**self.drafts, **other.drafts})
 
     def digests(self, paths: Sequence[str], store: Store) -> dict[str, bytes]:
         on_disk = [path for path in paths if path not in self.blobs]
         found = Disk().digests(on_disk, store) if on_disk else {}
+        found |= {path: digest_of(self.drafts[path]) for path in paths if path in self.drafts}
         ids = ((path, self.blobs[path].id) for path in paths if path in self.blobs)
         return found | {
             path: bytes.fromhex(each) for path, each in ids if len(each) == _SHA1_DIGITS
@@ -44,4 +50,6 @@ class Overlay:
         return Disk().size(with_revision(path)[0])
 
     def read(self, path: str) -> bytes:
+        if path in self.drafts:
+            return self.drafts[path]
         return self.blobs[path].read() if path in self.blobs else Disk().read(path)

@@ -1,7 +1,5 @@
 """What a library tells of a member beyond its signature: its source, and its parameters' names."""
 
-import os
-from collections.abc import Iterator
 from pathlib import Path
 from typing import Final
 
@@ -22,6 +20,7 @@ from upgradej_lint.semantics.program.files import JavaFile
 from upgradej_lint.semantics.program.program import Program
 from upgradej_lint.syntax import tree
 from upgradej_lint.syntax.source import Source
+from upgradej_lint.tasks.migrate.replacements.source_jars import source_jar
 
 _MAX_SOURCE_BYTES: Final = 8 * 2**20
 
@@ -78,7 +77,7 @@ class Libraries:
     def _file(self, member: MemberSymbol, name: str) -> JavaFile | None:
         path = self.jar_of(member)
         if path and path not in self._jars:
-            beside = next(filter(os.path.isfile, _source_jars(path)), None)
+            beside = source_jar(path)
             self._jars[path] = Jar(beside, None) if beside else None
         jar = self._jars[path] if path else None
         # A jar of several modules has a folder for each.
@@ -110,16 +109,6 @@ class Libraries:
                             return names
         twin = self.written(method)
         return [each.name for each in twin.parameters] if isinstance(twin, MethodSymbol) else None
-
-
-def _source_jars(jar: Path) -> Iterator[Path]:
-    """Maven keeps it beside the jar, and Gradle in a folder beside the jar's."""
-    name = f"{jar.stem}-sources.jar"
-    yield jar.with_name(name)
-    if jar.stem.endswith("-tests"):
-        yield jar.with_name(f"{jar.stem.removesuffix('-tests')}-test-sources.jar")
-    if "files-2.1" in jar.parts:
-        yield from (folder / name for folder in sorted(jar.parent.parent.iterdir()))
 
 
 def _binary_name(owner: ClassSymbol) -> str:
