@@ -58,7 +58,8 @@ class NewImport:
 class Names:
     """With no `file`, nothing is imported. The imports that are `going` leave their names free.
 
-    `wanted` are the simple names that it would have imported, had they been free.
+    `wanted` are the simple names that it would have imported, had they been free. `variables`
+    are those that the edits have declared in this member so far, which no scope knows of.
     """
 
     def __init__(self, file: JavaFile | None = None, going: Iterable[tree.Import] = ()) -> None:
@@ -66,6 +67,7 @@ class Names:
         self._claimed: dict[str, NewImport] = {}
         self._freed = {each.name.rpartition(".")[2] for each in going if not each.on_demand}
         self.wanted: set[str] = set()
+        self.variables: set[str] = set()
 
     @staticmethod
     def finished(text: bytes) -> tuple[bytes, set[NewImport]]:

@@ -138,6 +138,28 @@ CASES = {
         "Api.old(n); Api.old(next());",
         "Api.now(n, n); int side = next(); Api.now(side, side);",
     ),
+    "a new variable and a new lambda keep apart": Case(
+        f"{PAIR} @D public static int old(int side) {{ return now(side, side); }}",
+        "Api.old(next()); IntUnaryOperator f = Api::old;",
+        "int side = next();\n        Api.now(side, side); "
+        "IntUnaryOperator f = side2 -> Api.now(side2, side2);",
+    ),
+    "a constant would narrow a conditional": Case(
+        "public static final int NOW = 65; @D public static int old() { return NOW; }",
+        "Object o = n > 0 ? 'a' : Api.old();",
+        left="the code around it would be typed otherwise",
+    ),
+    "a constant would narrow the replacement": Case(
+        "public static void now(Object o) {}"
+        "@D public static void old(boolean b, int a) { now(b ? 'a' : a); }",
+        "Api.old(false, 65);",
+        left="a conditional in the replacement would get another type",
+    ),
+    "a constant would make a loop endless": Case(
+        "public static final boolean NOW = true; @D public static boolean old() { return NOW; }",
+        "while (Api.old()) {} next();",
+        left="the code around it would be typed otherwise",
+    ),
     "dropped plain argument": Case(
         f"{LONG} @D public static long old(int a, int b) {{ return now(a); }}",
         "Api.old(1, n);",
@@ -187,6 +209,22 @@ CASES = {
         "public static int old(int a) { return work(a, true); }",
         "Api.old(n);",
         "Api.now(n);",
+    ),
+    "advised overload that leads the same way": Case(
+        "public static void now(int a, long b, boolean c) {}"
+        "public static void now(int a, long b) { now(a, b, false); }"
+        "/** @deprecated use {@link #now(int, long)} */"
+        "public static void old(int a) { now(a, System.nanoTime(), false); }",
+        "Api.old(n);",
+        "Api.now(n, System.nanoTime());",
+    ),
+    "advised overload that leads another way": Case(
+        "public static void now(int a, long b, boolean c) {}"
+        "public static void now(int a, long b) { now(a, b, true); }"
+        "/** @deprecated use {@link #now(int, long)} */"
+        "public static void old(int a) { now(a, 0, false); }",
+        "Api.old(n);",
+        left="its Javadoc advises otherwise",
     ),
     "private replacement": Case(
         "private static void now() {} @D public static void old() { now(); }",

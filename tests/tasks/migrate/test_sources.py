@@ -207,3 +207,21 @@ def test_every_rule_for_the_jdk_applies_and_compiles(write, ujlint, jdk, tmp_pat
     _, said = migrate(ujlint, tmp_path, "--release", jdk.version)
     assert said == f"Rewrote {len(rules)} of {len(rules)} uses in 1 file.\n"
     jdk.compile(tmp_path / "app", tmp_path / "out", "-Xlint:deprecation,removal", "-Werror")
+
+
+@pytest.mark.parametrize(("exports", "is_moved"), [("exports next;", True), ("", False)])
+def test_a_module_is_given_only_what_it_can_read(exports, is_moved, write, ujlint, tmp_path):
+    old = "@Deprecated public static void old() { next.New.now(); }"
+    write(
+        {
+            "ujlint.toml": "",
+            "lib/module-info.java": f"module lib {{ exports lib; {exports} }}",
+            "lib/lib/Old.java": f"package lib; public class Old {{ {old} }}",
+            "lib/next/New.java": "package next; public class New { public static void now() {} }",
+            "app/module-info.java": "module app { requires lib; }",
+            "app/app/App.java": "package app; class App { void m() { lib.Old.old(); } }",
+        }
+    )
+    run = ujlint("migrate", "app")
+    assert ("New.now()" in run.stdout) == is_moved
+    assert ("this module is not known to read `next`" in run.stderr) != is_moved

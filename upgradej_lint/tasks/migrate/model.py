@@ -14,6 +14,7 @@ class Fate(StrEnum):
     REWRITTEN = "rewritten"
     NO_REPLACEMENT = "with no known replacement"
     ADVISED = "where the Javadoc advises otherwise"
+    INACCESSIBLE = "that cannot reach the replacement"
     UNSAFE = "that could behave otherwise"
     OWN_TEST = "in a member's own tests"
     NOT_SELECTED = "not selected"

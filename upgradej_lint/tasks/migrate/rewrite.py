@@ -6,7 +6,7 @@ from functools import partial
 
 from msgspec.structs import replace
 
-from upgradej_lint.editing.names import Names, unused_name
+from upgradej_lint.editing.names import Names
 from upgradej_lint.engine.findings import Edit
 from upgradej_lint.semantics.model.class_symbols import ClassSymbol
 from upgradej_lint.semantics.model.member_symbols import FieldSymbol, MethodSymbol
@@ -19,7 +19,7 @@ from upgradej_lint.tasks.migrate.inlining.drafts import Draft
 from upgradej_lint.tasks.migrate.inlining.inline import inlined
 from upgradej_lint.tasks.migrate.inlining.references import inlined_reference
 from upgradej_lint.tasks.migrate.inlining.sites import UseNode
-from upgradej_lint.tasks.migrate.inlining.templates import LeftError
+from upgradej_lint.tasks.migrate.inlining.templates import InaccessibleError, LeftError
 from upgradej_lint.tasks.migrate.model import Dispatch, Fate, FileMigration, Move
 from upgradej_lint.tasks.migrate.own_tests import is_own_test
 from upgradej_lint.tasks.migrate.replacements.catalog import Catalog
@@ -42,7 +42,6 @@ class FileRewriter:
         self._catalog = file.program.derived(Catalog)
         self._names = Names(file)
         self._assumes: set[Dispatch] = set()
-        self._variables: set[tuple[Body, str]] = set()
         self._moves: dict[tree.Node, Move] = {}
 
     def together(self) -> FileMigration:
@@ -66,8 +65,11 @@ class FileRewriter:
     def _all_rewritten(
         self, wanted: Sequence[Found], going: Sequence[tree.Import]
     ) -> list[Rewritten]:
-        self._names, self._variables = Names(self._file, going), set()
-        done = [self._rewritten(*each) for each in _by_expression(wanted)]
+        self._names, done = Names(self._file, going), list[Rewritten]()
+        for body, whole, uses in _by_expression(wanted):
+            if done and done[-1].body is not body:
+                self._names.variables.clear()
+            done.append(self._rewritten(body, whole, uses))
         return [each for each in done if each.moved]
 
     def one_by_one(self, lines: set[int]) -> FileMigration:
@@ -123,7 +125,7 @@ class FileRewriter:
             whole,
             discarded=isinstance(parent, tree.ExpressionStatement)
             or whole in getattr(parent, "updates", ()),
-            fresh=partial(self._fresh, body) if _has_room(body, whole) else None,
+            words=partial(self._words, body) if _has_room(body, whole) else None,
         )
         shift = START - whole.start
         spans = [(each.use.node.start + shift, each.use.node.end + shift) for each in uses]
@@ -133,7 +135,8 @@ class FileRewriter:
             try:
                 later, dropped = self._moved(draft, draft.code.at(start, end), found)
             except LeftError as error:
-                self._note(found, Fate.UNSAFE, str(error))
+                is_hidden = isinstance(error, InaccessibleError)
+                self._note(found, Fate.INACCESSIBLE if is_hidden else Fate.UNSAFE, str(error))
                 continue
             grown = draft.end_in(later, end) - end
             spans = [(s + grown * (s >= end), e + grown * (e >= end)) for s, e in spans]
@@ -169,13 +172,10 @@ class FileRewriter:
                 self._note(other, Fate.REWRITTEN)
                 yield other
 
-    def _fresh(self, body: Body, stem: str) -> str:
+    def _words(self, body: Body) -> set[str]:
         nodes = body.bindings.scopes
-        words = set(self._file.words(min(n.start for n in nodes), max(n.end for n in nodes)))
-        words.update(each.name.encode() for each in body.bindings.variables)
-        name = unused_name(stem, lambda n: n.encode() in words or (body, n) in self._variables)
-        self._variables.add((body, name))
-        return name
+        words = self._file.words(min(n.start for n in nodes), max(n.end for n in nodes))
+        return {each.decode() for each in words} | {each.name for each in body.bindings.variables}
 
 
 def _has_room(body: Body, whole: tree.Expression) -> bool:

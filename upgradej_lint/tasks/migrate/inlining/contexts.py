@@ -45,6 +45,21 @@ class Contexts:
             return is_fixed or self._agree_above(before, after)
         return self._converts_alike(before, was, now) and self._agree_above(before, after)
 
+    def bears_constant(
+        self, before: tree.Expression, after: tree.Expression, *, is_looped: bool
+    ) -> bool:
+        """A new constant may narrow a conditional (JLS 15.25), or make a loop endless (14.22)."""
+        old, new = self._old, self._new
+        scope = old.scope_of(before)
+        if scope.constant(after) is None or scope.constant(before) is not None:
+            return True
+        pairs = zip(old.above(before), new.above(after), strict=False)
+        return not (is_looped and scope.constant(new.root) is not None) and all(
+            is_same_type(old.type_of(was), new.type_of(now))
+            for was, now in pairs
+            if isinstance(was, tree.Conditional) and isinstance(now, tree.Conditional)
+        )
+
     def _converts_alike(self, before: tree.Expression, was: Type, now: Type) -> bool:
         types = self._old.types
         if Unknown in (type(was), type(now)) or VOID in (was, now):

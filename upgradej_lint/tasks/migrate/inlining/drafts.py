@@ -15,15 +15,15 @@ from upgradej_lint.syntax import tree
 class Draft:
     """`original` is the expression of the file that `code` began as; a template has none.
 
-    Its value may be `discarded`. `fresh` gives a name for a new variable, where statements can be
-    put before it, and `prelude` has those. Nothing may override the methods that it `assumes`, in
-    an instance of the class that goes with each.
+    Its value may be `discarded`. Where statements can be put before it, `words` gives the names
+    that the member around it spells, and `prelude` has those statements. Nothing may override the
+    methods that it `assumes`, in an instance of the class that goes with each.
     """
 
     code: Trial
     original: tree.Expression | None = None
     discarded: bool = False
-    fresh: Callable[[str], str] | None = None
+    words: Callable[[], set[str]] | None = None
     prelude: tuple[bytes, ...] = ()
     assumes: tuple[tuple[MethodSymbol, ClassSymbol], ...] = ()
 

@@ -2,30 +2,30 @@
 
 from typing import Final
 
-from upgradej_lint.semantics.lookup.members import is_accessible
-from upgradej_lint.semantics.model.class_symbols import ClassSymbol
 from upgradej_lint.semantics.model.member_symbols import FieldSymbol, MemberSymbol, MethodSymbol
 from upgradej_lint.semantics.program.files import JavaFile, file_of
 from upgradej_lint.syntax import tree
-from upgradej_lint.syntax.modifiers import PROTECTED
 from upgradej_lint.tasks.migrate.inlining.effects import Impact, When, own_impact, steps
 from upgradej_lint.tasks.migrate.inlining.initialization import starts_noisily
 from upgradej_lint.tasks.migrate.inlining.meaning import is_same_member
+from upgradej_lint.tasks.migrate.inlining.reach import refuse_unreachable
 from upgradej_lint.tasks.migrate.inlining.sites import Site
-from upgradej_lint.tasks.migrate.inlining.templates import LeftError, Origin, is_constant, member_at
+from upgradej_lint.tasks.migrate.inlining.templates import (
+    LeftError,
+    Origin,
+    is_constant,
+    member_at,
+)
 
 _MAX_FOLLOWED: Final = 200
 
 
 def refuse_hazards(site: Site) -> None:
     node, template = site.node, site.template
+    refuse_unreachable(site)
     for member in template.members():
-        if not member.modifiers & PROTECTED and not is_accessible(member, site.scope):
-            raise LeftError(f"`{member.label}` is not accessible here")
         if isinstance(member, FieldSymbol) and _may_be_unset(member, site):
             raise LeftError(f"`{member.label}` cannot be read this early")
-        if _is_internal(member.owner, site):
-            raise LeftError(f"`{member.owner.qualified_name}` is internal to its library")
     if _calls_itself(site):
         raise LeftError("it is inside its own replacement, which would call itself")
     if _skips_initialization(site):
@@ -54,16 +54,6 @@ def _may_be_unset(field: FieldSymbol, site: Site) -> bool:
         return field.owner.decl.kind is tree.ClassKind.ENUM and not is_constant(field)
     is_later = not is_constructor and field.decl.name_at >= user.decl.name_at
     return is_later or (field.is_final and field.code is None)
-
-
-def _is_internal(owner: ClassSymbol, site: Site) -> bool:
-    """Such a class is public only for its own library's sake, and a module may not export it."""
-    here, file = site.code.file, owner.file
-    if file and file.source_root == here.source_root:
-        return False
-    if owner.package in (site.target.owner.package, site.scope.package):
-        return False
-    return not {"internal", "impl"}.isdisjoint(owner.package.split("."))
 
 
 def _calls_itself(site: Site) -> bool:

@@ -88,14 +88,19 @@ def _worded(draft: Draft, site: Site) -> Trial:
         after = trial.at(site.node.start, site.node.start + len(text.data))
         if fault := misreading(site, text, printer.spread, trial):
             faults.append(fault)
-        elif after and Contexts(site.code, trial, discarded=draft.discarded).agree(
-            site.node, after
-        ):
+        elif after and _fits_in(draft, site.node, trial, after):
             refuse_exceptions(draft, site.node, trial, after)
             return trial
         else:
             faults.append("the code around it would be typed otherwise")
     raise LeftError(faults[0])
+
+
+def _fits_in(draft: Draft, node: UseNode, trial: Trial, after: tree.Expression) -> bool:
+    contexts = Contexts(draft.code, trial, discarded=draft.discarded)
+    statement = draft.original and draft.code.place.body.parent(draft.original)
+    is_looped = isinstance(statement, tree.While | tree.DoWhile | tree.For)
+    return contexts.agree(node, after) and contexts.bears_constant(node, after, is_looped=is_looped)
 
 
 def _statement_of(site: Site) -> tree.Expression:

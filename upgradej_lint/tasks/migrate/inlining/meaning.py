@@ -116,6 +116,11 @@ def misreading(site: Site, text: Text, spread: set[tree.Node], trial: Trial) -> 
         if node not in template.bindings.scopes:
             if not (written and _is_same_argument(site, node, trial, written)):
                 return "an argument would get another type"
+        elif isinstance(node, tree.Conditional):
+            # JLS 15.25: an operand that has become a constant may narrow the whole.
+            was = template.type_of(node)
+            if type(was) is Primitive and not (written and trial.type_of(written) is was):
+                return "a conditional in the replacement would get another type"
         elif meant := member_at(template, node):
             found = written and member_at(trial, written)
             if not (written and found and is_same_member(meant, found)):

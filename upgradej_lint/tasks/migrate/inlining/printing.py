@@ -207,7 +207,11 @@ class Printer:
     def _fresh(self, name: str) -> str:
         """A lambda's parameter may not shadow a variable of the use."""
         if name not in self._renamed:
-            taken = {*self._renamed.values(), *re.findall(r"[\w$]+", self._site.code.code.decode())}
+            taken = {
+                *self._renamed.values(),
+                *self._site.names.variables,
+                *re.findall(r"[\w$]+", self._site.code.code.decode()),
+            }
             scope = self._site.scope
             self._renamed[name] = unused_name(name, lambda n: n in taken or scope.find_variable(n))
         return self._renamed[name]

@@ -33,8 +33,8 @@ def inlined_reference(
             continue
         if not is_same_member(member_at(opened, call), member_at(draft.code, node)):
             continue
-        step = replace(draft, code=opened, fresh=None)
-        done = replace(inlined(step, call, template, names)[0], fresh=draft.fresh)
+        step = replace(draft, code=opened, words=None)
+        done = replace(inlined(step, call, template, names)[0], words=draft.words)
         function = done.code.at(node.start, draft.end_in(done, node.end))
         function = function and tree.unparenthesized(function)
         assert isinstance(function, tree.Lambda)
@@ -69,7 +69,11 @@ def _lambdas(
     chosen: list[str] = []
     for index in range(len(function.parameters)):
         stem = wanted[min(index, len(wanted) - 1)]
-        chosen.append(unused_name(stem, lambda name: name in chosen or scope.find_variable(name)))
+        chosen.append(
+            unused_name(
+                stem, lambda name: name in (*chosen, *names.variables) or scope.find_variable(name)
+            )
+        )
     target, arguments = code.text(node.target).decode(), ", ".join(chosen[is_unbound:])
     if node.name == "new":
         created = code.selection(node).site
@@ -134,7 +138,7 @@ def _with_receiver_checked(
         raise LeftError("it would have to become a lambda, which reads its receiver at each call")
     if is_never_null(code, target):
         return done
-    if draft.fresh is None or not comes_first(code, target):
+    if draft.words is None or not comes_first(code, target):
         raise LeftError("it would have to become a lambda, which lets a null receiver pass")
     check = null_check(names, code.scope_of(node)).encode()
     return replace(done, prelude=(*done.prelude, check + b"(" + code.text(target) + b");"))

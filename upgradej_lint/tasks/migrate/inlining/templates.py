@@ -22,6 +22,10 @@ class LeftError(Exception):
     """The use stays as it is. The message is a clause that says why."""
 
 
+class InaccessibleError(LeftError):
+    pass
+
+
 class Origin(StrEnum):
     RULE = "a rule"
     INLINE_ME = "`@InlineMe`"

@@ -3,6 +3,7 @@
 import re
 from dataclasses import replace
 
+from upgradej_lint.editing.names import unused_name
 from upgradej_lint.semantics.model.substitution import erasure
 from upgradej_lint.semantics.model.types import ClassType, spell
 from upgradej_lint.semantics.typing.trial import Trial
@@ -25,17 +26,21 @@ from upgradej_lint.tasks.migrate.inlining.templates import RECEIVER, member_at
 def with_temporaries(draft: Draft, site: Site) -> tuple[Draft, UseNode] | None:
     """The same use, of as few new variables as put its order right. None if they cannot."""
     slots = _slots_to_settle(site)
-    if draft.fresh is None or not slots or not comes_first(site.code, site.node):
+    if draft.words is None or not slots or not comes_first(site.code, site.node):
         return None
     code, node, place = site.code, site.node, site.code.place
     text, at, prelude = b"", node.start, list(draft.prelude)
+    taken = {*draft.words(), *site.names.variables, *re.findall(r"[\w$]+", code.code.decode())}
     for slot in slots:
         actual = site.actuals[slot]
         [given] = actual.nodes
         type_ = code.type_of(given) if slot == RECEIVER else actual.formal
         written = site.names.of_type(type_, site.scope)
         class_name = re.findall(r"[\w$]+", spell(erasure(type_)))[-1]
-        name = draft.fresh(site.template.parameters[slot - 1].name if slot else class_name)
+        stem = site.template.parameters[slot - 1].name if slot else class_name
+        name = unused_name(stem, taken.__contains__)
+        taken.add(name)
+        site.names.variables.add(name)
         prelude.append(
             f"{written} {name} = ".encode() + code.text(tree.unparenthesized(given)) + b";"
         )
