@@ -19,6 +19,7 @@ from upgradej_lint.semantics.uses.javadoc import linked_names
 from upgradej_lint.syntax import tree
 
 _WORD: Final = re.compile(WORD)
+_END: Final = re.compile(rb"[;}]")
 
 
 def dead_imports(file: JavaFile, is_gone: Callable[[Symbol], bool]) -> Iterator[tree.Import]:
@@ -31,11 +32,25 @@ def dead_imports(file: JavaFile, is_gone: Callable[[Symbol], bool]) -> Iterator[
 
 def orphaned_imports(file: JavaFile, splices: Sequence[Splice]) -> Iterator[tree.Import]:
     """`splices` are in order and do not overlap."""
-    before, after = _names(file, splices)
-    for imported in file.unit.imports:
-        supplies = _supplier(file, imported)
-        if supplies and any(map(supplies, before)) and not any(map(supplies, after)):
+    # Reading the whole file's tokens is slow, and most edits are near no imported name.
+    near = {word for each in splices for word in _words_around(file.source.code, each)}
+    suppliers = ((each, _supplier(file, each)) for each in file.unit.imports)
+    at_risk = [
+        (each, supplies) for each, supplies in suppliers if supplies and any(map(supplies, near))
+    ]
+    if not at_risk:
+        return
+    before, after = file.derived(_names), _names(file, splices)
+    for imported, supplies in at_risk:
+        if any(map(supplies, before)) and not any(map(supplies, after)):
             yield imported
+
+
+def _words_around(code: bytes, splice: Splice) -> list[str]:
+    """From the start of its line to the end of its statement or Javadoc link."""
+    start, end = code.rfind(b"\n", 0, splice.start) + 1, _END.search(code, splice.end)
+    words = _WORD.finditer(code, start, end.start() if end else len(code))
+    return [each[0].decode(errors="replace") for each in words]
 
 
 def _supplier(file: JavaFile, imported: tree.Import) -> Callable[[str], object] | None:
@@ -57,12 +72,11 @@ def _supplier(file: JavaFile, imported: tree.Import) -> Callable[[str], object] 
     return None
 
 
-def _names(file: JavaFile, splices: Sequence[Splice]) -> tuple[set[str], set[str]]:
-    """The simple names in code and in Javadoc links: before the splices are made, and after."""
+def _names(file: JavaFile, splices: Sequence[Splice] = ()) -> set[str]:
+    """The simple names in code and in Javadoc links, once the splices are made."""
     code, imports = file.source.code, file.unit.imports
     header = [Splice(imports[0].start, imports[-1].end)] if imports else []
-    after = spliced(code, outermost([*header, *splices]))
-    return _simple_names(spliced(code, header)), _simple_names(after)
+    return _simple_names(spliced(code, outermost([*header, *splices])))
 
 
 def _simple_names(code: bytes) -> set[str]:
