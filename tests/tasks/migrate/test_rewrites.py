@@ -59,6 +59,20 @@ CASES = {
         "List<String> l = Api.list(); Api.<String>list().get(0).length();",
         "List<String> l = new ArrayList<>(); new ArrayList<String>().get(0).length();",
     ),
+    "generic argument loses its target": Case(
+        "public static <T> void now(Comparator<T> c, T a) {}"
+        "@D public static <T> void old(Comparator<T> c, T a) { now(c.reversed(), a); }",
+        'Api.old(Comparator.naturalOrder(), "");',
+        left="an argument would get another type",
+    ),
+    "lambda typed by a captured argument": Case(
+        "public static <T> List<List<T>> wrap(List<? extends T> l) { return null; }"
+        "public static <T, U> List<U> now(List<List<T>> l, Function<List<T>, List<U>> f) {"
+        "return null; }"
+        "@D public static <T> List<T> old(List<List<T>> l) { return now(l, t -> t); }",
+        "List<Number> r = Api.old(Api.wrap(new ArrayList<Integer>()));",
+        "List<Number> r = Api.<Number, Number>now(Api.wrap(new ArrayList<Integer>()), t -> t);",
+    ),
     "constant": Case(
         "public static final int NOW = 1; @D public static final int OLD = NOW;",
         "switch (n) { case Api.OLD: }",

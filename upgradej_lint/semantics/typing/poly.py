@@ -41,9 +41,12 @@ Function = tree.Lambda | tree.MethodReference
 
 
 class PolyExpressions:
+    """`misfits` counts the constraints that inference had to give up, as valid code never needs."""
+
     def __init__(self, body: Body) -> None:
         self._body = body
         self._types = body.types
+        self.misfits = 0
         self._settled: set[tree.Node] = set()
         self._functions: dict[Function, FunctionType | None] = {}
 
@@ -182,6 +185,7 @@ class PolyExpressions:
                 mark = len(self._types.trail)
                 is_known = target and type(target) is not Unknown and target is not VOID
                 if target and is_known and not result_fits(self._types, selection.result, target):
+                    self.misfits += 1
                     self._types.undo(mark)
                 self._finish(selection.session, is_target_unknown=type(target) is Unknown)
 
@@ -220,6 +224,7 @@ class PolyExpressions:
             if function and not deferred.is_checked:
                 is_open = not all(map(is_proper, (function.result, *function.parameters)))
                 if is_open and not self._check(node, deferred.target, function, session):
+                    self.misfits += 1
                     self._types.is_subtype(UNKNOWN, function.result)
         self._settled.update(session.calls)
         resolve(self._types, session.variables)

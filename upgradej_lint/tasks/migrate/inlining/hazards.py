@@ -11,6 +11,7 @@ from upgradej_lint.tasks.migrate.inlining.meaning import is_same_member
 from upgradej_lint.tasks.migrate.inlining.reach import refuse_unreachable
 from upgradej_lint.tasks.migrate.inlining.sites import Site
 from upgradej_lint.tasks.migrate.inlining.templates import (
+    RECEIVER,
     LeftError,
     Origin,
     is_constant,
@@ -58,17 +59,21 @@ def _may_be_unset(field: FieldSymbol, site: Site) -> bool:
 
 def _calls_itself(site: Site) -> bool:
     """A body does what it did, so only the plain case counts; a rule may close a longer circle."""
-    around = (
-        [each for each in site.scope.owner.enclosing() if isinstance(each, MemberSymbol)]
-        if site.scope.owner
-        else []
-    )
+    user = site.scope.owner
+    around = [each for each in user.enclosing() if isinstance(each, MemberSymbol)] if user else []
+    if site.template.origin is Origin.BODY:
+        callee = member_at(site.template.code, site.template.core)
+        is_on_another = bool(site.actuals[RECEIVER].nodes) and not isinstance(
+            site.actuals[RECEIVER].nodes[0], tree.This
+        )
+        is_same = bool(around) and is_same_member(callee, around[0])
+        is_itself = is_same and getattr(callee, "id", "") == getattr(around[0], "id", None)
+        return is_itself or (is_same and not is_on_another)
     reached: list[MemberSymbol] = list(site.template.members())
     for member in reached:
-        is_creation = isinstance(site.node, tree.New) and site.template.origin is Origin.BODY
-        if any(is_same_member(member, each) for each in around) and not is_creation:
+        if any(is_same_member(member, each) for each in around):
             return True
-        if site.template.origin is Origin.BODY or len(reached) > _MAX_FOLLOWED:
+        if len(reached) > _MAX_FOLLOWED:
             continue
         if isinstance(member.file, JavaFile) and member.code and member is not site.target:
             body = file_of(member).body(member)

@@ -100,7 +100,18 @@ def _fits_in(draft: Draft, node: UseNode, trial: Trial, after: tree.Expression) 
     contexts = Contexts(draft.code, trial, discarded=draft.discarded)
     statement = draft.original and draft.code.place.body.parent(draft.original)
     is_looped = isinstance(statement, tree.While | tree.DoWhile | tree.For)
-    return contexts.agree(node, after) and contexts.bears_constant(node, after, is_looped=is_looped)
+    if not (
+        contexts.agree(node, after) and contexts.bears_constant(node, after, is_looped=is_looped)
+    ):
+        return False
+    # JLS 5.5: a cast is no target for a generic call, whose type may then be one that it forbids.
+    cast = tree.unparenthesized(after)
+    if isinstance(cast, tree.Cast) and trial.poly.is_poly(cast.operand):
+        source, target = trial.type_of(cast.operand), trial.cast_type(cast)
+        is_generic = type(source) is ClassType and source.is_parameterized
+        if is_generic and not trial.types.is_convertible(source, target):
+            return False
+    return not trial.poly.misfits or trial.poly.misfits <= draft.code.poly.misfits
 
 
 def _statement_of(site: Site) -> tree.Expression:

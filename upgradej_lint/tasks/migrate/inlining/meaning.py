@@ -7,7 +7,15 @@ from upgradej_lint.semantics.lookup.members import is_accessible
 from upgradej_lint.semantics.lookup.overriding import overrides
 from upgradej_lint.semantics.model.member_symbols import FieldSymbol, MemberSymbol, MethodSymbol
 from upgradej_lint.semantics.model.substitution import erasure
-from upgradej_lint.semantics.model.types import NULL, ClassType, Primitive, Type, Unknown, spell
+from upgradej_lint.semantics.model.types import (
+    NULL,
+    VOID,
+    ClassType,
+    Primitive,
+    Type,
+    Unknown,
+    spell,
+)
 from upgradej_lint.semantics.typing.body import Body
 from upgradej_lint.semantics.typing.trial import Trial
 from upgradej_lint.syntax import tree
@@ -113,6 +121,8 @@ def misreading(site: Site, text: Text, spread: set[tree.Node], trial: Trial) -> 
         if not isinstance(node, tree.Expression):
             continue
         written = trial.at(offset + start, offset + end)
+        if isinstance(written, tree.Lambda) and not _results_fit(trial, written):
+            return "a lambda would give what its place does not take"
         if node not in template.bindings.scopes:
             if not (written and _is_same_argument(site, node, trial, written)):
                 return "an argument would get another type"
@@ -134,10 +144,29 @@ def misreading(site: Site, text: Text, spread: set[tree.Node], trial: Trial) -> 
     return ""
 
 
+def _results_fit(trial: Trial, node: tree.Lambda) -> bool:
+    """Inference takes code to be valid, and skips a lambda's body if it has no more to learn."""
+    function = trial.function_type(node)
+    if function is None or function.result is VOID:
+        return function is not None
+    results = (each for each in trial.bindings.results[node] if not trial.poly.is_poly(each))
+    return all(
+        trial.types.is_convertible(trial.type_of(each), function.result)
+        or trial.scope_of(each).constant(each) is not None
+        for each in results
+    )
+
+
 def _is_same_argument(
     site: Site, node: tree.Expression, trial: Trial, now: tree.Expression
 ) -> bool:
-    return not site.code.poly.is_poly(node) or is_same_function(site.code, node, trial, now)
+    """What is inferred for it must not depend on a target that it has lost."""
+    if not site.code.poly.is_poly(node):
+        return True
+    is_function = isinstance(tree.unparenthesized(node), tree.Lambda | tree.MethodReference)
+    if not is_function and trial.poly.target_of(now) is None:
+        return is_same_type(site.code.type_of(node), trial.type_of(now))
+    return is_same_function(site.code, node, trial, now)
 
 
 def _is_reachable(trial: Trial, node: tree.Expression, member: MemberSymbol) -> bool:
