@@ -39,6 +39,19 @@ def spent_suppressions(file: JavaFile, splices: Sequence[Splice]) -> Iterator[Sp
         yield from _without(annotation, [each.value for each in keys])
 
 
+def suppressions_spent_since(before: JavaFile, after: JavaFile) -> Iterator[Splice]:
+    """Splices of `after`, an edit of `before` with the same keys, for those now idle."""
+    was, now = ([e for e in suppressed_warnings(f) if e.key in _KEYS] for f in (before, after))
+    old, new = (list(_warned_at(each)) if now else [] for each in (before, after))
+    spent: dict[tree.Annotation, list[tree.Expression]] = {}
+    for one, other in zip(was, now, strict=True):
+        was_needed = any(one.start <= at < one.end for at in old)
+        if was_needed and not any(other.start <= at < other.end for at in new):
+            spent.setdefault(other.annotation, []).append(other.value)
+    for annotation, values in spent.items():
+        yield from _without(annotation, values)
+
+
 def _warned_at(file: JavaFile) -> Iterator[int]:
     """Where javac may warn. What is not resolved counts."""
     carriers = file.program.derived(_carriers)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
 
@@ -75,6 +75,16 @@ class Sources:
             configs = lombok_configs({p: each.outline for p, each in readings.items()}, origin)
             readings |= _readings(configs, digests, origin, settings)
         return cls(readings, settings, jars, origin)
+
+    def with_texts(self, texts: Mapping[str, bytes]) -> Sources:
+        """As they would be read if these files had been edited. Each of them must parse."""
+        origin, settings = self.origin | Overlay(drafts=texts), replace(self.settings, cache=None)
+        outlines = {path: self.readings[path].outline for path in texts}
+        configs = {p: o.lombok_config if o.uses_lombok else None for p, o in outlines.items()}
+        readings = _readings(configs, {}, origin, settings)
+        for path in (path for path, each in readings.items() if each.outline.is_damaged):
+            raise RunError(f"cannot edit {shown_path(path)}: the result would not parse")
+        return replace(self, readings=self.readings | readings, origin=origin)
 
     def skipped_jars(self) -> list[Finding]:
         return [

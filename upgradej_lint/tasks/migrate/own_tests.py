@@ -3,6 +3,7 @@
 import re
 from typing import Final
 
+from upgradej_lint.semantics.model.class_symbols import ClassSymbol
 from upgradej_lint.semantics.model.member_symbols import MemberSymbol, MethodSymbol
 from upgradej_lint.semantics.uses.declarations import Use
 
@@ -11,7 +12,7 @@ _AFFIX: Final = re.compile(r"Test|Tests|TestCase|IT|Spec")
 _SHORTEST_TELLING_NAME: Final = 4
 
 
-def is_own_test(use: Use, member: MemberSymbol) -> bool:
+def is_own_test(use: Use, member: MemberSymbol | ClassSymbol) -> bool:
     """Of a use in a test source: it is in a class named for the member's, or a method for it."""
     around = list(use.scope.owner.enclosing()) if use.scope.owner else []
     methods = [
@@ -21,11 +22,12 @@ def is_own_test(use: Use, member: MemberSymbol) -> bool:
         return False
     name = methods[0].name.lower().replace("_", "")
     own = member.name.lower().replace("_", "")
+    owner = member if isinstance(member, ClassSymbol) else member.owner
     if "deprecat" in name or (
-        len(own) >= _SHORTEST_TELLING_NAME and own in name and member.name != member.owner.name
+        len(own) >= _SHORTEST_TELLING_NAME and own in name and member.name != owner.name
     ):
         return True
-    tested = {member.owner.name, member.outermost.name}
+    tested = {owner.name, member.outermost.name}
     return any(_is_named_for(each.name, name) for each in around[1:] for name in tested)
 
 

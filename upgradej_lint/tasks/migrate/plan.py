@@ -12,6 +12,7 @@ from upgradej_lint.running.workers.pool import with_deep_stack
 from upgradej_lint.semantics.program.files import JavaFile
 from upgradej_lint.tasks.migrate.model import Dispatch, FileMigration, Move, describe_fault
 from upgradej_lint.tasks.migrate.overriders import overridden
+from upgradej_lint.tasks.migrate.renames.stages import Stages, has_renames
 from upgradej_lint.tasks.migrate.rewrite import FileRewriter, Terms
 from upgradej_lint.tasks.migrate.selection import Choice
 from upgradej_lint.tasks.migrate.validation import check_only, check_rules
@@ -38,14 +39,21 @@ def plan_migration(project: Project, settings: Settings, choice: Choice) -> Migr
     with_deep_stack(lambda: check_rules(sources))
     paths = [path for path in map(str, project.reported) if is_editable(sources, path)]
     terms = Terms(choice, frozenset(map(str, test_files(sources, project.root))))
-    results = migrated(sources, project.others, paths, terms).values()
-    moves = [move for each in results for move in each.moves]
+    if has_renames(sources):
+        stages = Stages(sources, project.others, terms, migrated)
+        moves, unresolved, changes = stages.run(paths, snapshot)
+    else:
+        results = migrated(sources, project.others, paths, terms).values()
+        moves = [move for each in results for move in each.moves]
+        unresolved = sum(each.unresolved for each in results)
+        edits = [edit for each in results for edit in each.edits]
+        changes = changes_from(edits, snapshot, settings)
     with_deep_stack(lambda: check_only(choice, moves, sources))
     return Migration(
         moves,
-        sum(each.unresolved for each in results),
+        unresolved,
         list(filter(None, (sources.readings[path].fault for path in paths))),
-        changes_from([edit for each in results for edit in each.edits], snapshot, settings),
+        changes,
         snapshot,
     )
 

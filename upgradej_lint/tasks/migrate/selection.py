@@ -7,13 +7,18 @@ from upgradej_lint.tasks.symbols import names_of, normalized
 
 @dataclass(frozen=True, slots=True)
 class Choice:
-    """`only` are as the user wrote them. With `own_tests`, a member's own tests move too."""
+    """`only` are as the user wrote them. With `own_tests`, a member's own tests move too.
+
+    The members that are `spared` are left to the rule that renames their class.
+    """
 
     only: tuple[str, ...] = ()
     own_tests: bool = False
+    spared: frozenset[str] = frozenset()
 
     def admits(self, symbol: str, package: str) -> bool:
-        return not self.only or self._has_any(*names_of(symbol, package))
+        is_named = not self.only or self._has_any(*names_of(symbol, package))
+        return is_named and symbol not in self.spared
 
     def insists_on(self, symbol: str) -> bool:
         """Whether it names the member itself, and not just its class."""

@@ -21,8 +21,15 @@ def check_rules(sources: Sources) -> None:
         return
     program = sources.program()
     for rule in program.derived(configured_rules):
-        if rule.member and (fault := _fault(rule, program)):
+        if fault := (_fault if rule.member else _rename_fault)(rule, program):
             raise RunError(f'ujlint.toml: `migrate.rules."{rule.key}"`: {fault}')
+
+
+def _rename_fault(rule: MigrationRule, program: Program) -> str:
+    old, new = program.class_named(rule.holder), program.class_named(rule.replacement)
+    if old and new is None:
+        return f"there is no class `{rule.replacement}` in the sources or on the classpath"
+    return "it renames the class to itself" if old and old is new else ""
 
 
 def _fault(rule: MigrationRule, program: Program) -> str:
@@ -48,6 +55,7 @@ def check_only(choice: Choice, moves: Sequence[Move], sources: Sources) -> None:
         return
     program = sources.program()
     symbols = {each.symbol for each in moves}
+    symbols.update(each.holder for each in program.derived(configured_rules) if not each.member)
     files = (each for each in program.files_marked(["Deprecated"]) if not each.outline.is_damaged)
     symbols.update(each.id for file in files for each in declarations_in(file))
     for owner in filter(

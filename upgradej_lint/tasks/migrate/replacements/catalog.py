@@ -20,7 +20,7 @@ from upgradej_lint.tasks.migrate.replacements.advice import advised_by, advises_
 from upgradej_lint.tasks.migrate.replacements.delegates import delegation_of, refuse_wrapping
 from upgradej_lint.tasks.migrate.replacements.inline_me import inline_me_of
 from upgradej_lint.tasks.migrate.replacements.libraries import Libraries
-from upgradej_lint.tasks.migrate.replacements.rules import ruled
+from upgradej_lint.tasks.migrate.replacements.rules import goes_with_its_class, ruled
 from upgradej_lint.tasks.migrate.replacements.twins import through_twin
 
 _MAX_LINKS: Final = 50
@@ -118,11 +118,16 @@ class Catalog:
         """With the deprecated members in it inlined too. Adds all that it meets to `used`."""
         is_void = getattr(template.member, "result", None) is VOID
         draft = Draft(template.code, discarded=is_void, assumes=template.assumes)
+        program = self._program
+        # A chain ends at what a rename will move, unless the rename would have moved its start too.
+        is_carried = goes_with_its_class(template.member, program)
         for _ in range(_MAX_LINKS):
             code = draft.code
             nodes = [(node, member_at(code, node)) for node in reversed(code.bindings.scopes)]
             used += [member for _, member in nodes if member]
-            node, link = next(((n, m) for n, m in nodes if m and m.is_leaving), (None, None))
+            links = ((n, m) for n, m in nodes if m and m.is_leaving)
+            kept = ((n, m) for n, m in links if is_carried or not goes_with_its_class(m, program))
+            node, link = next(kept, (None, None))
             if node is None or link is None:
                 return replace(template, code=code, assumes=draft.assumes)
             try:

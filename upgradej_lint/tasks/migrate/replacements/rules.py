@@ -7,6 +7,7 @@ from pathlib import Path
 
 from upgradej_lint import data
 from upgradej_lint.checks.evolution.options import MigrateOptions, MigrationRule
+from upgradej_lint.semantics.lookup.members import member_field, member_methods
 from upgradej_lint.semantics.model.member_symbols import FieldSymbol, MethodSymbol
 from upgradej_lint.semantics.program.program import Program
 from upgradej_lint.tasks.migrate.inlining.templates import Origin, Template
@@ -32,6 +33,20 @@ def ruled(member: FieldSymbol | MethodSymbol, program: Program) -> list[Template
         rules = [each for each in shipped if is_for(each, member)]
     templates = [_template(each, member, program) for each in rules]
     return sorted(templates, key=lambda each: not each.fixed)
+
+
+def goes_with_its_class(member: FieldSymbol | MethodSymbol, program: Program) -> bool:
+    """Whether a rule renames its class to one with its name, and it has no fate of its own."""
+    rules = program.derived(configured_rules)
+    if member.deprecation or any(is_for(each, member) for each in rules):
+        return False
+    names = (e.replacement for e in rules if not e.member and e.holder == member.owner.id)
+    return any(
+        member.name == member.owner.name
+        or member_methods(new, member.name)
+        or member_field(new, member.name)
+        for new in filter(None, map(program.class_named, names))
+    )
 
 
 def is_for(rule: MigrationRule, member: FieldSymbol | MethodSymbol) -> bool:
