@@ -69,7 +69,7 @@ import acme.Old.Part;
 import java.util.List;
 import java.util.function.*;
 
-/** See {@link Old#name()}, {@link acme.Old.Part} and {@link #take(Old, List)}. An Old one. */
+/** {@link Old#Old()}, {@link acme.Old.Part} and {@link #take(Old, List)}. An Old one. */
 @SuppressWarnings("deprecation")
 public class Main extends Old {
     static Old a = Old.of(), b[] = new Old[1];
@@ -274,6 +274,17 @@ def test_a_static_method_may_take_more_and_give_a_wildcard(migrate):
     _, after = migrate(library(old, new) | main('System.out.println(Old.f("").getName());'))
 
     assert 'New.f("")' in after["app/Main.java"]
+
+
+def test_a_member_class_moves_out_and_the_import_of_its_holder_goes(migrate):
+    files = outside("public enum Kind { A, B }") | {
+        "lib/next/Sort.java": "package next;\npublic enum Sort { A, B }\n",
+        "ujlint.toml": '[migrate.rules]\n"acme.Api.Kind" = "next.Sort"\n',
+    }
+    code = "Api.Kind it = Api.Kind.B; switch (it) { case B: System.out.println(it); }"
+    _, after = migrate(files | main(code, imports="import acme.Api;"))
+
+    assert after == files | main(code.replace("Api.Kind", "Sort"), imports="import next.Sort;")
 
 
 def test_an_annotation_is_renamed(migrate):

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterator
 
+from upgradej_lint.editing.imports import orphaned_imports
 from upgradej_lint.editing.names import Names, NewImport, UnwritableError, is_visible
 from upgradej_lint.editing.new_imports import import_splices
 from upgradej_lint.editing.tokens import Splice
@@ -40,13 +41,14 @@ class Writer:
                     return Fault(span, str(error), frozenset({each.rule}))
                 self._added |= imports
                 splices.append(Splice(each.start, each.end, text.decode()))
+                splices += self._constructor_link(each, text.decode())
         dropped = [each for rule in self._leaving for each in imports_of(file, rule)]
         self._added.update(
             NewImport(each.is_static, self._renames.image(each.name) + ".*" * each.on_demand)
             for each in dropped
             if each.on_demand or each.name not in self._rules
         )
-        dropped += self._idle_packages()
+        dropped += [*self._idle_packages(), *orphaned_imports(file, splices)]
         kept = (each for each in file.unit.imports if each not in dropped)
         self._added -= {NewImport(e.is_static, e.name + ".*" * e.on_demand) for e in kept}
         return edits_from(file, [*splices, *import_splices(file, self._added, dropped)])
@@ -68,6 +70,13 @@ class Writer:
         if b"." in Names.finished(text.encode())[0] and _may_have_type_annotation(mention):
             raise UnwritableError(f"`{new.id}` would need its qualifier, after an annotation")
         return text
+
+    def _constructor_link(self, mention: Mention, text: str) -> Iterator[Splice]:
+        """`Old#Old()` spells the class twice."""
+        old, new = self._renames.old[mention.rule], self._renames.new(mention.rule)
+        member = f"#{old.name}"
+        if new and text != old.id and mention.rest.partition("(")[0] == member:
+            yield Splice(mention.end, mention.end + len(member.encode()), f"#{new.name}")
 
     def _has_linked(self, mention: Mention, new: ClassSymbol) -> bool:
         """A link to a member that the new class lacks goes on pointing at the old one."""
