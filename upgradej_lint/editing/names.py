@@ -80,6 +80,8 @@ class Names:
     def of_class(self, symbol: ClassSymbol, scope: Scope) -> str:
         if not symbol.name or not is_visible(symbol, scope):
             raise UnwritableError(f"`{symbol.label}` is not accessible here")
+        if symbol.deprecation and not (scope.owner and scope.owner.outermost is symbol.outermost):
+            raise UnwritableError(f"it would have to name `{symbol.label}`, which is deprecated")
         found = scope.find_type(symbol.name)
         is_obscured = scope.find_variable(symbol.name) is not None
         if type(found) is ClassType and found.symbol.key == symbol.key and not is_obscured:

@@ -47,8 +47,7 @@ def fitted(text: bytes, level: int, parent: tree.Node | None, node: tree.Node) -
 def _needed(parent: tree.Node | None, node: tree.Node) -> int:
     match parent:
         case tree.Binary():
-            # A run of one operator is one node, which the first operand would melt into.
-            return level_of(parent) + 1
+            return level_of(parent) + (node is not parent.operands[0])
         case tree.InstanceOf():
             return level_of(parent) + 1
         case tree.Conditional() if node is parent.condition:

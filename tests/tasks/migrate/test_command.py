@@ -195,3 +195,15 @@ def test_a_file_that_does_not_parse_is_named_and_the_rest_moves(project, ujlint)
     run = ujlint("migrate", "--jobs", "2")
     assert f"+{MOVED}" in run.stdout
     assert "src/main/java/Bad.java:1 is left as it is" in run.stderr
+
+
+@pytest.mark.parametrize("imported", ["size", "*"])
+def test_a_member_of_a_deprecated_class_moves_however_it_is_named(imported, project, migrated):
+    size = "public static int size(String s) { return next.Sizes.size(s); }"
+    project(
+        {"src/main/java/lib/Gone.java": f"package lib; @Deprecated public class Gone {{ {size} }}"}
+    )
+    uses = 'class App { int a = size(""), b = lib.Gone.size(""); }'
+    text = migrated(f"import static lib.Gone.{imported};\n{uses}")
+    assert b"Gone" not in text
+    assert b"next.Sizes" in text

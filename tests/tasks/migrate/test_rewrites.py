@@ -44,6 +44,18 @@ CASES = {
         "Api.old(n + 1);",
         "Api.now((n + 1) * 2, 1);",
     ),
+    "a left operand needs no parentheses": Case(
+        f"{LONG} @D public static long old(int a) {{ return now(a - 1 + (2 - a)); }}",
+        "Api.old(n - 3);",
+        "Api.now(n - 3 - 1 + (2 - (n - 3)));",
+    ),
+    "a variable would name a deprecated class": Case(
+        "@D public static class Gone {} public static Gone make() { return null; }"
+        "public static void now(Object a, Object b) {}"
+        "@D public static void old(Gone a) { now(a, a); }",
+        "Api.old(Api.make());",
+        left="it would have to name `Api.Gone`, which is deprecated",
+    ),
     "precedence of the result": Case(
         "public boolean has() { return true; } @D public boolean lacks() { return !has(); }",
         'String s = "" + api.lacks(); api.lacks();',

@@ -1,5 +1,6 @@
 """The uses in a file that a migration is about, and the expressions that hold them."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import chain
 
@@ -55,22 +56,47 @@ def found_in(file: JavaFile) -> list[Found]:
     """Of what is deprecated or has a rule, suppressed or not. Notes what is not resolved."""
     rules = [each for each in file.program.derived(configured_rules) if each.member]
     kinds = NameKind.METHOD, NameKind.FIELD, NameKind.CONSTRUCTOR
-    wanted = Wanted([(kind, each.member) for each in rules for kind in kinds])
+    names = [*(each.member for each in rules), *_imported_from_deprecated(file)]
+    wanted = Wanted([(kind, name) for name in names for kind in kinds])
     uses = chain(marked_uses(file, "Deprecated"), uses_in(file, wanted) if wanted else ())
     found: dict[tuple[int, int, type], Found] = {}
     for use in uses:
         target = use.target
         if target is None:
             file.unresolved.add(use.node.start)
-        elif target.deprecation or (
-            isinstance(target, FieldSymbol | MethodSymbol)
-            and any(is_for(each, target) for each in rules)
+        elif (
+            target.deprecation
+            or _is_imported(use)
+            or (
+                isinstance(target, FieldSymbol | MethodSymbol)
+                and any(is_for(each, target) for each in rules)
+            )
         ):
             member = _qualified_member(use) or use
             key = member.node.start, member.node.end, type(member.node)
             named = {e.node.end: e for e in (*(found[key].named if key in found else ()), use)}
             found[key] = Found(member, tuple(named[end] for end in sorted(named, reverse=True)))
     return list(found.values())
+
+
+def _imported_from_deprecated(file: JavaFile) -> Iterator[str]:
+    for each in file.unit.imports:
+        holder = file.scope.holder_of(each) if each.is_static else None
+        if holder and holder.is_leaving:
+            own = [member.name for member in holder.members if member.is_static]
+            yield from own if each.on_demand else [each.name.rpartition(".")[2]]
+
+
+def _is_imported(use: Use) -> bool:
+    """Whether it is a member of a deprecated class that only an import names."""
+    target, user = use.target, use.scope.this_class
+    is_bare = isinstance(use.node, tree.Name | tree.Call) and not getattr(use.node, "target", None)
+    if not (
+        is_bare and isinstance(target, MemberSymbol) and target.is_static and target.is_leaving
+    ):
+        return False
+    around = user.enclosing() if user else ()
+    return not any(type(c) is ClassSymbol and c.is_subclass_of(target.owner) for c in around)
 
 
 def _qualified_member(use: Use) -> Use | None:

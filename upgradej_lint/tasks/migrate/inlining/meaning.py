@@ -118,7 +118,7 @@ def misreading(site: Site, text: Text, spread: set[tree.Node], trial: Trial) -> 
     """What `text` gets wrong where it stands in `trial`; empty if nothing."""
     template, offset = site.template.code, site.node.start
     for start, end, node in text.marks:
-        if not isinstance(node, tree.Expression):
+        if not isinstance(node, tree.Expression) or isinstance(node, tree.Binary):
             continue
         written = trial.at(offset + start, offset + end)
         if isinstance(written, tree.Lambda) and not _results_fit(trial, written):

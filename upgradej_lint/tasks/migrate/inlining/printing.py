@@ -102,7 +102,10 @@ class Printer:
         if self._wording.casts_result:
             text = self._cast(site.code.type_of(site.node), text)
         self._layout.confirm_comments(text.data)
-        return text.in_place_of(site.node, site.code.parent(site.node))
+        parent = site.code.parent(site.node)
+        # A run of one operator is one node, in which the replacement could not be found again.
+        melts = isinstance(parent, tree.Binary) and text.level == level_of(parent)
+        return Text.of("(", text, ")") if melts else text.in_place_of(site.node, parent)
 
     def _printed(self, node: tree.Node) -> Text:
         if (slot := self._template.slot_of(node)) is not None:
