@@ -56,6 +56,18 @@ CASES = {
         "Api.old(Api.make());",
         left="it would have to name `Api.Gone`, which is deprecated",
     ),
+    "a variable for a string is a String": Case(
+        "public static void now(int a, CharSequence b) {}"
+        "@D public static void old(CharSequence text, int a) { now(a, text); }",
+        "Api.old(api.toString(), next());",
+        "String text = api.toString();\n        Api.now(next(), text);",
+    ),
+    "a variable for a string keeps the overload": Case(
+        "public static void now(int a, Object b) {} public static void now(int a, String b) {}"
+        "@D public static void old(Object text, int a) { now(a, text); }",
+        "Api.old(api.toString(), next());",
+        "String text = api.toString();\n        Api.now(next(), (Object) text);",
+    ),
     "precedence of the result": Case(
         "public boolean has() { return true; } @D public boolean lacks() { return !has(); }",
         'String s = "" + api.lacks(); api.lacks();',

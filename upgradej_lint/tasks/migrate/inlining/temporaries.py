@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from upgradej_lint.editing.names import unused_name
 from upgradej_lint.semantics.model.substitution import erasure
-from upgradej_lint.semantics.model.types import ClassType, spell
+from upgradej_lint.semantics.model.types import ClassType, Type, spell
 from upgradej_lint.semantics.typing.trial import Trial
 from upgradej_lint.syntax import tree
 from upgradej_lint.tasks.migrate.inlining.drafts import Draft
@@ -34,7 +34,8 @@ def with_temporaries(draft: Draft, site: Site) -> tuple[Draft, UseNode] | None:
     for slot in slots:
         actual = site.actuals[slot]
         [given] = actual.nodes
-        type_ = code.type_of(given) if slot == RECEIVER else actual.formal
+        own = code.type_of(given)
+        type_ = own if slot == RECEIVER or _reads_better(own, actual.formal) else actual.formal
         written = site.names.of_type(type_, site.scope)
         class_name = re.findall(r"[\w$]+", spell(erasure(type_)))[-1]
         stem = site.template.parameters[slot - 1].name if slot else class_name
@@ -55,6 +56,13 @@ def with_temporaries(draft: Draft, site: Site) -> tuple[Draft, UseNode] | None:
     if not isinstance(again, UseNode) or not is_same_member(member_at(trial, again), site.target):
         return None
     return replace(draft, code=trial, prelude=tuple(prelude)), again
+
+
+def _reads_better(own: Type, formal: Type) -> bool:
+    """A `String` is declared as one, and not as a `CharSequence`. It needs no import."""
+    if type(own) is not ClassType or type(formal) is not ClassType:
+        return False
+    return own.symbol.qualified_name == "java.lang.String"
 
 
 def _slots_to_settle(site: Site) -> list[int]:
