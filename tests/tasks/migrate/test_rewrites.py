@@ -364,6 +364,12 @@ CASES = {
         "api\n            .old(/* a */ 1, // first\n                2 /* b */);",
         "api\n            .now(/* a */ 1, 0, // first\n                2 /* b */);",
     ),
+    "comments and line breaks in a chain": Case(
+        "public static Api to(int a, int b) { return null; } public void put(int c) {}"
+        "@D public static void old(int c, int a, int b) { to(a, b).put(c); }",
+        "Api.old(1,\n                2, // second\n                3);",
+        "Api.to(\n                2, // second\n                3).put(1);",
+    ),
     "the JDK's": Case(
         "",
         "java.math.BigDecimal.ONE.setScale(2, java.math.BigDecimal.ROUND_UP);"

@@ -331,10 +331,17 @@ class Printer:
                 continue
             text = self._printed(argument)
             inside = [each for _, _, each in sorted(text.marks, key=lambda mark: mark[0])]
-            texts.append(self._laid_out(text, inside) if is_core else text)
+            texts.append(self._laid_out(text, inside) if self._is_in_chain(node) else text)
         return Text.of(
             "(", _listed(texts, self._layout.comma), self._layout.closing() if is_core else b"", ")"
         )
+
+    def _is_in_chain(self, node: tree.Node) -> bool:
+        """Whether it is the replacement's main call, or one whose result that is called on."""
+        link: tree.Node | None = self._template.core
+        while link is not node and isinstance(link, tree.Call):
+            link = link.target
+        return link is node
 
     def _spreads(self, slot: int, node: tree.Call | tree.New | tree.ConstructorCall) -> bool:
         call = self._code.selection(node)
