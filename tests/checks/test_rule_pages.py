@@ -2,7 +2,8 @@
 
 Each example is one `java` block, checked alone; a `toml` block beside it is its `ujlint.toml`.
 An example that Java does not allow says "javac rejects" in a comment.
-For `compat`, the first example has an old version before it, which both are compared with.
+For `compat`, the first example has an old version before it, which both are compared with, and a
+`text` block has flags.
 """
 
 import re
@@ -46,7 +47,8 @@ def rules_fired(tmp_path, ujlint):
         if rule.family == "compat":
             write_example(tmp_path / "old", rule, FAULT, block=0)
             write_example(tmp_path / "new", rule, heading)
-            run = ujlint("compat", "old", "new", "--format", "json")
+            flags = "".join(blocks(rule, heading, "text")).split()
+            run = ujlint("compat", "old", "new", *flags, "--format", "json")
         else:
             write_example(tmp_path, rule, heading, SAVED_AS.get(rule.id, "utf-8"))
             run = ujlint("--format", "json")

@@ -80,7 +80,7 @@ def test_a_failed_run_updates_nothing(baseline, write, ujlint):
     [
         (b"", "not a baseline"),
         (b"\x00\xff\x01", "ujlint.baseline: "),
-        (b"# ujlint baseline, format 2\n", "has format 2, but this ujlint reads format 1"),
+        (b"# ujlint baseline, format 3\n", "has format 3, but this ujlint reads format 2"),
         (b"# ujlint baseline, format 1\nA.java deprecated-use 12", "damaged: line 2"),
         (b"# ujlint baseline, format 1\n<<<<<<< HEAD\n", "merge conflict"),
     ],

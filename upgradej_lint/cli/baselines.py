@@ -1,10 +1,11 @@
-"""What `--baseline` and `--update-baseline` do with the outcome of `check`."""
+"""What `--baseline` and `--update-baseline` do with an outcome."""
 
 import os
 from collections.abc import Collection, Sequence
 from functools import cache
 from pathlib import Path
 
+from upgradej_lint.checks import built_in
 from upgradej_lint.cli import streams
 from upgradej_lint.reports.fingerprint import digest_of
 from upgradej_lint.reports.lines import SourceLines
@@ -42,9 +43,16 @@ def update(
         file = Path(os.path.normpath(folder / path))
         return any(map(file.is_relative_to, places)) and not os.path.lexists(file)
 
-    return baseline.updated(
-        found, lambda each: (each.rule in rules and each.path in read) or is_deleted(each.path)
-    )
+    def was_checked(entry: Entry) -> bool:
+        is_file = entry.rule not in _breaks()
+        return is_file and ((entry.rule in rules and entry.path in read) or is_deleted(entry.path))
+
+    return baseline.updated(found, was_checked)
+
+
+@cache
+def _breaks() -> set[str]:
+    return built_in().expand("compat")
 
 
 def write(old: Baseline, new: Baseline, *, has_failed: bool) -> None:
@@ -52,7 +60,7 @@ def write(old: Baseline, new: Baseline, *, has_failed: bool) -> None:
     if has_failed:
         streams.warning(f"{name} was not updated, because the run failed")
         return
-    new.write()
+    new.write(has_breaks=any(each.rule in _breaks() for each in new.entries))
     added, removed = new.entries - old.entries, old.entries - new.entries
     streams.remark(
         f"Wrote {name}: {counted(new.entries.total(), 'finding')}"

@@ -14,6 +14,7 @@ from upgradej_lint.cli.project_options import Group, ProjectOptions, Selection, 
 from upgradej_lint.cli.reporting import Part, conclude, publish, refuse_shared_file
 from upgradej_lint.cli.shared_options import (
     Destination,
+    baseline_options,
     format_option,
     output_option,
     plugin_option,
@@ -38,15 +39,7 @@ if TYPE_CHECKING:
 @report_option(FORMATS)
 @selection_options
 @plugin_option
-@click.option(
-    "--baseline",
-    "baseline_file",
-    metavar="FILE",
-    type=click.Path(path_type=Path, readable=False),
-    help="Report only the findings that are not in FILE.",
-)
-@click.option("--update-baseline", is_flag=True, help="Accept today's findings into the baseline.")
-@click.option("--no-baseline", is_flag=True, help="Report what the baseline would hide, too.")
+@baseline_options
 @click.option("--fix", is_flag=True, help="Apply the findings' fixes, then report what remains.")
 @click.option("--diff", is_flag=True, help="Print the fixes as a diff, and change no source.")
 @project_options

@@ -156,3 +156,24 @@ def deliver(text: str, output: Path | None) -> None:
         write_atomically(output, text.encode(errors="backslashreplace"))
     else:
         streams.result(text)
+
+
+def baseline_options(command: Command) -> Command:
+    options = [
+        click.option(
+            "--baseline",
+            "baseline_file",
+            metavar="FILE",
+            type=click.Path(path_type=Path, readable=False),
+            help="Report only the findings that are not in FILE.",
+        ),
+        click.option(
+            "--update-baseline", is_flag=True, help="Accept today's findings into the baseline."
+        ),
+        click.option(
+            "--no-baseline", is_flag=True, help="Report what the baseline would hide, too."
+        ),
+    ]
+    for option in reversed(options):
+        command = option(command)
+    return command

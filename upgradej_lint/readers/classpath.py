@@ -100,6 +100,9 @@ class _CompiledLibrary:
         return _TopLevelNames(self, package, self._files_in.get(package, ()))
 
     def find(self, package: str, name: str) -> tree.ClassDecl | None:
+        if name == "package-info":  # No source can name it, and only its annotations matter.
+            reader = ClassReader(self._store, with_synthetic=True)
+            return reader.top_level_class(_binary_name(package, name))
         is_there = name in self._files_in.get(package, ())
         return self._class(_binary_name(package, name)) if is_there else None
 

@@ -48,7 +48,7 @@ def _section(finding: Finding, outcome: Outcome) -> str:
         return _OTHER
     # A break is not announced just because the config has lowered its level.
     level = outcome.own_levels.get(finding.sort_key, finding.level)
-    return _BREAKING if level is Level.ERROR else _ANNOUNCED
+    return {Level.ERROR: _BREAKING, Level.WARNING: _ANNOUNCED}.get(level, _OTHER)
 
 
 def _item(finding: Finding) -> str:

@@ -31,6 +31,9 @@ def summary_lines(outcome: Outcome) -> Iterator[str]:
         yield f"Compared {comparison.old} with {comparison.new} ({files}): {totals}."
         yield bump_sentence(comparison)
         yield from comparison.gaps
+        if laxer := comparison.passes_under:
+            yield f"This would pass with --policy {laxer[0]}."
+        yield from (f"No longer applies, in the baseline: {each}" for each in comparison.stale)
     else:
         yield f"Checked {files}: {totals}."
     if gaps := unchecked_sentence(outcome.unchecked):

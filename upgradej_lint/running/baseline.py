@@ -3,8 +3,8 @@
 import os
 import re
 from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Final, NamedTuple, Self
 from urllib.parse import quote, unquote_to_bytes
@@ -15,15 +15,19 @@ from upgradej_lint.workspace.disk.paths import shown_path
 from upgradej_lint.workspace.disk.writing import write_atomically
 from upgradej_lint.workspace.errors import RunError, cause
 
-BASELINE_VERSION: Final = 1
+# Format 2 adds reasons, and the entries of `compat`. A file with neither is written as format 1.
+BASELINE_VERSION: Final = 2
 
 _TITLE: Final = "# ujlint baseline, format "
 _HEADER: Final = re.compile(rf"{_TITLE}([1-9][0-9]{{0,8}})")
-_ENTRY: Final = re.compile(r"([!-~]+)\s+([a-z][a-z0-9-]*)\s+([0-9a-f]{16})")
+_ENTRY: Final = re.compile(r"([!-~]+)\s+([a-z][a-z0-9-]*)\s+([0-9a-f]{16})(?:\s+#\s*(.*))?")
 
 
 class Entry(NamedTuple):
-    """`path` starts at the baseline's folder, and has `/`. `digest` stands for the code."""
+    """`path` starts at the baseline's folder, and has `/`. `digest` stands for the code.
+
+    For a change to an API, `path` is the declaration, and `digest` stands for the change.
+    """
 
     path: str
     rule: str
@@ -36,12 +40,13 @@ class Baseline:
 
     path: Path
     entries: Counter[Entry]
+    reasons: Mapping[Entry, str] = field(default_factory=dict)
 
     @classmethod
     def read(cls, path: Path, *, may_be_missing: bool) -> Self:
         name = shown_path(path)
         try:
-            return cls(path, _parse(decode(path.read_bytes()).text))
+            return cls(path, *_parse(decode(path.read_bytes()).text))
         except FileNotFoundError as error:
             if may_be_missing:
                 return cls(path, Counter())
@@ -73,30 +78,35 @@ class Baseline:
         kept = Counter({each: n for each, n in self.entries.items() if not was_checked(each)})
         return replace(self, entries=kept | Counter(found))
 
-    def write(self) -> None:
-        lines = sorted(
-            f"{quote(os.fsencode(each.path))} {each.rule} {each.digest}\n"
-            for each in self.entries.elements()
-        )
-        write_atomically(self.path, f"{_TITLE}{BASELINE_VERSION}\n{''.join(lines)}".encode())
+    def line_of(self, entry: Entry) -> str:
+        name = quote(os.fsencode(entry.path), safe="/#(),[]$" if "#" in entry.path else "/")
+        reason = self.reasons.get(entry)
+        return f"{name} {entry.rule} {entry.digest}" + (f"  # {reason}" if reason else "")
+
+    def write(self, *, has_breaks: bool = False) -> None:
+        lines = sorted(f"{self.line_of(each)}\n" for each in self.entries.elements())
+        is_plain = not has_breaks and not any(map(self.reasons.get, self.entries))
+        version = 1 if is_plain else BASELINE_VERSION
+        write_atomically(self.path, f"{_TITLE}{version}\n{''.join(lines)}".encode())
 
 
-def _parse(text: str) -> Counter[Entry]:
+def _parse(text: str) -> tuple[Counter[Entry], dict[Entry, str]]:
     first, *lines = [line.strip() for line in text.splitlines()] or [""]
     header = _HEADER.fullmatch(first)
     if not header:
-        raise ValueError(f"not a baseline, which starts with `{_TITLE}{BASELINE_VERSION}`")
+        raise ValueError(f"not a baseline, which starts with `{_TITLE}1`")
     if int(header[1]) > BASELINE_VERSION:
         raise ValueError(
             f"the baseline has format {header[1]}, but this ujlint reads format"
             f" {BASELINE_VERSION}; upgrade ujlint"
         )
-    return Counter(_entry(line, number) for number, line in enumerate(lines, start=2) if line)
+    found = [_entry(line, number) for number, line in enumerate(lines, start=2) if line]
+    return Counter(entry for entry, _ in found), {entry: why for entry, why in found if why}
 
 
-def _entry(line: str, number: int) -> Entry:
+def _entry(line: str, number: int) -> tuple[Entry, str | None]:
     if match := _ENTRY.fullmatch(line):
-        return Entry(os.fsdecode(unquote_to_bytes(match[1])), match[2], match[3])
+        return Entry(os.fsdecode(unquote_to_bytes(match[1])), match[2], match[3]), match[4]
     is_conflict = line.startswith(("<<<<<<<", "=======", ">>>>>>>"))
     fault = "is left from a merge conflict" if is_conflict else "is not `PATH RULE HASH`"
     raise ValueError(f"the baseline is damaged: line {number} {fault}")

@@ -30,7 +30,8 @@ class Comparison:
     """What `compat` adds. `old` and `new` name the sides, and `additions` the new API.
 
     `bump` is None if no break was found but a file could not be read. `gaps` say, a sentence
-    each, what was not compared.
+    each, what was not compared. A run that fails would pass under the policies in `passes_under`.
+    `stale` are the baseline's entries that no longer apply.
     """
 
     old: str
@@ -38,6 +39,9 @@ class Comparison:
     bump: Bump | None
     additions: tuple[str, ...] = ()
     gaps: tuple[str, ...] = ()
+    policy: str = "strict"
+    passes_under: tuple[str, ...] = ()
+    stale: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)

@@ -74,6 +74,14 @@ class Settings:
             source_sets=SourceSets(sets),
         )
 
+    def with_classpath_first(self, entries: Iterable[Path]) -> Settings:
+        first = tuple(entries)
+        sets = [
+            structs.replace(s, classpath=(*map(str, first), *s.classpath)) for s in self.source_sets
+        ]
+        classpath = tuple(dict.fromkeys(first + self.classpath))
+        return replace(self, classpath=classpath, source_sets=SourceSets(sets))
+
     def encoding_of(self, path: str | Path) -> str | None:
         """A commit's file has the encoding of its place in the work tree."""
         found = self.source_sets and self.source_sets.of(with_revision(os.fspath(path))[0])

@@ -89,7 +89,8 @@ def test_javac_and_the_jvm_give_the_expected_verdicts(pair, jdk, judged):
 
 def test_every_rule_fires_in_some_case():
     fired = {each.split()[0] for pair in TABLES for each in pair.expect}
-    assert fired == {rule.id for rule in RULES}
+    # These two judge a release, and not a change: see tests/tasks/compat/test_gate.py.
+    assert fired == {rule.id for rule in RULES} - {"bump-too-small", "removed-too-soon"}
 
 
 @pytest.mark.parametrize("sides", [("old", "old.jar"), ("new.jar", "new")], ids="-".join)

@@ -8,6 +8,7 @@ has only one side, so there the family has nothing to run.
 from upgradej_lint.checks.compat.rules.abstract_method_added import ABSTRACT_METHOD_ADDED
 from upgradej_lint.checks.compat.rules.access_reduced import ACCESS_REDUCED
 from upgradej_lint.checks.compat.rules.annotation_changed import ANNOTATION_CHANGED
+from upgradej_lint.checks.compat.rules.bump_too_small import BUMP_TOO_SMALL
 from upgradej_lint.checks.compat.rules.constant_changed import CONSTANT_CHANGED
 from upgradej_lint.checks.compat.rules.constant_lost import CONSTANT_LOST
 from upgradej_lint.checks.compat.rules.field_hidden import FIELD_HIDDEN
@@ -21,6 +22,7 @@ from upgradej_lint.checks.compat.rules.method_now_public import METHOD_NOW_PUBLI
 from upgradej_lint.checks.compat.rules.method_removed import METHOD_REMOVED
 from upgradej_lint.checks.compat.rules.parameters_changed import PARAMETERS_CHANGED
 from upgradej_lint.checks.compat.rules.record_components_changed import RECORD_COMPONENTS_CHANGED
+from upgradej_lint.checks.compat.rules.removed_too_soon import REMOVED_TOO_SOON
 from upgradej_lint.checks.compat.rules.result_changed import RESULT_CHANGED
 from upgradej_lint.checks.compat.rules.static_changed import STATIC_CHANGED
 from upgradej_lint.checks.compat.rules.supertype_changed import SUPERTYPE_CHANGED
@@ -38,6 +40,7 @@ RULES = (
     ABSTRACT_METHOD_ADDED,
     ACCESS_REDUCED,
     ANNOTATION_CHANGED,
+    BUMP_TOO_SMALL,
     CONSTANT_CHANGED,
     CONSTANT_LOST,
     FIELD_HIDDEN,
@@ -51,6 +54,7 @@ RULES = (
     METHOD_REMOVED,
     PARAMETERS_CHANGED,
     RECORD_COMPONENTS_CHANGED,
+    REMOVED_TOO_SOON,
     RESULT_CHANGED,
     STATIC_CHANGED,
     SUPERTYPE_CHANGED,

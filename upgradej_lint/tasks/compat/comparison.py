@@ -101,7 +101,13 @@ class Comparer:
         """For a class with no source: its class file in a folder, or else the jar."""
         has_it = self._new.compiled and self.sides[1].declares(name)
         version = self._new if has_it or not self._old.compiled else self._old
-        path = version.compiled
+        side = self.sides[version is self._new]
+        package, _, simple_name = name.rpartition(".")
+        libraries = zip(version.compiled, side.compiled, strict=False)
+        holding = (
+            path for path, (each, _) in libraries if simple_name in each.class_names(package)
+        )
+        path = next(holding, version.compiled[0] if version.compiled else None)
         if path and path.is_dir():
             path /= f"{name.replace('.', '/')}.class"
         return Span(str(path or version.root), 1, 1, 1, 1)

@@ -1,21 +1,30 @@
 """From two versions to the outcome of comparing them."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from msgspec.structs import replace
 
 from upgradej_lint.checks import built_in
 from upgradej_lint.checks.compat.api.options import CompatOptions
+from upgradej_lint.checks.compat.clients.blame import Reported
 from upgradej_lint.running.outcome import Bump, Comparison, Outcome, Unchecked
 from upgradej_lint.running.workers.pool import with_deep_stack
 from upgradej_lint.tasks.compat.comparison import Compared, Comparer
+from upgradej_lint.tasks.compat.gate import Found
 from upgradej_lint.tasks.compat.sides import Version
 from upgradej_lint.tasks.compat.suspects import suspects, unjudged
 
+Policy = Callable[[Sequence[Reported]], Sequence[Reported]]
 
-def compat(old: Version, new: Version, clients: Sequence[Path]) -> Outcome:
-    """A file that cannot be read is reported whatever is selected: it may hide any break."""
+
+def compat(
+    old: Version, new: Version, clients: Sequence[Path], more: Policy = lambda changes: []
+) -> Found:
+    """A file that cannot be read is reported whatever is selected: it may hide any break.
+
+    `more` gives the faults of policy that the changes have.
+    """
     comparer, selected = Comparer(old, new), new.sources.settings.rules
     skipped = unjudged((old, new), comparer.sides)
     results = comparer.over(sorted(with_deep_stack(lambda: suspects(*comparer.sides)) - skipped))
@@ -33,6 +42,8 @@ def compat(old: Version, new: Version, clients: Sequence[Path]) -> Outcome:
         blame = Blame(changes, comparer.sides[1].program.options(CompatOptions), is_complete)
         found = [each for path in clients for each in client_verdicts(path, old, new, blame)]
         faults |= {f.sort_key: replace(f, breaks=()) for f, _ in found if f.breaks is None}
+    untimely = more(changes)
+    found += [(each.finding, each.is_suppressed) for each in untimely]
     verdicts = {each.sort_key: (each, off) for each, off in found if each.rule in selected}
     findings = [*faults.values(), *(each for each, off in verdicts.values() if not off)]
     comparison = Comparison(
@@ -43,7 +54,7 @@ def compat(old: Version, new: Version, clients: Sequence[Path]) -> Outcome:
         tuple(dict.fromkeys([*old.gaps, *new.gaps, *_gaps(results, skipped)])),
     )
     rules = selected | {each.rule for each in faults.values()}
-    return Outcome(
+    outcome = Outcome(
         tuple(sorted(findings, key=lambda finding: finding.sort_key)),
         tuple(rule for rule in built_in().rules.values() if rule.id in rules),
         len(new.sources.readings) or len(comparer.sides[1].names()),
@@ -52,6 +63,7 @@ def compat(old: Version, new: Version, clients: Sequence[Path]) -> Outcome:
         tuple(failures),
         comparison,
     )
+    return Found(outcome, (*changes, *untimely), is_complete, bool(clients))
 
 
 def _bump(results: list[Compared], *, is_complete: bool) -> Bump | None:

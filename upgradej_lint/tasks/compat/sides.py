@@ -6,11 +6,12 @@ from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
 
+from upgradej_lint.checks.compat.api.options import CompatOptions
 from upgradej_lint.checks.compat.api.sides import Side
 from upgradej_lint.running.reading.sources import Sources
 from upgradej_lint.running.settings import Settings
-from upgradej_lint.tasks.compat.arguments import Argument, Ref
-from upgradej_lint.workspace.disk.paths import committed_path, shown_path
+from upgradej_lint.tasks.compat.arguments import Argument, Jars, Ref
+from upgradej_lint.workspace.disk.paths import committed_path, shown_path, with_revision
 from upgradej_lint.workspace.errors import RunError
 from upgradej_lint.workspace.files.blobs import Overlay
 from upgradej_lint.workspace.files.commits import CommitWalk
@@ -22,23 +23,28 @@ from upgradej_lint.workspace.files.walk import Ignores, Walk
 
 @dataclass(frozen=True, slots=True)
 class Version:
-    """`compiled` is its jar or class folder, if it has no sources. It can be sent to a worker."""
+    """`compiled` are its jars or class folders, if it has no sources. It can be sent to a worker.
+
+    The files in `context` are not API.
+    """
 
     label: str
     root: str
     sources: Sources
-    compiled: Path | None = None
+    compiled: tuple[Path, ...] = ()
     gaps: tuple[str, ...] = ()
+    context: frozenset[str] = frozenset()
 
     def side(self) -> Side:
         program = self.sources.program()
-        if self.compiled is None:
-            return Side(program)
+        if not self.compiled:
+            return Side(program, context=self.context)
         from upgradej_lint.readers.classpath import open_apart
 
-        library, module, bundled = open_apart(self.compiled, self.sources.settings.release)
-        program.libraries = [library, bundled, *program.libraries]
-        return Side(program, [(library, module)])
+        parts = [open_apart(each, self.sources.settings.release) for each in self.compiled]
+        own, bundled = [each[0] for each in parts], [each[2] for each in parts]
+        program.libraries = [*own, *bundled, *program.libraries]
+        return Side(program, [(library, module) for library, module, _ in parts])
 
     def name_of(self, path: str) -> str:
         """What a file is called on either side."""
@@ -52,14 +58,37 @@ class Opener:
     project: Path
     configured: Path
     exclude: Sequence[str]
-    include_tests: bool
+    options: CompatOptions
     settings: Settings
 
-    def open(self, argument: Argument, other: Argument) -> Version:
+    def open(self, argument: Argument, other: Argument, classpath: Sequence[Path] = ()) -> Version:
+        """`classpath` is this side's own, and comes before the one that both sides have."""
+        own = (*classpath, *(argument.classpath if isinstance(argument, Jars) else ()))
+        opener = replace(self, settings=self.settings.with_classpath_first(own)) if own else self
+        version = opener._opened(argument, other)
+        return replace(version, context=self._context(version, argument, other))
+
+    def _context(self, version: Version, argument: Argument, other: Argument) -> frozenset[str]:
+        include, exclude = self.options.include_paths, self.options.exclude_paths
+        if version.compiled or not (include or exclude):
+            return frozenset()
+        base = self._base(argument if isinstance(argument, Path) else self.project, other)
+        included, excluded = Patterns(base, include), Patterns(base, exclude)
+        return frozenset(
+            path
+            for path in version.sources.readings
+            for place in [with_revision(path)[0]]
+            if excluded.verdict(place, is_folder=False)
+            or (include and not included.verdict(place, is_folder=False))
+        )
+
+    def _opened(self, argument: Argument, other: Argument) -> Version:
+        if isinstance(argument, Jars):
+            return self._compiled(argument.label, argument.paths)
         if isinstance(argument, Ref):
             return self._committed(argument)
         if not argument.is_dir() and argument.suffix != ".java":
-            return self._compiled(argument)
+            return self._compiled(shown_path(argument), (argument,))
         walk = self._walk(argument, other)
         files = walk.files(argument) + walk.unreadable
         if isinstance(other, Path) and other != argument and other.is_dir() and argument.is_dir():
@@ -69,7 +98,7 @@ class Opener:
                 f for f in self._agreed(files, walk, argument, other) if not f.startswith(inner)
             ]
         if not files and any(argument.rglob("*.class")):
-            return self._compiled(argument)
+            return self._compiled(shown_path(argument), (argument,))
         return self._read(shown_path(argument), str(argument), sorted(files), Overlay(walk.absent))
 
     def _agreed(self, files: list[str], walk: Walk, folder: Path, other: Path) -> set[str]:
@@ -82,10 +111,13 @@ class Opener:
         tracked = {*walk.tracked, *walk.absent, *filter(os.path.isfile, twins)}
         return tracked | {f for f in files if not is_left_out(_relative(f, str(folder)))}
 
-    def _patterns(self, folder: Path, other: Argument) -> Patterns:
-        """Sibling folders are two projects, so one's `exclude` is the other's too."""
+    def _base(self, folder: Path, other: Argument) -> Path:
+        """Sibling folders are two projects, so one's patterns are the other's too."""
         is_project = other == self.configured or not folder.is_relative_to(self.configured)
-        patterns = Patterns(folder if is_project else self.configured, self.exclude)
+        return folder if is_project else self.configured
+
+    def _patterns(self, folder: Path, other: Argument) -> Patterns:
+        patterns = Patterns(self._base(folder, other), self.exclude)
         is_excluded = patterns.verdict(str(folder), is_folder=folder.is_dir())
         return Patterns(folder, ()) if is_excluded else patterns
 
@@ -130,24 +162,34 @@ class Opener:
                 raise RunError(f"{ref.name}:{version.name_of(path)}: {reading.fault.message}")
         return replace(version, gaps=gaps)
 
-    def _compiled(self, path: Path) -> Version:
-        version = Version(shown_path(path), str(path), Sources.read((), self.settings), path)
+    def _compiled(self, label: str, paths: tuple[Path, ...]) -> Version:
+        version = Version(label, str(paths[0]), Sources.read((), self.settings), paths)
         if not any(library.packages() for library, _ in version.side().compiled):
             raise NoJavaError(version.label)
         return version
 
     def _read(self, label: str, root: str, files: list[str], origin: Overlay) -> Version:
-        if not self.include_tests:
+        if not self.options.include_tests:
             files = [file for file in files if not TEST_FILE.search(_relative(file, root))]
         sources = Sources.read(files, self.settings, origin)
         readings = {
             path: reading
             for path, reading in sources.readings.items()
-            if self.include_tests or not is_test(_relative(path, root), reading.outline.package)
+            if self.options.include_tests or not self._is_test(path, root, reading.outline.package)
         }
         if not readings:
             raise NoJavaError(label)
         return Version(label, root, replace(sources, readings=readings))
+
+    def _is_test(self, path: str, root: str, package: str) -> bool:
+        """By its usual name, or because the build says so and it was not asked for by name."""
+        own = self.settings.source_sets.of(with_revision(path)[0])
+        is_asked_for = own and any(
+            Path(with_revision(root)[0]).is_relative_to(r) for r in own.roots
+        )
+        return is_test(_relative(path, root), package) or bool(
+            own and own.is_test and not is_asked_for
+        )
 
 
 class NoJavaError(RunError):

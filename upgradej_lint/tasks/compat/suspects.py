@@ -88,12 +88,15 @@ def _changed(old: Side, new: Side) -> list[JavaFile]:
     return [(before.get(key) or after[key]) for key in before.keys() ^ after.keys()]
 
 
-def _by_shape(side: Side) -> dict[tuple[bytes, str | None], JavaFile]:
+def _by_shape(side: Side) -> dict[tuple[bytes, str | None, bool], JavaFile]:
     files = side.program.files.values()
     modules = {file.source_root: file.outline.module for file in files if file.outline.module}
     if len(modules) < 2:
-        return {(file.outline.shape, None): file for file in files}
-    return {(file.outline.shape, modules.get(file.source_root)): file for file in files}
+        return {(file.outline.shape, None, file.path in side.context): file for file in files}
+    return {
+        (file.outline.shape, modules.get(file.source_root), file.path in side.context): file
+        for file in files
+    }
 
 
 def _altered_words(old: Side, new: Side, name: str) -> set[str]:

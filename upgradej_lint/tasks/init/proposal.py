@@ -29,6 +29,7 @@ class Proposal:
     releases: Collection[int | None]
     dependencies: Dependencies
     has_lib: bool
+    unpublished: Sequence[str] = ()
 
     @property
     def release(self) -> int | None:
@@ -53,6 +54,16 @@ class Proposal:
             lines = "".join(f"    {_pattern(folder)},\n" for folder in self.templates)
             parts.append(
                 f"# The .java files here are resources, not sources.\nexclude = [\n{lines}]"
+            )
+        parts.append(
+            "[compat]\n# What fails a release: `strict`, `conventional` or `binary`.\n"
+            'policy = "conventional"'
+        )
+        if self.unpublished:
+            lines = "".join(f"    {_pattern(folder)},\n" for folder in self.unpublished)
+            parts[-1] += (
+                "\n# The build does not publish these, so they are not API."
+                f"\nexclude-paths = [\n{lines}]"
             )
         return "\n\n".join(parts) + "\n"
 
@@ -94,7 +105,23 @@ def propose(root: Path) -> Proposal:
         releases,
         Dependencies.of(sets, inputs),
         has_lib=any((root / "lib").glob("*.jar")),
+        unpublished=_relative(_unpublished(with_sources), root),
     )
+
+
+def _unpublished(modules: Sequence[Module]) -> list[Path]:
+    """Their folders, or just the source roots of one that has published modules inside it."""
+    published = [each.folder for each in modules if each.is_published]
+    return [
+        folder
+        for each in modules
+        if published and not each.is_published
+        for folder in (
+            each.source_roots[:1]
+            if any(p.is_relative_to(each.folder) for p in published)
+            else [each.folder]
+        )
+    ]
 
 
 def _source_roots(root: Path, folders: Sequence[Path]) -> set[Path]:

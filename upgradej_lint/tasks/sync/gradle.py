@@ -1,6 +1,6 @@
 """Has Gradle describe its build."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Final
 
@@ -19,9 +19,15 @@ _PLAIN: Final = (
 
 def describe(runner: Runner, arguments: Sequence[str], into: Path) -> None:
     script = Path(__file__).with_name("describe.gradle")
+    run_script(runner, script, [":ujlintSync", *arguments], {"UJLINT_DESCRIPTIONS": str(into)})
+
+
+def run_script(
+    runner: Runner, script: Path, arguments: Sequence[str], variables: Mapping[str, str]
+) -> None:
     daemon = [] if "--daemon" in arguments else ["--no-daemon"]
-    own = [*daemon, "--console=plain", *_PLAIN, "--init-script", str(script), ":ujlintSync"]
-    runner.build([*own, *arguments], {"UJLINT_DESCRIPTIONS": str(into)})
+    own = [*daemon, "--console=plain", *_PLAIN, "--init-script", str(script)]
+    runner.build([*own, *arguments], variables)
 
 
 def build_files(folder: Path) -> Iterator[Path]:

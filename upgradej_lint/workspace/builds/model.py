@@ -50,6 +50,7 @@ class Module:
     source_roots: tuple[Path, ...]
     resource_folders: tuple[Path, ...]
     release: int | None
+    is_published: bool = True
 
 
 @dataclass(frozen=True, slots=True)

@@ -128,6 +128,10 @@ def _check_values(config: Config, registry: Registry) -> None:
         raise ValueError(f"`ownership.{key}`: {fault}")
     for key, text in config.migrate.rules.items():
         _check(f'migrate.rules."{key}"', partial(MigrationRule.parse, key), text)
+    _check("compat.include-paths", check_pattern, *config.compat.include_paths)
+    _check("compat.exclude-paths", check_pattern, *config.compat.exclude_paths)
+    for key, fault in config.compat.faults():
+        raise ValueError(f"`compat.{key}`: {fault}")
     for key, fault in config.upgrade.faults():
         raise ValueError(f"`upgrade.{key}`: {fault}")
 

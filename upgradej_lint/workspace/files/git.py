@@ -50,6 +50,12 @@ class Repository:
     def has_commits(self) -> bool:
         return bool(self._ask("rev-list", "--all", "--max-count=1"))
 
+    def tags_before(self, commit: str) -> list[str]:
+        """Those of the commit itself and of its ancestors."""
+        return self._ask(
+            "for-each-ref", f"--merged={commit}", "--format=%(refname:strip=2)", "refs/tags"
+        ).splitlines()
+
     def has_submodule(self, name: str) -> bool:
         return self._ask("ls-files", "--stage", "--", name).startswith(SUBMODULE)
 

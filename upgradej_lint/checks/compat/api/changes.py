@@ -1,6 +1,6 @@
 """A difference between two APIs that an old client can notice."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Final
 
 from upgradej_lint.engine.findings import Finding, Level, Rule
@@ -21,7 +21,8 @@ def breaking(*, binary: bool, source: bool) -> tuple[str, ...]:
 class Change:
     """`through` is the old API class that clients see it in, and `new_class` what that is now.
 
-    For something added, such as an abstract method, `old` is that class too.
+    For something added, such as an abstract method, `old` is that class too. It `is_contrived` if
+    the `conventional` policy lets it pass.
     """
 
     rule: Rule
@@ -33,11 +34,15 @@ class Change:
     new: Symbol | None
     through: ClassSymbol
     new_class: ClassSymbol | None
+    is_contrived: bool = False
 
     @property
     def subject(self) -> Symbol:
         """The declaration that the finding sits on."""
         return self.new or self.new_class or self.old
+
+    def contrived(self, is_so: bool = True) -> "Change":
+        return replace(self, is_contrived=is_so)
 
     def finding(self, fallback: Span) -> Finding:
         """`fallback` is its place if no declaration involved has source, as between two jars."""

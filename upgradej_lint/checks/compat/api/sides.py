@@ -1,6 +1,6 @@
 """One version of a library: its own classes, and which of their packages are exported."""
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from copy import copy
 
 from upgradej_lint.lazy import lazy
@@ -16,14 +16,19 @@ class Side:
     """Its own classes are those of the program's files and of `compiled`.
 
     `compiled` pairs each of its jars or class folders, which must also be among the program's
-    libraries, with the module that it declares. The other libraries are only context.
+    libraries, with the module that it declares. The other libraries are only context, and so
+    are the files whose paths are in `context`.
     """
 
     def __init__(
-        self, program: Program, compiled: Sequence[tuple[Library, tree.ModuleDecl | None]] = ()
+        self,
+        program: Program,
+        compiled: Sequence[tuple[Library, tree.ModuleDecl | None]] = (),
+        context: Container[str] = (),
     ) -> None:
         self.program = program
         self.compiled = compiled
+        self.context = context
         self.signatures = Signatures()
         self._whole = self
         self._viewer: JavaFile | None = None
@@ -37,7 +42,7 @@ class Side:
     @lazy
     def _in_sources(self) -> dict[str, dict[str, list[JavaFile]]]:
         found: dict[str, dict[str, list[JavaFile]]] = {}
-        for file in self.program.files.values():
+        for file in (f for f in self.program.files.values() if f.path not in self.context):
             classes = found.setdefault(file.outline.package, {})
             for name in file.outline.classes:
                 classes.setdefault(name, []).append(file)

@@ -31,16 +31,22 @@ class Reported(Struct, frozen=True):
     """A `Change` without its symbols, so that it can leave a worker.
 
     `subjects` are the ids of its old and new declarations, and `through` the class's key.
+    `symbol` is the id of the one that is gone, changed or added.
     """
 
     finding: Finding
     subjects: frozenset[str]
     through: str
     is_suppressed: bool = False
+    symbol: str = ""
+    is_contrived: bool = False
 
     @classmethod
     def of(cls, change: Change, fallback: Span) -> "Reported":
-        return cls(change.finding(fallback), ids([change.old, change.new]), change.through.key)
+        finding, subjects = change.finding(fallback), ids([change.old, change.new])
+        is_addition = change.old is change.through and isinstance(change.new, MemberSymbol)
+        [symbol] = ids([change.new if is_addition else change.old]) or [change.through.key]
+        return cls(finding, subjects, change.through.key, False, symbol, change.is_contrived)
 
 
 @dataclass(frozen=True, slots=True)

@@ -119,8 +119,13 @@ def _signature_changes(method: Redeclaration) -> Iterator[Change]:
     invoked = called(types, now, was)
     # Where nothing can override, the old header itself stands in, and every test passes.
     seen = overridden(types, now, was) if method.is_overridable else was
+    # Every implementer has to override an abstract method, and few override any other.
+    is_optional = not was.method.is_abstract and not now.method.is_abstract
     if invoked is None or seen is None:
-        yield _retyped(method, source=True, is_result=False)
+        calls_compile = invoked is not None and is_readable_as(types, invoked.result, was.result)
+        yield _retyped(method, source=True, is_result=False).contrived(
+            calls_compile and is_optional
+        )
         return
     is_element = method.pair.old.decl.kind is ClassKind.ANNOTATION and was.method.is_abstract
     returns = (
@@ -130,9 +135,10 @@ def _signature_changes(method: Redeclaration) -> Iterator[Change]:
     )
     if not returns or not method.linked:
         declared = was.method.parameter_types, now.method.parameter_types
-        yield _retyped(method, source=not returns, is_result=have_same_erasures(*declared))
-    if change := throws_changed(method, invoked, seen):
-        yield change
+        change = _retyped(method, source=not returns, is_result=have_same_erasures(*declared))
+        yield change.contrived(is_optional and is_readable_as(types, invoked.result, was.result))
+    if thrown := throws_changed(method, invoked, seen):
+        yield thrown
 
 
 def _retyped(method: Redeclaration, *, source: bool, is_result: bool) -> Change:

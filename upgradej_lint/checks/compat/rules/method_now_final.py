@@ -18,4 +18,6 @@ def method_now_final(method: Redeclaration) -> Change | None:
     message = (
         f"`{old.label}` is now final, so clients cannot {'hide' if can_hide else 'override'} it"
     )
-    return method.change(METHOD_NOW_FINAL, breaks, message, "leave it non-final")
+    return method.change(METHOD_NOW_FINAL, breaks, message, "leave it non-final").contrived(
+        can_hide
+    )

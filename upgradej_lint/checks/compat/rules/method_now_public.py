@@ -18,4 +18,4 @@ def method_now_public(method: Redeclaration) -> Change | None:
         return None
     message = f"`{old.label}` is now public, so a protected override does not compile"
     help = "keep it protected, and add a public method that calls it"
-    return method.change(METHOD_NOW_PUBLIC, SOURCE, message, help)
+    return method.change(METHOD_NOW_PUBLIC, SOURCE, message, help).contrived(not old.is_abstract)

@@ -29,7 +29,7 @@ def cases_added(pair: Pair) -> Iterator[Change]:
         constants = (each for each in new.fields.values() if each.decl.is_enum_constant)
         if was and (added := [each for each in constants if each.name not in was]):
             message = f"`{old.label}` has gained {_listed([each.name for each in added])}{_ONLY}"
-            yield pair.change(SWITCH_CASE_ADDED, SOURCE, message, _HELP, new=added[0])
+            yield pair.change(SWITCH_CASE_ADDED, SOURCE, message, _HELP, new=added[0]).contrived()
     elif cases := _cases(pair, old):
         if not _is_closed(new):
             word = "abstract" if is_sealed(new) else "sealed"

@@ -27,4 +27,4 @@ def throws_changed(method: Redeclaration, invoked: Header, seen: Header) -> Chan
         return None
     message = f"`{method.was.method.label}` {fault}"
     help = "keep its `throws` clause; an unchecked exception can wrap a new one"
-    return method.change(THROWS_CHANGED, SOURCE, message, help)
+    return method.change(THROWS_CHANGED, SOURCE, message, help).contrived(not added)

@@ -32,6 +32,7 @@ _FOR_OTHERS: Final = (
 _REWIRES: Final = re.compile(
     r"extendsFrom|[cC]ompileClasspath|\.output\b|\badd\s*\(|\bsubstitute\b"
 )
+_PUBLISHES: Final = re.compile(r"(?i)publish")
 _USUAL_SETS: Final = ("main", "test", "testFixtures")
 
 
@@ -58,9 +59,11 @@ def read_gradle(folder: Path, inputs: Inputs) -> Build:
     common |= scripts.variables_of(f"{conventions}\n{root}")
     common |= {f"libs.versions.{n}": v.removesuffix(STRICT) for n, v in catalog.versions.items()}
     is_plain = "includeBuild" not in settings and not inputs.exists(folder / "buildSrc")
-    projects = {}
-    for path, place in _places(folder, settings).items():
-        own = root if place == folder else _with_applied(place, folder, inputs)
+    projects, places = {}, _places(folder, settings)
+    texts = {p: root if p == folder else _with_applied(p, folder, inputs) for p in places.values()}
+    is_publishing = any(_PUBLISHES.search(text) for place, text in texts.items() if place != folder)
+    for path, place in places.items():
+        own = texts[place]
         # What the root and the conventions say for some projects is taken to hold for each.
         script = "\n".join((own, "" if place == folder else for_others, conventions))
         variables = common | scripts.variables_of(own)
@@ -76,6 +79,8 @@ def read_gradle(folder: Path, inputs: Inputs) -> Build:
             tuple(each for _, each in scripts.folders_of(place, own, "resources")),
             scripts.release_of(own, variables)
             or scripts.release_of(f"{root}\n{conventions}", variables),
+            # A build that publishes nothing that can be seen may do so in some other way.
+            bool(_PUBLISHES.search(script)) or not is_publishing,
         )
         is_sure = (
             is_plain

@@ -5,6 +5,7 @@ from collections import deque
 from collections.abc import Iterator, Sequence
 from functools import partial
 from pathlib import Path
+from typing import Final
 from xml.etree.ElementTree import Element
 
 from upgradej_lint.workspace.builds.inputs import Inputs, normal
@@ -21,16 +22,42 @@ from upgradej_lint.workspace.builds.model import (
 )
 from upgradej_lint.workspace.builds.source_sets import STRAYS, SourceSet, set_name
 
+_SKIPS: Final = {
+    "maven-deploy-plugin": "skip",
+    "central-publishing-maven-plugin": "skipPublishing",
+    "nexus-staging-maven-plugin": "skipNexusStagingDeployMojo",
+}
+
 
 def read_maven(folder: Path, inputs: Inputs) -> Build:
-    poms, found = Poms(folder, inputs), []
+    poms = Poms(folder, inputs)
+    found = reactor_of(folder, poms)
+    return Build(
+        "Maven", tuple(map(_module, found)), partial(_units, found, poms), frozenset(poms.reactor)
+    )
+
+
+def reactor_of(folder: Path, poms: Poms) -> list[Pom]:
+    found = []
     for path in _reactor(folder, poms):
         if pom := poms.at(path):
             poms.reactor[pom.name] = pom
             found.append(pom)
-    return Build(
-        "Maven", tuple(map(_module, found)), partial(_units, found, poms), frozenset(poms.reactor)
-    )
+    return found
+
+
+def is_published(pom: Pom) -> bool:
+    """Unless the plugin that would upload it is told to skip it."""
+    settings = [pom.expand("${maven.deploy.skip}")]
+    for name, key in _SKIPS.items():
+        plugins = (p for p in pom.all("build/plugins/plugin") if text_at(p, "artifactId") == name)
+        stated = (
+            text_at(each, f"configuration/{key}")
+            for each in plugins
+            if text_at(each, "inherited") != "false"
+        )
+        settings.append(pom.expand(next(filter(None, stated), "")))
+    return "true" not in settings
 
 
 def _reactor(folder: Path, poms: Poms) -> Iterator[Path]:
@@ -63,6 +90,7 @@ def _module(pom: Pom) -> Module:
         (*_roots(pom, "main"), *_roots(pom, "test")),
         tuple(normal(folder / name) for name in resources),
         _release(pom, "main"),
+        is_published(pom),
     )
 
 
@@ -95,7 +123,7 @@ def _units(reactor: Sequence[Pom], poms: Poms) -> Iterator[Unit]:
                 release=known_release(_release(pom, name)),
                 encoding=encoding_named(pom.expand(next(filter(None, encodings)))),
                 is_test=is_test,
-                is_published=not is_test and pom.expand("${maven.deploy.skip}") != "true",
+                is_published=not is_test and is_published(pom),
             )
             yield Unit(source_set, tuple(poms.jars(libraries)))
 
