@@ -15,6 +15,8 @@ from upgradej_lint.workspace.builds.inputs import Inputs
 from upgradej_lint.workspace.builds.resolution import tools_at
 from upgradej_lint.workspace.errors import RunError
 
+_DATES = 19_700_101
+
 
 class Published:
     """`project` is the folder whose releases are meant. `tell` gets a line before each download."""
@@ -78,7 +80,9 @@ class Published:
         key = artifact.group, artifact.name
         if key not in self._versions:
             names = (each for each in self._fetcher.versions(artifact) if "SNAPSHOT" not in each)
-            self._versions[key] = sorted(filter(None, map(Release.parse, names)))
+            known = sorted(filter(None, map(Release.parse, names)))
+            # An old build that is named by its date would always be the newest.
+            self._versions[key] = [each for each in known if each.parts[0] < _DATES] or known
         return self._versions[key]
 
     def _newest(self, alike: Sequence[Artifact], limit: Release | None) -> list[Artifact]:
