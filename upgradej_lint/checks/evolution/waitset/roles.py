@@ -13,10 +13,10 @@ from upgradej_lint.checks.evolution.waitset.places import Site
 from upgradej_lint.checks.evolution.waitset.reflection import framework_annotation
 from upgradej_lint.checks.evolution.waitset.sealing import sealed_holds
 from upgradej_lint.checks.evolution.waitset.serialization import (
-    SERIALIZABLE,
     constructor_for_serialization,
     serial_version_holds,
 )
+from upgradej_lint.semantics.lookup.serialization import SERIALIZABLE
 from upgradej_lint.semantics.model.annotations import java_annotation
 from upgradej_lint.semantics.model.class_symbols import ClassSymbol
 from upgradej_lint.semantics.model.member_symbols import FieldSymbol, MemberSymbol, MethodSymbol

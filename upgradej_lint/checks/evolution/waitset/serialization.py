@@ -1,18 +1,19 @@
 """What serialization needs of a class, beyond its fields and its own hooks."""
 
 from collections.abc import Iterator
-from typing import Final
 
 from upgradej_lint.checks.evolution.waitset.entries import Subjects
 from upgradej_lint.checks.evolution.waitset.model import Cause, Hold, State
 from upgradej_lint.checks.evolution.waitset.places import Site
-from upgradej_lint.semantics.lookup.constants import constant_of
+from upgradej_lint.semantics.lookup.serialization import (
+    EXTERNALIZABLE,
+    SERIALIZABLE,
+    is_hashed,
+    is_versioned,
+    needs_static_initializer,
+    version_field,
+)
 from upgradej_lint.semantics.model.class_symbols import ClassSymbol
-from upgradej_lint.semantics.model.member_symbols import FieldSymbol, MemberSymbol
-from upgradej_lint.syntax.modifiers import TRANSIENT
-from upgradej_lint.syntax.tree import ClassKind
-
-SERIALIZABLE: Final = "java.io.Serializable"
 
 
 def constructor_for_serialization(
@@ -22,9 +23,7 @@ def constructor_for_serialization(
     if SERIALIZABLE not in owner.ancestors:
         return
     base: ClassSymbol | None = owner
-    while (
-        base and SERIALIZABLE in base.ancestors and "java.io.Externalizable" not in base.ancestors
-    ):
+    while base and SERIALIZABLE in base.ancestors and EXTERNALIZABLE not in base.ancestors:
         base = base.superclass
     for constructor in base.constructors if base else ():
         if constructor.arity == 0 and (key := subjects.removable(constructor)):
@@ -37,9 +36,9 @@ def serial_version_holds(owner: ClassSymbol, site: Site, subjects: Subjects) -> 
     The Serialization Specification, section 4.6, lists those that count.
     """
     is_known = SERIALIZABLE in owner.ancestors
-    if owner.decl.kind is not ClassKind.CLASS or not (is_known or owner.has_unknown_supertype):
+    if not (is_known or owner.has_unknown_supertype):
         return
-    if "serialVersionUID" in owner.fields or "java.lang.Enum" in owner.ancestors:
+    if not is_versioned(owner) or version_field(owner):
         return
     reason = f"stored `{owner.label}` objects would no longer load; declare its `serialVersionUID`"
     if not is_known:
@@ -47,16 +46,6 @@ def serial_version_holds(owner: ClassSymbol, site: Site, subjects: Subjects) -> 
     for member in owner.members:
         entry = subjects.entry(member)
         is_changed = entry and (entry.state is State.DEPRECATED or entry.needs_implementing)
-        if entry and is_changed and _counts_for_version(member):
+        if entry and is_changed and (is_hashed(member) or needs_static_initializer(member)):
             here = Site(site.path, site.at(member).line, subjects.around(owner))
             yield (here.hold if is_known else here.doubt)(Cause.DECLARATION, reason, entry.key)
-
-
-def _counts_for_version(member: MemberSymbol) -> bool:
-    if not member.is_private:
-        return True
-    if not isinstance(member, FieldSymbol):
-        return False
-    if member.is_static:  # Whether the class has a static initializer counts too.
-        return member.code is not None and constant_of(member) is None
-    return not member.modifiers & TRANSIENT
