@@ -66,9 +66,9 @@ class ApiReader:
             return self._nest(path[:2], module, tuple(files), readers[module]).get(path)
 
         infos = [info for reader in readers.values() if (info := reader.module())]
-        exported = {package for info in infos for package in info.declaration.exports}
+        exported = {package for info in infos for package in info.exports}
         if with_internals:
-            exported.update(package for info in infos for package in info.qualified_exports)
+            exported.update(each.package for info in infos for each in info.qualified_exports)
         # Before there were modules, `ct.sym` held only what was meant to be used.
         candidates = (find(path) for path in nests if path[0] in exported or not infos)
         pending = [each for each in candidates if each and _is_visible(each.declaration)]
@@ -77,7 +77,7 @@ class ApiReader:
             needed = {found for path in pending.pop().needs if (found := find(path))} - kept
             kept |= needed
             pending += needed
-        modules = [_trimmed_module(info.declaration) for info in infos]
+        modules = [_trimmed_module(info) for info in infos]
         return Api(sorted(kept, key=lambda each: each.path), modules)
 
     def _nest(
@@ -128,11 +128,12 @@ def _trimmed_member(member: tree.FieldDecl | tree.MethodDecl, owner: ClassPath) 
 
 def _trimmed_module(module: tree.ModuleDecl) -> tree.ModuleDecl:
     """Sorted, since the order in a `module-info.class` changes from build to build."""
-    return replace(
-        module,
+    return tree.ModuleDecl(
+        0,
+        0,
+        module.name,
         exports=tuple(sorted(module.exports)),
         requires_transitive=tuple(sorted(module.requires_transitive)),
-        services=(),
         annotations=_kept(module),
     )
 

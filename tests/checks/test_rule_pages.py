@@ -35,6 +35,7 @@ def write_example(folder, rule, heading, encoding="utf-8", block=-1):
     code = blocks(rule, heading, "java")[block]
     public = _PUBLIC_CLASS.search(code)
     name = f"{public[1] if public else 'Example'}.java"
+    name = "module-info.java" if re.match(r"(open )?module ", code) else name
     config = "".join(blocks(rule, heading, "toml"))
     for lock in blocks(rule, heading, "lock"):
         write_files(folder, {"ujlint.lock": lock})
@@ -42,13 +43,20 @@ def write_example(folder, rule, heading, encoding="utf-8", block=-1):
 
 
 @pytest.fixture
-def rules_fired(tmp_path, ujlint):
+def rules_fired(tmp_path, ujlint, request):
+    def side(name, rule, heading, block):
+        """An example that begins with a javac command is compiled by it."""
+        file = write_example(tmp_path / name, rule, heading, block=block)
+        if command := re.match(r"// javac (--release \d+)\n", file.read_text(encoding="utf-8")):
+            classes = tmp_path / f"{name}-classes"
+            return request.getfixturevalue("jdk").compile(file.parent, classes, *command[1].split())
+        return name
+
     def fired(rule, heading):
         if rule.family == "compat":
-            write_example(tmp_path / "old", rule, FAULT, block=0)
-            write_example(tmp_path / "new", rule, heading)
+            sides = side("old", rule, FAULT, 0), side("new", rule, heading, -1)
             flags = "".join(blocks(rule, heading, "text")).split()
-            run = ujlint("compat", "old", "new", *flags, "--format", "json")
+            run = ujlint("compat", *sides, *flags, "--format", "json")
         else:
             write_example(tmp_path, rule, heading, SAVED_AS.get(rule.id, "utf-8"))
             run = ujlint("--format", "json")

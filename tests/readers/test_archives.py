@@ -92,7 +92,7 @@ def test_a_change_behind_a_class_path_is_seen(built, write, ujlint, tmp_path):
 @pytest.mark.parametrize("name", [*NESTING, "m.jmod"])
 def test_compat_compares_the_own_classes(built, ujlint, name):
     run = ujlint("compat", built / "old" / name, built / "new" / name, "--format", "json")
-    [finding] = run.json["findings"]
+    [finding] = (each for each in run.json["findings"] if each["rule"] != "not-compared")
     assert (finding["rule"], "A" in finding["message"]) == ("method-removed", True)
 
 

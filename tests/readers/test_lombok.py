@@ -124,8 +124,8 @@ def test_an_annotation_that_is_not_modelled_leaves_the_class_unknown(write, ujli
         "new/A.java": "@lombok.experimental.Future public class A {}",
     })  # fmt: skip
     run = ujlint("compat", "old", "new", "--format", "json")
-    assert run.findings == []
-    assert "Lombok adds are not known" in run.json["summary"]["gaps"][0]
+    assert {rule for *_, rule in run.findings} == {"not-compared"}
+    assert "Lombok adds is not known" in run.json["summary"]["gaps"][0]
 
 
 def test_generated_accessors_can_leak_what_is_owned(write, ujlint):

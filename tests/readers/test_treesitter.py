@@ -93,7 +93,8 @@ MODULES = [
         " provides m.T with U, V; }",
         "CompilationUnit(imports=[Import(p.S)], module=ModuleDecl(a.b, exports=[g.h],"
         " requires_transitive=[d.e, f], services=[S, m.T, U, V], annotations=[@Deprecated],"
-        " qualified_exports=[i]))",
+        " qualified_exports=[Grant(i, modules=[j, k])], opens=[Grant(l)], provided=[m.T],"
+        " is_open=True))",
     ),
     (
         unit,

@@ -10,6 +10,7 @@ from typing import Final
 
 from upgradej_lint.readers.classfile import ClassReader
 from upgradej_lint.readers.classfile.archives import Archive, Joined, open_archive
+from upgradej_lint.readers.classfile.stores import Jar
 from upgradej_lint.readers.library import Library, LibraryError
 from upgradej_lint.scanning.marks import Marked, marked_names
 from upgradej_lint.syntax import tree
@@ -39,16 +40,22 @@ def open_library(path: Path, release: int | None) -> Library:
 
 
 def library_of(archive: Archive) -> Library:
-    return _CompiledLibrary(Joined([archive.own, *archive.bundled]))
+    return CompiledLibrary(Joined([archive.own, *archive.bundled]))
 
 
-def open_apart(path: Path, release: int | None) -> tuple[Library, tree.ModuleDecl | None, Library]:
-    """Its own classes, the module that it declares, and the libraries that it carries."""
+def open_apart(
+    path: Path, release: int | None, layer: int | None = None
+) -> tuple[Library, tree.ModuleDecl | None, Library]:
+    """Its own classes, the module that it declares, and the libraries that it carries.
+
+    With a `layer`, the classes are those which that release loads from a multi-release jar.
+    """
     archive = open_archive(path, release)
     own = Joined([archive.own])
-    info = ClassReader(own).module()
-    module = info.declaration if info else None
-    return _CompiledLibrary(own), module, _CompiledLibrary(Joined(archive.bundled))
+    module = ClassReader(own).module()
+    if layer and isinstance(archive.own, Jar):
+        own = Joined([archive.own.at(layer)])
+    return CompiledLibrary(own), module, CompiledLibrary(Joined(archive.bundled))
 
 
 def _split(lists: Iterable[str]) -> list[str]:
@@ -82,12 +89,12 @@ def _existing(part: str, base: Path) -> Path:
     return path
 
 
-class _CompiledLibrary:
+class CompiledLibrary:
     def __init__(self, store: Joined) -> None:
         self._store = store
-        self._reader = ClassReader(store)
-        self._class = cache(self._reader.top_level_class)
-        self._outermost = cache(self._reader.outermost)
+        self.reader = ClassReader(store)
+        self._class = cache(self.reader.top_level_class)
+        self._outermost = cache(self.reader.outermost)
         self._files_in: dict[str, set[str]] = defaultdict(set)
         for binary_name in _class_files(store):
             folder, _, name = binary_name.rpartition("/")
@@ -113,8 +120,8 @@ class _CompiledLibrary:
         return marked_names(classes).get(annotation, set())
 
     def module(self, name: str) -> tree.ModuleDecl | None:
-        info = self._reader.module()
-        return info.declaration if info and info.declaration.name == name else None
+        module = self.reader.module()
+        return module if module and module.name == name else None
 
     def is_top_level(self, package: str, name: str) -> bool:
         """A nested class has a `$` in its name (JLS 13.1), but so may any other."""
@@ -134,7 +141,7 @@ class _CompiledLibrary:
 class _TopLevelNames(Collection[str]):
     """Testing for one name reads at most that class's file, not all in the package."""
 
-    def __init__(self, library: _CompiledLibrary, package: str, files: Collection[str]) -> None:
+    def __init__(self, library: CompiledLibrary, package: str, files: Collection[str]) -> None:
         self._library = library
         self._package = package
         self._files = files

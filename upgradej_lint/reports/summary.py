@@ -43,7 +43,7 @@ def summary_lines(outcome: Outcome) -> Iterator[str]:
 
 def bump_sentence(comparison: Comparison) -> str:
     if comparison.bump is None:
-        return "Version bump: unknown, since not every file could be read."
+        return "Version bump: unknown, since not everything could be compared."
     return f"Version bump: {comparison.bump}."
 
 

@@ -29,7 +29,7 @@ class Bump(StrEnum):
 class Comparison:
     """What `compat` adds. `old` and `new` name the sides, and `additions` the new API.
 
-    `bump` is None if no break was found but a file could not be read. `gaps` say, a sentence
+    `bump` is None if no break was found but something was not compared. `gaps` say, a sentence
     each, what was not compared. A run that fails would pass under the policies in `passes_under`.
     `stale` are the baseline's entries that no longer apply.
     """

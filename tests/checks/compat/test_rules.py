@@ -13,6 +13,13 @@ from upgradej_lint.checks.compat import RULES
 
 TABLES = all_pairs()
 FOLDERS = [Case(folder) for folder in sorted(PAIRS.iterdir()) if folder.is_dir()]
+# A pair is one package that compiles, so these have their cases in `tests/tasks/compat/`.
+OF_WHOLE_LIBRARIES = {
+    "class-version-raised",
+    "module-changed",
+    "module-directive-removed",
+    "not-compared",
+}
 
 each_pair = pytest.mark.parametrize("pair", TABLES, ids=str)
 each_folder = pytest.mark.parametrize("case", FOLDERS, ids=str)
@@ -90,7 +97,8 @@ def test_javac_and_the_jvm_give_the_expected_verdicts(pair, jdk, judged):
 def test_every_rule_fires_in_some_case():
     fired = {each.split()[0] for pair in TABLES for each in pair.expect}
     # These two judge a release, and not a change: see tests/tasks/compat/test_gate.py.
-    assert fired == {rule.id for rule in RULES} - {"bump-too-small", "removed-too-soon"}
+    of_releases = {"bump-too-small", "removed-too-soon"}
+    assert fired == {rule.id for rule in RULES} - of_releases - OF_WHOLE_LIBRARIES
 
 
 @pytest.mark.parametrize("sides", [("old", "old.jar"), ("new.jar", "new")], ids="-".join)
@@ -152,7 +160,7 @@ def changes(write):
     ],
 )
 def test_unknown_is_not_wrong(changes, old, new):
-    assert changes(old, new) == []
+    assert set(changes(old, new)) <= {("not-compared", "warning")}
 
 
 @pytest.mark.parametrize(

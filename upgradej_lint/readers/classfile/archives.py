@@ -10,7 +10,7 @@ from urllib.parse import unquote, urlsplit
 from upgradej_lint.readers.classfile.stores import MODULE_INFO, ClassFolder, Jar
 
 _AAR_CLASSES: Final = "classes.jar"
-_CODE: Final = (".class", ".jar", ".war", ".dex")
+CODE: Final = (".class", ".jar", ".war", ".dex")
 
 
 @dataclass(frozen=True, slots=True)
@@ -18,12 +18,15 @@ class Archive:
     """`own` has the classes that it was built from, and `bundled` the libraries that it carries.
 
     `class_path` is what its manifest adds. `is_resources` says that it has no code of any kind.
+    If `own` is a jar in another, it is the entry `own_entry` of `outer`.
     """
 
     own: Jar | ClassFolder
     bundled: Sequence[Jar] = ()
     class_path: Sequence[str] = ()
     is_resources: bool = True
+    outer: Jar | None = None
+    own_entry: str = ""
 
 
 def open_archive(path: Path, release: int | None) -> Archive:
@@ -40,13 +43,13 @@ def open_archive(path: Path, release: int | None) -> Archive:
         return Archive(jar.below("classes/"))
     if _AAR_CLASSES in names and (suffix == ".aar" or "AndroidManifest.xml" in names):
         own, *libraries = jar.nested([_AAR_CLASSES, *_jars_in(names, "libs/")])
-        return Archive(own, libraries)
+        return Archive(own, libraries, outer=jar, own_entry=_AAR_CLASSES)
     if has("BOOT-INF/classes/") or has("BOOT-INF/lib/"):
         own, folders = jar.below("BOOT-INF/classes/"), ["BOOT-INF/lib/"]
     elif has("WEB-INF/") and (suffix == ".war" or all("-" in name for name in jar.names())):
         own, folders = jar.below("WEB-INF/classes/"), ["WEB-INF/lib/", "WEB-INF/lib-provided/"]
     else:
-        code = (name for name in names if name.endswith(_CODE) and "-info." not in name)
+        code = (name for name in names if name.endswith(CODE) and "-info." not in name)
         return Archive(jar, (), _class_path(jar, path), not any(code))
     # The classes at the top are a launcher's.
     return Archive(own, [*jar.nested(_jars_in(names, *folders)), jar], _class_path(jar, path))

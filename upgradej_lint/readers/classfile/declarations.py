@@ -42,6 +42,11 @@ def is_synthetic(item: ClassFile | MemberInfo) -> bool:
     return bool(item.flags & structure.ACC_SYNTHETIC) or "Synthetic" in item.attributes
 
 
+def declared_members(file: ClassFile) -> list[MemberInfo]:
+    """The fields and methods of its declaration, in that order."""
+    return [*(f for f in file.fields if not is_synthetic(f)), *filter(_is_declared, file.methods)]
+
+
 class DeclarationReader:
     def __init__(self, file: ClassFile, names: ClassNames) -> None:
         self._file = file
@@ -79,6 +84,12 @@ class DeclarationReader:
             components=tuple(map(self._component, components)),
             is_varargs=self._has_varargs_constructor(components),
         )
+
+    def synthetic_methods(self) -> list[tuple[MemberInfo, tree.MethodDecl]]:
+        """Those that the declaration leaves out, and that another package could link to."""
+        visible = modifiers.PUBLIC | modifiers.PROTECTED
+        methods = (m for m in self._file.methods if m.flags & visible and m.name != "<clinit>")
+        return [(each, self._method(each)) for each in methods if not _is_declared(each)]
 
     def _class_signature(self) -> ClassSignature:
         if parser := self._signature(self._file.attributes):

@@ -1,6 +1,5 @@
 """The `Module` attribute of a `module-info.class` (JVMS 4.7.25)."""
 
-from dataclasses import dataclass
 from typing import Final
 
 from upgradej_lint.readers.classfile.annotations import AnnotationReader
@@ -9,45 +8,40 @@ from upgradej_lint.readers.classfile.structure import ClassFile, ConstantPool, C
 from upgradej_lint.syntax import tree
 
 _ACC_TRANSITIVE: Final = 0x0020
+_ACC_OPEN: Final = 0x0020
 
 
-@dataclass(frozen=True, slots=True)
-class ModuleInfo:
-    """`qualified_exports` are the packages exported only to modules that it names."""
-
-    declaration: tree.ModuleDecl
-    qualified_exports: tuple[str, ...]
-
-
-def module_info(file: ClassFile, names: ClassNames) -> ModuleInfo:
+def module_declaration(file: ClassFile, names: ClassNames) -> tree.ModuleDecl:
     pool, cursor = file.pool, file.attribute("Module")
-    name, _flags, _version = pool.module_name(cursor.u2()), cursor.u2(), cursor.u2()
+    name, flags, _version = pool.module_name(cursor.u2()), cursor.u2(), cursor.u2()
     requires = [(cursor.u2(), cursor.u2(), cursor.u2()) for _ in cursor.table()]
-    exports, _opens = _packages(cursor, pool), _packages(cursor, pool)
-    services = cursor.indices()
-    for _ in cursor.table():
-        services += [cursor.u2(), *cursor.indices()]
-    declaration = tree.ModuleDecl(
+    exports, opens, uses = _packages(cursor, pool), _packages(cursor, pool), cursor.indices()
+    provides = [[cursor.u2(), *cursor.indices()] for _ in cursor.table()]
+    services = uses + [index for indices in provides for index in indices]
+    return tree.ModuleDecl(
         0,
         0,
         name,
-        exports=tuple(package for package, targets in exports.items() if not targets),
+        exports=tuple(each.package for each in exports if not each.modules),
         requires_transitive=tuple(
-            pool.module_name(index) for index, flags, _ in requires if flags & _ACC_TRANSITIVE
+            pool.module_name(index) for index, its, _ in requires if its & _ACC_TRANSITIVE
         ),
         services=tuple(names.reference(pool.class_name(index)) for index in services),
         annotations=AnnotationReader(pool, names).on_declaration(file.attributes),
+        qualified_exports=tuple(each for each in exports if each.modules),
+        opens=tuple(opens),
+        provided=tuple(names.reference(pool.class_name(indices[0])) for indices in provides),
+        is_open=bool(flags & _ACC_OPEN),
     )
-    return ModuleInfo(declaration, tuple(package for package in exports if exports[package]))
 
 
-def _packages(cursor: Cursor, pool: ConstantPool) -> dict[str, list[int]]:
-    """An `exports` or `opens` table: each package with the modules that it is limited to."""
-    packages = {}
+def _packages(cursor: Cursor, pool: ConstantPool) -> list[tree.Grant]:
+    """An `exports` or `opens` table."""
+    grants = []
     for _ in cursor.table():
         package, _flags = pool.package_name(cursor.u2()), cursor.u2()
-        packages[package] = cursor.indices()
-    return packages
+        grants.append(tree.Grant(0, 0, package, tuple(map(pool.module_name, cursor.indices()))))
+    return grants
 
 
 def providers(file: ClassFile) -> list[str]:

@@ -8,9 +8,16 @@ from typing import Final, Protocol
 from msgspec.structs import replace
 
 from upgradej_lint.readers.classfile.declarations import DeclarationReader, is_synthetic
-from upgradej_lint.readers.classfile.modules import ModuleInfo, module_info
+from upgradej_lint.readers.classfile.kotlin import KotlinClass
+from upgradej_lint.readers.classfile.kotlin_metadata import metadata_of
+from upgradej_lint.readers.classfile.modules import module_declaration
 from upgradej_lint.readers.classfile.names import MAX_NESTING, ClassNames, check_nesting
-from upgradej_lint.readers.classfile.structure import ClassFile, MalformedClassError, parse
+from upgradej_lint.readers.classfile.structure import (
+    ClassFile,
+    MalformedClassError,
+    MemberInfo,
+    parse,
+)
 from upgradej_lint.readers.library import LibraryError
 from upgradej_lint.syntax import tree
 
@@ -53,12 +60,30 @@ class ClassReader:
             name = file.nesting.outer
         return None
 
-    def module(self) -> ModuleInfo | None:
+    def module(self) -> tree.ModuleDecl | None:
         file = self._load("module-info")
         if not file:
             return None
         with self._blaming(file.name):
-            return module_info(file, ClassNames(file, self._load))
+            return module_declaration(file, ClassNames(file, self._load))
+
+    def class_file(self, name: str) -> ClassFile | None:
+        return self._load(name)
+
+    def synthetic_methods(self, file: ClassFile) -> list[tuple[MemberInfo, tree.MethodDecl]]:
+        with self._blaming(file.name):
+            return DeclarationReader(file, ClassNames(file, self._load)).synthetic_methods()
+
+    def kotlin(self, file: ClassFile) -> KotlinClass | None:
+        """None for a class of another language."""
+
+        def load(name: str) -> ClassFile | None:
+            data = self._store.read(name)
+            return parse(data) if data else None
+
+        with self._blaming(file.name):
+            metadata = metadata_of(file)
+            return KotlinClass(file, metadata, load) if metadata else None
 
     def _parse(self, name: str) -> ClassFile | None:
         """Like javac, sees no class in a file that lies in another class's place."""

@@ -21,7 +21,7 @@ MODULE_INFO: Final = "module-info"
 _SUFFIX: Final = ".class"
 _MANIFEST: Final = "META-INF/MANIFEST.MF"
 _LINE_END: Final = re.compile(rb"\r\n|\r")
-_VERSIONED: Final = re.compile(r"META-INF/versions/([0-9]{1,9})/(.+)")
+_VERSIONED: Final = re.compile(r"META-INF/versions/([1-9][0-9]{0,8})/(.+)\.class")
 _FIRST_VERSIONED_RELEASE: Final = 9
 
 # `zipfile` reports an encrypted entry or an unknown feature as a RuntimeError.
@@ -42,7 +42,8 @@ class Jar:
             self._zip = zipfile.ZipFile(io.BytesIO(data))
         except _ZIP_ERRORS as error:
             raise LibraryError(f"{path} is not a valid jar: {error}") from None
-        self._entries = self._class_entries("")
+        self._folder = ""
+        self._entries = self._class_entries()
         self._limit(self._entries.values())
 
     def names(self) -> Collection[str]:
@@ -65,11 +66,37 @@ class Jar:
 
     def below(self, folder: str) -> "Jar":
         """The classes whose packages start in that folder."""
-        inner = copy.copy(self)
-        inner._entries = self._class_entries(folder)
-        if MODULE_INFO in self._entries:  # Spring Boot leaves it at the top.
-            inner._entries.setdefault(MODULE_INFO, self._entries[MODULE_INFO])
-        return inner
+        return self._view(folder, self._release)
+
+    def at(self, release: int) -> "Jar":
+        """The classes that this release of Java loads."""
+        return self._view(self._folder, release)
+
+    def _view(self, folder: str, release: int | None) -> "Jar":
+        view = copy.copy(self)
+        view._folder, view._release = folder, release
+        view._entries = view._class_entries()
+        if folder and MODULE_INFO in self._entries:  # Spring Boot leaves it at the top.
+            view._entries.setdefault(MODULE_INFO, self._entries[MODULE_INFO])
+        return view
+
+    def layers(self) -> dict[int, list[str]]:
+        """For a multi-release jar, the classes that each release has a version of, oldest first."""
+        names = (name for name in self.entry_names() if name.startswith(self._folder))
+        found = (_VERSIONED.fullmatch(name, len(self._folder)) for name in names)
+        versioned = sorted((int(each[1]), each[2]) for each in found if each)
+        layers: dict[int, list[str]] = {}
+        if versioned and self.attribute("Multi-Release").lower() == "true":
+            for release, name in versioned:
+                if release >= _FIRST_VERSIONED_RELEASE:
+                    layers.setdefault(release, []).append(name)
+        return layers
+
+    def entry_of(self, name: str) -> str:
+        return self._entries[name].filename
+
+    def checksums(self) -> dict[str, int]:
+        return {entry.filename: entry.CRC for entry in self._zip.infolist()}
 
     def nested(self, names: Iterable[str]) -> list["Jar"]:
         entries = [self._zip.getinfo(name) for name in names]
@@ -96,18 +123,17 @@ class Jar:
         if sum(entry.file_size for entry in entries) > MAX_JAR_BYTES:
             raise _too_large(f"{self._path}, once unpacked,", MAX_JAR_BYTES)
 
-    def _class_entries(self, folder: str) -> dict[str, zipfile.ZipInfo]:
+    def _class_entries(self) -> dict[str, zipfile.ZipInfo]:
         """In a multi-release jar, the newest version of a class that the release can use wins."""
+        folder = self._folder
         entries = {
             entry.filename.removeprefix(folder).removesuffix(_SUFFIX): entry
             for entry in self._zip.infolist()
             if entry.filename.endswith(_SUFFIX) and entry.filename.startswith(folder)
         }
-        versioned = [(int(m[1]), m[2], m[0]) for name in entries if (m := _VERSIONED.match(name))]
-        if versioned and self.attribute("Multi-Release").lower() == "true":
-            for version, name, full_name in sorted(versioned):
-                if _FIRST_VERSIONED_RELEASE <= version <= (self._release or version):
-                    entries[name] = entries[full_name]
+        for release, names in self.layers().items():
+            if release <= (self._release or release):
+                entries |= {name: entries[f"META-INF/versions/{release}/{name}"] for name in names}
         return {name: entry for name, entry in entries.items() if not name.startswith("META-INF/")}
 
     def _unpack(self, entry: zipfile.ZipInfo, limit: int) -> bytes:
@@ -148,6 +174,9 @@ class ClassFolder:
         for name in sorted(_files_under(self._root, lambda folder: folder != ".git")):
             if limit := limit_of(name):
                 yield name, _read_file(self._root / name, limit)
+
+    def entry_of(self, name: str) -> str:
+        return name + _SUFFIX
 
     def _file(self, name: str) -> Path:
         return self._root / f"{name}{_SUFFIX}"

@@ -133,6 +133,12 @@ class Cursor:
             raise MalformedClassError("it ends too early")
         return self._data[start:end]
 
+    def has_more(self) -> bool:
+        return self._at < len(self._data)
+
+    def rest(self) -> bytes:
+        return self.take(len(self._data) - self._at)
+
     def u1(self) -> int:
         return self.take(1)[0]
 

@@ -64,18 +64,22 @@ class UnitLowering(DeclarationLowering):
         )
 
     def _module(self, node: Node) -> tree.ModuleDecl:
-        exports, qualified, requires, services = [], [], [], []
+        exports, qualified, opens, requires, services, provided = [], [], [], [], [], []
         for directive in parts(field(node, "body")):
             children = parts(directive)
             match directive.type:
                 case "exports_module_directive" if len(children) == 1:
                     exports.append(self._dotted(children[0]))
                 case "exports_module_directive":
-                    qualified.append(self._dotted(children[0]))
+                    qualified.append(self._grant(directive))
+                case "opens_module_directive":
+                    opens.append(self._grant(directive))
                 case "requires_module_directive" if "transitive" in map(self.text, children[:-1]):
                     requires.append(self._dotted(children[-1]))
                 case "uses_module_directive" | "provides_module_directive":
                     services += [self.named_type(child) for child in children]
+                    if directive.type == "provides_module_directive":
+                        provided.append(self.named_type(children[0]))
         return tree.ModuleDecl(
             node.start_byte,
             node.end_byte,
@@ -85,7 +89,14 @@ class UnitLowering(DeclarationLowering):
             tuple(services),
             self.annotations(parts(node)),
             tuple(qualified),
+            tuple(opens),
+            tuple(provided),
+            any(child.type == "open" for child in node.children),
         )
+
+    def _grant(self, directive: Node) -> tree.Grant:
+        package, *modules = map(self._dotted, parts(directive))
+        return tree.Grant(directive.start_byte, directive.end_byte, package, tuple(modules))
 
     def _comments(self) -> tuple[tree.Comment, ...]:
         """From the text, since a rewrite may have covered one."""

@@ -122,15 +122,28 @@ class Import(Node, frozen=True):
     is_module: bool = False
 
 
+class Grant(Node, frozen=True):
+    """A package that is exported or opened to these `modules`, or with none, to all."""
+
+    package: str
+    modules: tuple[str, ...] = ()
+
+
 class ModuleDecl(Node, frozen=True):
-    """`exports` lists packages open to everyone; `services` the types in `uses` and `provides`."""
+    """`exports` lists packages open to everyone; `services` the types in `uses` and `provides`.
+
+    `provided` are those of them that stand before a `with`.
+    """
 
     name: str
     exports: tuple[str, ...] = ()
     requires_transitive: tuple[str, ...] = ()
     services: tuple[types.NamedTypeRef, ...] = ()
     annotations: tuple[expressions.Annotation, ...] = ()
-    qualified_exports: tuple[str, ...] = ()
+    qualified_exports: tuple[Grant, ...] = ()
+    opens: tuple[Grant, ...] = ()
+    provided: tuple[types.NamedTypeRef, ...] = ()
+    is_open: bool = False
 
 
 class Comment(Node, frozen=True):

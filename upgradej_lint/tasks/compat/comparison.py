@@ -38,7 +38,6 @@ class Compared(Struct, frozen=True):
     changes: tuple[Reported, ...] = ()
     has_additions: bool = False
     unresolved: frozenset[str] = frozenset()
-    may_declare_more: bool = False
     failure: str | None = None
 
 
@@ -94,7 +93,6 @@ class Comparer:
             ),
             any(additions(old, new, name, options) for old, new in pairs),
             frozenset(t.name for top in tops for t in _api_types(top) if type(t) is Unknown),
-            any(each.may_declare_more for top in tops for each in top.with_nested()),
         )
 
     def _place(self, name: str) -> Span:

@@ -11,9 +11,11 @@ from upgradej_lint.checks.compat.clients.blame import Reported
 from upgradej_lint.running.outcome import Bump, Comparison, Outcome, Unchecked
 from upgradej_lint.running.workers.pool import with_deep_stack
 from upgradej_lint.tasks.compat.comparison import Compared, Comparer
+from upgradej_lint.tasks.compat.gaps import gap_sentences
 from upgradej_lint.tasks.compat.gate import Found
 from upgradej_lint.tasks.compat.sides import Version
 from upgradej_lint.tasks.compat.suspects import suspects, unjudged
+from upgradej_lint.tasks.compat.whole import beyond_classes, concerns
 
 Policy = Callable[[Sequence[Reported]], Sequence[Reported]]
 
@@ -27,7 +29,10 @@ def compat(
     """
     comparer, selected = Comparer(old, new), new.sources.settings.rules
     skipped = unjudged((old, new), comparer.sides)
-    results = comparer.over(sorted(with_deep_stack(lambda: suspects(*comparer.sides)) - skipped))
+    is_shared = old.sources.settings.classpath == new.sources.settings.classpath
+    names = with_deep_stack(lambda: suspects(*comparer.sides, shares_classpath=is_shared))
+    results = comparer.over(sorted(names - skipped))
+    results += beyond_classes(old, new, comparer, results, skipped)
     changes = [change for result in results for change in result.changes]
     readings = [each for version in (old, new) for each in version.sources.readings.values()]
     unresolved = {name for result in results for name in result.unresolved if name}
@@ -41,17 +46,19 @@ def compat(
 
         blame = Blame(changes, comparer.sides[1].program.options(CompatOptions), is_complete)
         found = [each for path in clients for each in client_verdicts(path, old, new, blame)]
+        found += [(c.finding, c.is_suppressed) for c in changes if concerns(c.finding, clients)]
         faults |= {f.sort_key: replace(f, breaks=()) for f, _ in found if f.breaks is None}
     untimely = more(changes)
     found += [(each.finding, each.is_suppressed) for each in untimely]
     verdicts = {each.sort_key: (each, off) for each, off in found if each.rule in selected}
     findings = [*faults.values(), *(each for each, off in verdicts.values() if not off)]
+    gaps = gap_sentences(changes, skipped)
     comparison = Comparison(
         old.label,
         new.label,
-        _bump(results, is_complete=is_complete),
-        tuple(result.name for result in results if result.has_additions),
-        tuple(dict.fromkeys([*old.gaps, *new.gaps, *_gaps(results, skipped)])),
+        _bump(results, is_complete=is_complete and not gaps),
+        tuple(dict.fromkeys(result.name for result in results if result.has_additions)),
+        tuple(dict.fromkeys(gaps)),
     )
     rules = selected | {each.rule for each in faults.values()}
     outcome = Outcome(
@@ -63,7 +70,7 @@ def compat(
         tuple(failures),
         comparison,
     )
-    return Found(outcome, (*changes, *untimely), is_complete, bool(clients))
+    return Found(outcome, (*changes, *untimely), is_complete and not gaps, bool(clients))
 
 
 def _bump(results: list[Compared], *, is_complete: bool) -> Bump | None:
@@ -74,17 +81,3 @@ def _bump(results: list[Compared], *, is_complete: bool) -> Bump | None:
     if not is_complete:
         return None
     return Bump.MINOR if changes or any(each.has_additions for each in results) else Bump.PATCH
-
-
-def _gaps(results: list[Compared], skipped: set[str]) -> list[str]:
-    gaps = {
-        "Not compared, because a file could not be read": sorted(skipped),
-        "Some members that Lombok adds are not known, and were not compared": [
-            r.name for r in results if r.may_declare_more
-        ],
-    }
-    return [
-        f"{reason}: {', '.join(names[:3])}{f' and {len(names) - 3:,} more' if names[3:] else ''}."
-        for reason, names in gaps.items()
-        if names
-    ]

@@ -17,7 +17,12 @@ from upgradej_lint.workspace.files.blobs import Overlay
 from upgradej_lint.workspace.files.commits import CommitWalk
 from upgradej_lint.workspace.files.ignores import Patterns, is_ignored
 from upgradej_lint.workspace.files.layout import BUILD_FOLDERS
-from upgradej_lint.workspace.files.source_kinds import TEST_FILE, is_test
+from upgradej_lint.workspace.files.source_kinds import (
+    JVM_SOURCES,
+    OTHER_LANGUAGES,
+    TEST_FILE,
+    is_test,
+)
 from upgradej_lint.workspace.files.walk import Ignores, Walk
 
 
@@ -25,15 +30,18 @@ from upgradej_lint.workspace.files.walk import Ignores, Walk
 class Version:
     """`compiled` are its jars or class folders, if it has no sources. It can be sent to a worker.
 
-    The files in `context` are not API.
+    The files in `context` are not API. Neither its `absent` submodules nor its `foreign` sources,
+    in another language, are read. With a `layer`, its classes are those of that release of Java.
     """
 
     label: str
     root: str
     sources: Sources
     compiled: tuple[Path, ...] = ()
-    gaps: tuple[str, ...] = ()
     context: frozenset[str] = frozenset()
+    absent: tuple[Path, ...] = ()
+    foreign: tuple[str, ...] = ()
+    layer: int | None = None
 
     def side(self) -> Side:
         program = self.sources.program()
@@ -41,7 +49,8 @@ class Version:
             return Side(program, context=self.context)
         from upgradej_lint.readers.classpath import open_apart
 
-        parts = [open_apart(each, self.sources.settings.release) for each in self.compiled]
+        release = self.sources.settings.release
+        parts = [open_apart(each, release, self.layer) for each in self.compiled]
         own, bundled = [each[0] for each in parts], [each[2] for each in parts]
         program.libraries = [*own, *bundled, *program.libraries]
         return Side(program, [(library, module) for library, module, _ in parts])
@@ -76,7 +85,7 @@ class Opener:
         included, excluded = Patterns(base, include), Patterns(base, exclude)
         return frozenset(
             path
-            for path in version.sources.readings
+            for path in (*version.sources.readings, *version.foreign)
             for place in [with_revision(path)[0]]
             if excluded.verdict(place, is_folder=False)
             or (include and not included.verdict(place, is_folder=False))
@@ -123,7 +132,9 @@ class Opener:
 
     def _walk(self, folder: Path, other: Argument) -> Walk:
         top = other.repository.root if isinstance(other, Ref) else folder
-        return Walk(top, self._patterns(folder, other), self.settings.encoding)
+        return Walk(
+            top, self._patterns(folder, other), self.settings.encoding, suffixes=JVM_SOURCES
+        )
 
     def _left_out(self, folder: Path, other: Path) -> Callable[[str], bool]:
         """Whether the walk of `folder` would pass over a file of this name."""
@@ -151,16 +162,12 @@ class Opener:
         files, origin = walk.files(ref.commit, self.project)
         inside = "/".join(self.project.relative_to(repository.root).parts)
         root = committed_path(repository.root, ref.name, inside).rstrip(os.sep)
-        gaps = tuple(
-            f"The submodule {shown_path(each)} is not checked out, so it was not compared."
-            for each in walk.absent
-        )
         version = self._read(ref.name, root, files, origin)
         for path, reading in version.sources.readings.items():
             # With no digest, not a byte was read: the fault is the clone's, and not the code's.
             if reading.fault and not reading.digest and path in origin.blobs:
                 raise RunError(f"{ref.name}:{version.name_of(path)}: {reading.fault.message}")
-        return replace(version, gaps=gaps)
+        return replace(version, absent=tuple(walk.absent))
 
     def _compiled(self, label: str, paths: tuple[Path, ...]) -> Version:
         version = Version(label, str(paths[0]), Sources.read((), self.settings), paths)
@@ -171,6 +178,8 @@ class Opener:
     def _read(self, label: str, root: str, files: list[str], origin: Overlay) -> Version:
         if not self.options.include_tests:
             files = [file for file in files if not TEST_FILE.search(_relative(file, root))]
+        foreign = tuple(file for file in files if file.endswith(OTHER_LANGUAGES))
+        files = [file for file in files if not file.endswith(OTHER_LANGUAGES)]
         sources = Sources.read(files, self.settings, origin)
         readings = {
             path: reading
@@ -179,7 +188,7 @@ class Opener:
         }
         if not readings:
             raise NoJavaError(label)
-        return Version(label, root, replace(sources, readings=readings))
+        return Version(label, root, replace(sources, readings=readings), foreign=foreign)
 
     def _is_test(self, path: str, root: str, package: str) -> bool:
         """By its usual name, or because the build says so and it was not asked for by name."""

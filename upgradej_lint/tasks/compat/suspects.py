@@ -18,15 +18,16 @@ _IMPLIED: Final = frozenset({"Object", "Enum", "Record", "Annotation"})
 _MOST: Final = 0.5
 
 
-def suspects(old: Side, new: Side) -> set[str]:
+def suspects(old: Side, new: Side, *, shares_classpath: bool) -> set[str]:
     """The changed classes, their subclasses, and those that name a changed header or constant.
 
     A class that only mentions another is not affected by what happens to that one's methods.
+    Any class may inherit from a dependency, so with another classpath every one is suspect.
     """
     sides = old, new
     files = [file for side in sides for file in side.program.files.values()]
     changed = _changed(old, new)
-    if old.compiled or new.compiled or len(changed) > _MOST * len(files):
+    if old.compiled or new.compiled or len(changed) > _MOST * len(files) or not shares_classpath:
         return {*old.names(), *new.names()}
     if any(
         not each.classes or (each.package.startswith("java.lang") and _IMPLIED & {*each.classes})

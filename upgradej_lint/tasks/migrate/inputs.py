@@ -1,7 +1,6 @@
 """All that a migration reads, as keys for the cache. It imports none of the rewriting."""
 
 from pathlib import Path
-from typing import Final
 
 from upgradej_lint.readers.classfile.stores import MAX_JAR_BYTES
 from upgradej_lint.running.reading.sources import Sources
@@ -9,8 +8,7 @@ from upgradej_lint.tasks.migrate.replacements.source_jars import source_jar
 from upgradej_lint.workspace.disk import stamps
 from upgradej_lint.workspace.disk.store import Store, key_of
 from upgradej_lint.workspace.files.others import OtherFiles
-
-OTHER_LANGUAGES: Final = (".kt", ".scala", ".groovy")
+from upgradej_lint.workspace.files.source_kinds import OTHER_LANGUAGES
 
 
 def java_key(sources: Sources) -> bytes:

@@ -26,11 +26,11 @@ from upgradej_lint.semantics.program.files import JavaFile
 from upgradej_lint.semantics.program.program import Program
 from upgradej_lint.syntax import tree
 from upgradej_lint.tasks.migrate.inlining.templates import member_at
-from upgradej_lint.tasks.migrate.inputs import OTHER_LANGUAGES
 from upgradej_lint.tasks.migrate.model import Dispatch
 from upgradej_lint.workspace.disk.paths import shown_path
 from upgradej_lint.workspace.disk.store import Store, key_of
 from upgradej_lint.workspace.files.others import OtherFiles
+from upgradej_lint.workspace.files.source_kinds import OTHER_LANGUAGES
 
 # The calls of Mockito, EasyMock and their like that say how a mock is to answer, or was called.
 _STUBBING: Final = frozenset(

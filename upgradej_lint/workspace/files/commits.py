@@ -1,4 +1,4 @@
-"""The Java files of a commit: those that the walk of a checkout would find."""
+"""The source files of a commit: those that the walk of a checkout would find."""
 
 import os
 import posixpath
@@ -14,6 +14,7 @@ from upgradej_lint.workspace.files.blobs import Blob, Overlay
 from upgradej_lint.workspace.files.git import LINK, SUBMODULE, Repository
 from upgradej_lint.workspace.files.ignores import Patterns
 from upgradej_lint.workspace.files.listings import Folder, Node, commit_listing, is_passed_over
+from upgradej_lint.workspace.files.source_kinds import JVM_SOURCES
 from upgradej_lint.workspace.files.walk import Walk
 
 _MAX_LINKS = 40
@@ -30,7 +31,7 @@ class CommitWalk:
     ) -> None:
         self._repository, self._revision = repository, revision
         self._exclude, self._encoding = exclude, encoding
-        self._disk = Walk(repository.root, exclude, encoding)
+        self._disk = Walk(repository.root, exclude, encoding, suffixes=JVM_SOURCES)
         self._top: Folder = {}
         self.absent: list[Path] = []
 
@@ -72,7 +73,7 @@ class CommitWalk:
                 if f"{real}/".startswith(f"{target}/"):
                     continue
             path = prefix + child
-            if layout.is_hidden(child) or not (is_folder or child.endswith(".java")):
+            if layout.is_hidden(child) or not (is_folder or child.endswith(JVM_SOURCES)):
                 continue
             if self._exclude.verdict(path, is_folder=is_folder):
                 continue

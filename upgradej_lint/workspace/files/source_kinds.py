@@ -3,6 +3,9 @@
 import re
 from typing import Final
 
+OTHER_LANGUAGES: Final = (".kt", ".scala", ".groovy")
+JVM_SOURCES: Final = (".java", *OTHER_LANGUAGES)
+
 # Maven's and Gradle's source sets for tests and benchmarks, and Ant's `test` folder.
 _TEST_SET: Final = r"(?:^|/)src/(?:tests?(?:[A-Z_-][^/]*)?|[^/]*(?:Test|[_-]test)s?|it|jmh)"
 

@@ -59,7 +59,9 @@ class Walk:
         listings: Listings | None = None,
         *,
         every_kind: bool = False,
+        suffixes: tuple[str, ...] = (".java",),
     ) -> None:
+        self._suffixes = suffixes
         self._listings = listings or Listings()
         self._every_kind = every_kind
         self.absent: dict[str, Blob] = {}
@@ -110,7 +112,7 @@ class Walk:
                     yield child, os.path.islink(child.path)
                 continue
             inner = node if isinstance(node, dict) else None
-            if inner is None and not (every_kind or name.endswith(".java")):
+            if inner is None and not (every_kind or name.endswith(self._suffixes)):
                 continue
             path = prefix + name
             if self._exclude.verdict(path, is_folder=inner is not None):
@@ -151,7 +153,8 @@ class Walk:
 
     def _child(self, entry: _OnDisk, real_parent: str, ignores: Ignores) -> _Entry | None:
         path, is_folder = os.fspath(entry), _is_folder(entry)
-        if not is_folder and not (_is_source(entry) or (self._every_kind and _is_file(entry))):
+        is_source = _is_source(entry, self._suffixes)
+        if not is_folder and not (is_source or (self._every_kind and _is_file(entry))):
             return None
         if layout.is_hidden(entry.name) or self._exclude.verdict(path, is_folder=is_folder):
             return None
@@ -190,8 +193,8 @@ def _is_folder(entry: _OnDisk) -> bool:
     return os.path.isdir(entry) if isinstance(entry, Path) or entry.is_symlink() else entry.is_dir()
 
 
-def _is_source(entry: _OnDisk) -> bool:
-    return entry.name.endswith(".java") and _is_file(entry)
+def _is_source(entry: _OnDisk, suffixes: tuple[str, ...] = (".java",)) -> bool:
+    return entry.name.endswith(suffixes) and _is_file(entry)
 
 
 def _is_file(entry: _OnDisk) -> bool:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from upgradej_lint.checks.compat.api.class_files import is_internal
 from upgradej_lint.checks.compat.api.options import CompatOptions
 from upgradej_lint.checks.compat.api.sides import Side
 from upgradej_lint.semantics.lookup.members import member_class, member_methods
@@ -64,11 +65,14 @@ class Surface:
         if symbol.outer:
             return self.has(symbol.outer) and self.offers(symbol.outer, symbol)
         is_excluded = self.options.excludes_package(symbol.package) or self.options.excludes(symbol)
-        return is_public(symbol) and not is_excluded and self.side.exports(symbol.package)
+        is_exported = is_public(symbol) and self.side.exports(symbol.package)
+        return is_exported and not is_excluded and not is_internal(symbol)
 
     def offers(self, owner: ClassSymbol, member: Symbol) -> bool:
         """Whether a client can use this member of the API class `owner`."""
         if member.is_private or not is_visible(member) or self.options.excludes(member):
+            return False
+        if is_internal(member):
             return False
         if isinstance(member, MethodSymbol) and member.is_constructor:
             return is_extensible(owner) or (is_public(member) and not owner.is_abstract)

@@ -9,7 +9,7 @@ from upgradej_lint.checks.compat.comparison.fields import field_changes
 from upgradej_lint.checks.compat.comparison.methods import method_changes
 from upgradej_lint.checks.compat.criteria.conversions import are_within_bounds
 from upgradej_lint.checks.compat.criteria.linking import have_same_erasures
-from upgradej_lint.checks.compat.rules.access_reduced import access_reduced
+from upgradej_lint.checks.compat.rules.access_reduced import access_reduced, now_internal
 from upgradej_lint.checks.compat.rules.static_changed import static_changed
 from upgradej_lint.checks.compat.rules.type_now_abstract import type_now_abstract
 from upgradej_lint.checks.compat.rules.type_now_final import type_now_final
@@ -36,6 +36,8 @@ def class_changes(pair: Pair) -> Iterator[Change]:
     if is_public(old) and not is_public(new):
         # The class file of a protected member class is public.
         yield access_reduced(pair, old, new, SOURCE)
+    elif hidden := now_internal(pair, old, new):
+        yield hidden
     constructors = [each for each in old.constructors if pair.before.offers(old, each)]
     if old.outer and old.is_static != new.is_static and constructors:
         yield static_changed(pair, old, new, BOTH)

@@ -7,13 +7,14 @@ from upgradej_lint.checks.compat.api.pairs import Pair
 from upgradej_lint.checks.compat.api.surface import is_visible
 from upgradej_lint.checks.compat.criteria.conversions import accepts, is_readable_as
 from upgradej_lint.checks.compat.criteria.linking import is_inlined, linked_field
-from upgradej_lint.checks.compat.rules.access_reduced import access_reduced
+from upgradej_lint.checks.compat.rules.access_reduced import access_reduced, now_internal
 from upgradej_lint.checks.compat.rules.constant_changed import constant_changed
 from upgradej_lint.checks.compat.rules.constant_lost import constant_lost
 from upgradej_lint.checks.compat.rules.field_hidden import field_hidden
 from upgradej_lint.checks.compat.rules.field_now_final import field_now_final
 from upgradej_lint.checks.compat.rules.field_removed import field_removed
 from upgradej_lint.checks.compat.rules.field_type_changed import field_type_changed
+from upgradej_lint.checks.compat.rules.not_compared import maybe_gone
 from upgradej_lint.checks.compat.rules.static_changed import static_changed
 from upgradej_lint.semantics.lookup.members import member_field
 from upgradej_lint.semantics.model.class_symbols import ClassSymbol
@@ -41,8 +42,8 @@ def _changes(pair: Pair, old: FieldSymbol) -> Iterator[Change]:
     new = member_field(pair.new, old.name)
     linked = linked_field(pair.new, old)
     if new is None and (linked is None or is_visible(linked)) and not _hider(pair, old):
-        if not pair.may_be_unseen(old):
-            yield field_removed(pair, old)
+        is_unsure = pair.may_be_unseen(old)
+        yield maybe_gone(old, pair.old, pair.new) if is_unsure else field_removed(pair, old)
         return
     new = new or _hider(pair, old) or linked
     assert new
@@ -51,7 +52,8 @@ def _changes(pair: Pair, old: FieldSymbol) -> Iterator[Change]:
     binary = not _links(pair, old, linked) and not is_inlined(old)
     breaks = breaking(binary=binary, source=is_ambiguous or not _compiles(pair, old, new))
     if not breaks:
-        if change := constant_lost(pair, old, new) or constant_changed(pair, old, new):
+        change = now_internal(pair, old, new) or constant_lost(pair, old, new)
+        if change := change or constant_changed(pair, old, new):
             yield change
     elif is_ambiguous or _hides(new, old):
         new = rivals[0] if rivals else new

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from upgradej_lint.checks.compat.api.changes import BOTH, Change, breaking
+from upgradej_lint.checks.compat.api.class_files import is_internal, is_synthetic
 from upgradej_lint.checks.compat.api.headers import Header
 from upgradej_lint.checks.compat.api.pairs import Pair
 from upgradej_lint.checks.compat.api.redeclarations import Redeclaration
@@ -10,6 +11,7 @@ from upgradej_lint.checks.compat.api.surface import methods_of
 from upgradej_lint.checks.compat.api.wording import spell_variables
 from upgradej_lint.checks.compat.criteria.callers import called, chosen
 from upgradej_lint.checks.compat.criteria.conversions import is_readable_as
+from upgradej_lint.checks.compat.criteria.implementers import lacks_body
 from upgradej_lint.checks.compat.criteria.linking import (
     have_same_descriptor,
     have_same_erasures,
@@ -20,18 +22,19 @@ from upgradej_lint.checks.compat.criteria.overriders import (
     may_return,
     overridden,
 )
-from upgradej_lint.checks.compat.rules.access_reduced import access_reduced
+from upgradej_lint.checks.compat.rules.access_reduced import access_reduced, now_internal
 from upgradej_lint.checks.compat.rules.method_now_abstract import (
     method_now_abstract,
 )
 from upgradej_lint.checks.compat.rules.method_now_final import method_now_final
 from upgradej_lint.checks.compat.rules.method_now_public import method_now_public
-from upgradej_lint.checks.compat.rules.method_removed import method_removed
+from upgradej_lint.checks.compat.rules.method_removed import method_now_synthetic, method_removed
+from upgradej_lint.checks.compat.rules.not_compared import maybe_gone
 from upgradej_lint.checks.compat.rules.parameters_changed import (
     parameters_changed,
     parameters_retyped,
 )
-from upgradej_lint.checks.compat.rules.result_changed import result_changed
+from upgradej_lint.checks.compat.rules.result_changed import result_changed, result_narrowed
 from upgradej_lint.checks.compat.rules.static_changed import static_changed
 from upgradej_lint.checks.compat.rules.throws_changed import throws_changed
 from upgradej_lint.checks.compat.rules.type_parameters_changed import (
@@ -48,7 +51,8 @@ def method_changes(pair: Pair) -> Iterator[Change]:
     for name in (CONSTRUCTOR, *names):
         olds, news = _overloads(pair.old, name), _overloads(pair.new, name)
         # A flattened signature does not show the erasure of what a generic supertype declares.
-        if name not in pair.changed_names and _have_same_descriptors(olds, news):
+        is_same = name not in pair.changed_names and _have_same_descriptors(olds, news)
+        if is_same and not any(map(is_internal, news)):
             continue
         for old in olds:
             if pair.before.offers(pair.old, old):
@@ -71,23 +75,25 @@ def _changes(
     same = [each for each in headers if have_same_erasures(each.parameters, was.parameters)]
     same = same or [each for each in headers if each.method is linked]
     if same:
-        now = max(
-            same, key=lambda each: (each.method is linked, each.method.owner.key == old.owner.key)
-        )
-        yield from _redeclared(Redeclaration(pair, was, now, linked))
+        same.sort(key=lambda h: (h.method is not linked, h.method.owner.key != old.owner.key))
+        # Abstract methods are inherited together, and an implementer must answer to each of them.
+        found = [Redeclaration(pair, was, each, linked) for each in same]
+        yield from _redeclared(next(filter(lacks_body, found), found[0]))
         return
     if linked and pair.is_less_accessible(old, linked):
         yield access_reduced(pair, old, linked, BOTH)
-    elif not pair.may_be_unseen(old):
+    elif pair.may_be_unseen(old):
+        yield maybe_gone(old, pair.old, pair.new)
+    else:
         usable = [each for each in headers if not pair.is_less_accessible(old, each.method)]
         kept = [pair.old_header(each).parameters for each in olds]
         added = [h for h in usable if not any(have_same_erasures(h.parameters, k) for k in kept)]
-        yield _replaced(pair, was, chosen(pair.types, usable, was), added, linked)
+        yield from _replaced(pair, was, chosen(pair.types, usable, was), added, linked)
 
 
 def _replaced(
     pair: Pair, was: Header, callee: Header | None, added: list[Header], linked: MethodSymbol | None
-) -> Change:
+) -> Iterator[Change]:
     """No method has the old parameters. Calls may still compile, to `callee`."""
     old = was.method
     compiles = callee is not None and not any(
@@ -95,9 +101,12 @@ def _replaced(
     )
     breaks = breaking(binary=linked is None, source=not compiles)
     successors = [each for each in added if each is callee] or added
-    if len(successors) != 1:
-        return method_removed(pair, old, breaks)
-    return parameters_changed(pair, old, successors[0].method, breaks)
+    if linked and is_synthetic(linked):
+        yield from [] if compiles else [method_now_synthetic(pair, old)]
+    elif len(successors) != 1:
+        yield method_removed(pair, old, breaks)
+    else:
+        yield parameters_changed(pair, old, successors[0].method, breaks)
 
 
 def _redeclared(method: Redeclaration) -> Iterator[Change]:
@@ -110,7 +119,7 @@ def _redeclared(method: Redeclaration) -> Iterator[Change]:
         yield static_changed(pair, old, new, BOTH)
     else:
         yield from _signature_changes(method)
-        if change := _modifier_change(method):
+        if change := now_internal(pair, old, new) or _modifier_change(method):
             yield change
 
 
@@ -133,7 +142,9 @@ def _signature_changes(method: Redeclaration) -> Iterator[Change]:
         and may_return(types, seen, was)
         and (not is_element or types.is_subtype(was.result, invoked.result))
     )
-    if not returns or not method.linked:
+    if lacks_body(method):
+        yield result_narrowed(method, source=not returns)
+    elif not returns or not method.linked:
         declared = was.method.parameter_types, now.method.parameter_types
         change = _retyped(method, source=not returns, is_result=have_same_erasures(*declared))
         yield change.contrived(is_optional and is_readable_as(types, invoked.result, was.result))

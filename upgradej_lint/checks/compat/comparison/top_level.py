@@ -13,13 +13,18 @@ from upgradej_lint.checks.compat.api.sides import Side
 from upgradej_lint.checks.compat.api.surface import Surface, is_visible
 from upgradej_lint.checks.compat.comparison.classes import class_changes
 from upgradej_lint.checks.compat.comparison.fields import field_changes
+from upgradej_lint.checks.compat.comparison.kotlin import entry_changes
 from upgradej_lint.checks.compat.comparison.methods import method_changes
 from upgradej_lint.checks.compat.comparison.supertypes import broken_supertypes, supertype_changes
 from upgradej_lint.checks.compat.rules.abstract_method_added import abstract_methods_added
 from upgradej_lint.checks.compat.rules.access_reduced import access_reduced
 from upgradej_lint.checks.compat.rules.annotation_changed import annotation_changes
+from upgradej_lint.checks.compat.rules.enum_reordered import enum_reordered
 from upgradej_lint.checks.compat.rules.functional_interface_lost import lambda_changes
+from upgradej_lint.checks.compat.rules.not_compared import maybe_gone, unknowns_changed
 from upgradej_lint.checks.compat.rules.record_components_changed import components_changed
+from upgradej_lint.checks.compat.rules.retention_reduced import retention_reduced
+from upgradej_lint.checks.compat.rules.serial_form_changed import serial_form_changes
 from upgradej_lint.checks.compat.rules.switch_case_added import cases_added
 from upgradej_lint.checks.compat.rules.type_kind_changed import kind_changed
 from upgradej_lint.checks.compat.rules.type_removed import type_concealed, type_removed
@@ -76,7 +81,9 @@ class _Comparison:
     ) -> Iterator[Change]:
         """`outer` is the new version of the class that it is a member of."""
         if new is None:
-            if not (outer and outer.has_unknown_members):
+            if outer and old.outer and outer.has_unknown_members:
+                yield maybe_gone(old, old.outer, outer)
+            else:
                 yield type_removed(old, outer)
         elif not is_visible(new):
             yield access_reduced(Pair(self.before, self.after, old, new), old, new, BOTH)
@@ -112,6 +119,7 @@ class _Comparison:
         broken = broken_supertypes(pair)
         members = [*field_changes(pair), *method_changes(pair)]
         members += [*abstract_methods_added(pair, members), *lambda_changes(pair, members)]
+        members += list(entry_changes(pair, members))
         above = [change for verdict in inherited for change in verdict.of_members]
         shown = [
             *filter(None, [kind]),
@@ -121,7 +129,9 @@ class _Comparison:
         shown += _distinct([each for each in members if not _went_with(each, pair, broken)], above)
         if not any("source" in each.breaks for each in shown):
             shown += components_changed(pair)
-        shown += [*cases_added(pair), *annotation_changes(pair)]
+        shown += [*cases_added(pair), *annotation_changes(pair), *unknowns_changed(pair)]
+        shown += filter(None, [retention_reduced(pair), enum_reordered(pair)])
+        shown += serial_form_changes(pair)
         return _Verdict(shown, members, {each.key for each in broken})
 
 

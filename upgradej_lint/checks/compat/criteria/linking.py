@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from upgradej_lint.checks.compat.api.class_files import synthetic_methods
 from upgradej_lint.checks.compat.api.surface import is_public, methods_of
 from upgradej_lint.semantics.lookup.constants import constant_of
 from upgradej_lint.semantics.lookup.overriding import overrides
@@ -48,8 +49,24 @@ def linked_method(site: ClassSymbol, old: MethodSymbol) -> MethodSymbol | None:
     """The method that a call of `old` reaches.
 
     javac makes a bridge for each descriptor that a method overrides, with that method's access. So
-    the descriptors of a class are those that it or a supertype declares.
+    the descriptors of a class are those that it or a supertype declares. Other compilers add more.
     """
+    return _declared_method(site, old) or _synthetic_method(site, old)
+
+
+def _synthetic_method(site: ClassSymbol, old: MethodSymbol) -> MethodSymbol | None:
+    holders = [site] if old.is_constructor else [each.symbol for each in site.ancestors.values()]
+    found = (
+        each
+        for holder in holders
+        for each in synthetic_methods(holder)
+        if each.name == old.name and each.is_static == old.is_static
+        if holder is site or each.is_virtual or not holder.is_interface
+    )
+    return next((each for each in found if have_same_descriptor(each, old)), None)
+
+
+def _declared_method(site: ClassSymbol, old: MethodSymbol) -> MethodSymbol | None:
     if old.is_constructor:
         return next((each for each in site.constructors if have_same_descriptor(each, old)), None)
     holders = sorted(

@@ -4,6 +4,7 @@ from upgradej_lint.checks.compat.api.changes import Change, breaking
 from upgradej_lint.checks.compat.api.pairs import Pair
 from upgradej_lint.checks.compat.api.surface import is_extensible, is_visible, methods_of
 from upgradej_lint.checks.compat.criteria.linking import have_same_erasures
+from upgradej_lint.checks.compat.rules.not_compared import maybe_abstract
 from upgradej_lint.engine.findings import Level, Rule
 from upgradej_lint.semantics.lookup.members import all_member_methods
 from upgradej_lint.semantics.model.class_symbols import ClassSymbol
@@ -30,14 +31,16 @@ def abstract_methods_added(pair: Pair, explained: list[Change]) -> Iterator[Chan
     `explained` are the changes to old methods; what one of those has become is not new.
     """
     old = pair.old
-    if not is_extensible(old) or not is_extensible(pair.new) or old.has_unknown_members:
+    if not is_extensible(old) or not is_extensible(pair.new):
         return
     if not all(map(is_visible, _unimplemented(old))):
         return  # No client could ever write a concrete subclass.
-    if pair.new.has_unknown_supertype and not pair.new.is_interface:
-        return
+    may_have_body = pair.new.has_unknown_supertype and not pair.new.is_interface
     for method in _unimplemented(pair.new):
         if _had(pair, method) or any(each.new is method for each in explained):
+            continue
+        if old.has_unknown_members or may_have_body:
+            yield maybe_abstract(pair, method)
             continue
         message = f"`{method.label}` is new and abstract, so old subtypes lack it"
         help = "give it a body, and announce with `@Forthcoming` that it will become abstract"

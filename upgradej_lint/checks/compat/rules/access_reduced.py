@@ -1,4 +1,5 @@
-from upgradej_lint.checks.compat.api.changes import Change
+from upgradej_lint.checks.compat.api.changes import SOURCE, Change
+from upgradej_lint.checks.compat.api.class_files import is_internal
 from upgradej_lint.checks.compat.api.pairs import Pair
 from upgradej_lint.checks.compat.api.wording import removal_help
 from upgradej_lint.engine.findings import Level, Rule
@@ -21,3 +22,11 @@ def access_reduced(pair: Pair, old: Symbol, new: Symbol, breaks: tuple[str, ...]
         ACCESS_REDUCED, breaks, message, removal_help(old), old, new,
         announced=old.is_leaving,
     )  # fmt: skip
+
+
+def now_internal(pair: Pair, old: Symbol, new: Symbol) -> Change | None:
+    """Kotlin's compiler refuses the use, but the class file still says `public`."""
+    if not is_internal(new):
+        return None
+    message, help = f"`{old.label}` is now internal to its Kotlin module", removal_help(old)
+    return pair.change(ACCESS_REDUCED, SOURCE, message, help, old, new, announced=old.is_leaving)

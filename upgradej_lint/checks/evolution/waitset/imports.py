@@ -31,7 +31,7 @@ def import_holds(
             yield from holds
     if module := file.unit.module:
         site = Site(file.path, file.source.position(module.start).line)
-        for package in module.exports + module.qualified_exports:
+        for package in (*module.exports, *(each.package for each in module.qualified_exports)):
             yield from _last_class(file, package, "the module declaration", site, subjects)
         for service in map(file.scope.class_of, module.services):
             for each in service.symbol.constructors if type(service) is ClassType else ():
