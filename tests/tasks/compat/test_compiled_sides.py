@@ -131,6 +131,22 @@ def test_a_break_in_every_layer_is_one_finding(compared, classes):
     assert compared(old, new)[0] == ["method-removed binary source"]
 
 
+def test_a_layer_changes_what_an_unversioned_class_inherits(compared, jdk, tmp_path):
+    write_files(tmp_path, {
+        "v1/Base.java": "package p; class Base { public static void m() {} }",
+        "v1/Mid.java": "package p; class Mid extends Base {}",
+        "v1/A.java": "package p; public class A extends Mid {}",
+        "v2/Base.java": "package p; class Base {}",
+    })  # fmt: skip
+    one, two = (
+        jdk.compile(tmp_path / each, tmp_path / f"{each}-out") / "p" for each in ("v1", "v2")
+    )
+    old = {**MULTI_RELEASE, **{f"p/{file.name}": file.read_bytes() for file in one.iterdir()}}
+    old[f"META-INF/versions/{jdk.version}/p/Base.class"] = old["p/Base.class"]
+    new = {**old, "p/Base.class": (two / "Base.class").read_bytes()}
+    assert compared(old, new)[0] == ["method-removed binary source"]
+
+
 def test_a_raised_class_version(compared, classes, failure, jdk):
     old = {"p/A.class": classes["with"]}
     layer = {"META-INF/versions/11/p/A.class": for_java(classes["with"], 11)}

@@ -2,7 +2,7 @@
 
 import re
 import zlib
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from pathlib import Path
 from typing import Final
 
@@ -81,3 +81,20 @@ def is_in_place(store: Jar | ClassFolder, name: str, data: bytes) -> bool:
         return True
     with blaming(store.describe(name)):
         return parse(data).name == name
+
+
+def with_subclasses(names: set[str], stores: Sequence[Jar | ClassFolder]) -> set[str]:
+    """These binary names, and those of the classes that inherit from one, at any depth."""
+    files = [(store, name, store.read(name) or b"") for store in stores for name in store.names()]
+    found, fresh = set(names), names
+    while fresh:
+        mention = re.compile(b"|".join(re.escape(each.encode(errors="replace")) for each in fresh))
+        parents, fresh = fresh, set()
+        for store, name, data in files:
+            if name not in found and mention.search(data):
+                with blaming(store.describe(name)):
+                    file = parse(data)
+                if not parents.isdisjoint([file.superclass, *file.interfaces]):
+                    fresh.add(name)
+        found |= fresh
+    return found

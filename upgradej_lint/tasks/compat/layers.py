@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from msgspec import structs
 
-from upgradej_lint.readers.classfile.inventory import BASE_LAYER, Inventory
+from upgradej_lint.readers.classfile.inventory import BASE_LAYER, Inventory, with_subclasses
 from upgradej_lint.tasks.compat.comparison import Compared, Comparer
 from upgradej_lint.tasks.compat.sides import Version
 
@@ -19,22 +19,19 @@ def other_layers(
 ) -> Iterator[Compared]:
     """What the releases see that `known` was not compared under, from the configured one up."""
     layers = sorted({BASE_LAYER, *(layer for each in archives for layer in each.layers)})
-    versioned = [name for each in archives for names in each.layers.values() for name in names]
-    packages = {name.rpartition("/")[0].replace("/", ".") for name in versioned if "-" not in name}
+    versioned = {n for each in archives for names in each.layers.values() for n in names}
+    versioned -= {name for name in versioned if name.endswith("-info")}
+    if not versioned:
+        return
+    # Only these can look different in another layer. A `$` may be part of a top-level name.
+    affected = with_subclasses(versioned, [each.at(BASE_LAYER) for each in archives])
+    tops = {top.replace("/", ".") for name in affected for top in (name, name.partition("$")[0])}
     release = new.sources.settings.release
     seen = {each.finding.sort_key for result in known for each in result.changes}
     others = [each for each in layers if each > release] if release else layers[:-1]
-    for layer in others if packages else ():
+    for layer in others:
         comparer = Comparer(replace(old, layer=layer), replace(new, layer=layer))
-        sides = comparer.sides
-        # Only a class that is no API has its changes reported for subclasses in other packages.
-        is_local = all(side.exports(package) for side in sides for package in packages)
-        names = {
-            name
-            for side in sides
-            for name in side.names()
-            if not is_local or name.rpartition(".")[0] in packages
-        }
+        names = {name for name in tops if any(side.declares(name) for side in comparer.sides)}
         where = f" on Java {layer}" if layer > BASE_LAYER else f" before Java {layers[1]}"
         for result in comparer.over(sorted(names - skipped)):
             fresh = [each for each in result.changes if each.finding.sort_key not in seen]

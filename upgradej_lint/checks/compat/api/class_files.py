@@ -5,6 +5,7 @@ from typing import cast
 from upgradej_lint.lazy import lazy
 from upgradej_lint.readers.classfile import ClassReader
 from upgradej_lint.readers.classfile.declarations import declared_members
+from upgradej_lint.readers.classfile.kotlin import KotlinClass
 from upgradej_lint.readers.classfile.structure import ClassFile, MemberInfo
 from upgradej_lint.readers.classpath import CompiledLibrary
 from upgradej_lint.semantics.model.class_symbols import ClassSymbol
@@ -17,7 +18,10 @@ class CompiledClass:
     def __init__(self, symbol: ClassSymbol, reader: ClassReader, file: ClassFile) -> None:
         self._symbol, self._reader = symbol, reader
         self.file = file
-        self.kotlin = reader.kotlin(file)
+
+    @lazy
+    def kotlin(self) -> KotlinClass | None:
+        return self._reader.kotlin(self.file)
 
     @lazy
     def synthetic(self) -> list[MethodSymbol]:
@@ -47,6 +51,12 @@ def compiled(symbol: ClassSymbol) -> CompiledClass | None:
     return cast(CompiledClass | None, symbol.memo[CompiledClass])
 
 
+def compiled_kotlin(symbol: ClassSymbol) -> CompiledClass | None:
+    """It spares other classes a second reading of their files."""
+    is_marked = any(each.type.name == "Metadata" for each in symbol.decl.annotations)
+    return compiled(symbol) if is_marked else None
+
+
 def binary_name(symbol: ClassSymbol) -> str:
     """In internal form, such as `java/util/Map$Entry`."""
     if symbol.outer:
@@ -65,8 +75,8 @@ def is_synthetic(method: MethodSymbol) -> bool:
 def is_internal(symbol: Symbol) -> bool:
     """Whether Kotlin keeps it to its module, though its class file says `public`."""
     if isinstance(symbol, ClassSymbol):
-        found = compiled(symbol)
+        found = compiled_kotlin(symbol)
         return bool(found and found.kotlin and found.kotlin.is_internal)
-    if isinstance(symbol, MemberSymbol) and (found := compiled(symbol.owner)) and found.kotlin:
-        return found.kotlin.hides(found.members[symbol])
+    if isinstance(symbol, MemberSymbol) and (found := compiled_kotlin(symbol.owner)):
+        return found.kotlin is not None and found.kotlin.hides(found.members[symbol])
     return False

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from upgradej_lint.checks.compat.api.changes import Change, breaking
-from upgradej_lint.checks.compat.api.class_files import compiled
+from upgradej_lint.checks.compat.api.class_files import compiled_kotlin
 from upgradej_lint.checks.compat.api.pairs import Pair
 from upgradej_lint.checks.compat.criteria.linking import linked_method
 from upgradej_lint.checks.compat.rules.method_removed import defaults_removed, method_removed
@@ -11,7 +11,7 @@ from upgradej_lint.checks.compat.rules.method_removed import defaults_removed, m
 
 def entry_changes(pair: Pair, explained: list[Change]) -> Iterator[Change]:
     """`explained` are the changes to declared methods, whose defaults go with them."""
-    was = compiled(pair.old)
+    was = compiled_kotlin(pair.old)
     if was is None or was.kotlin is None:
         return
     symbols = {id(info): symbol for symbol, info in was.members.items()}
