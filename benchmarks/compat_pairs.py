@@ -2,9 +2,12 @@
 
     python benchmarks/compat_pairs.py
     python benchmarks/compat_pairs.py --sample 200 --seed 3 --kind wildcards --keep pairs
+    python benchmarks/compat_pairs.py --client --sample 4000
 
 Draws the pairs from a cross product of changes and contexts, and leaves out those that are not
 legal Java. Needs JDK 21 or later, as JAVA_HOME, on PATH or beside either.
+With --client, each client uses a random part of the API, and `ujlint compat --client` is asked
+about it twice: as sources and as classes.
 Exits 1 if a figure falls short, and 2 if nothing could be measured.
 """
 
@@ -25,7 +28,10 @@ from compat import hierarchies, members
 from compat.pair import Pair, both_ways
 
 F1 = 0.98
+CLIENT_F1 = 0.99
 VERDICTS = ("binary", "source")
+# A class file cannot show whether its source would still compile.
+CLIENTS = (("sources", "client", VERDICTS), ("classes", "client-classes", ("binary",)))
 # How many shares of a sample a kind gets, where it is more than one.
 WEIGHTS = {
     "wildcards": 3, "method-generics": 4, "class-generics": 4, "exceptions": 4, "inheritance": 4,
@@ -87,13 +93,14 @@ def catalogue() -> list[Pair]:
     return [pair for change in changes for pair in both_ways("catalogue", change)]
 
 
-def judge(root: Path) -> Truth:
+def judge(root: Path, client_seed: int | None) -> Truth:
     tools = find_jdk() / "bin"
     sources = Path(__file__).resolve().with_name("compat").glob("*.java")
     run(tools / "javac", "-J-XX:TieredStopAtLevel=1", "-d", "judge", *sources, cwd=root)
     options = ("-Xmx2g", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-cp", "judge")
     truth = Truth({}, {})
-    for line in run(tools / "java", *options, "Judge", cwd=root).splitlines():
+    seed = () if client_seed is None else (client_seed,)
+    for line in run(tools / "java", *options, "Judge", *seed, cwd=root).splitlines():
         number, uses, *reasons = line.split("\t")
         truth.uses[int(number)] = int(uses)
         for verdict, reason in zip(VERDICTS, reasons, strict=True):
@@ -102,7 +109,7 @@ def judge(root: Path) -> Truth:
     return truth
 
 
-def ask_ujlint(root: Path, jars: bool) -> Breaks:
+def ask_ujlint(root: Path, jars: bool, client: str | None = None) -> Breaks:
     sides = ["old", "new"]
     if jars:
         for side in sides:
@@ -110,18 +117,25 @@ def ask_ujlint(root: Path, jars: bool) -> Breaks:
             Path(archive).rename(root / f"{side}.jar")
         sides = [f"{side}.jar" for side in sides]
     command = (sys.executable, "-m", "upgradej_lint", "compat", *sides, "--format", "json")
+    flags = ("--client", client) if client else ()
+    numbered = r"\buse(\d+)\b" if client else r"\b(?:lib|[A-Z])(\d+)\b"
     breaks: Breaks = {}
-    for finding in json.loads(run(*command, cwd=root, statuses=(0, 1)))["findings"]:
-        package = re.search(r"\b(?:lib|[A-Z])(\d+)\b", f"{finding['path']} {finding['message']}")
+    for finding in json.loads(run(*command, *flags, cwd=root, statuses=(0, 1)))["findings"]:
+        package = re.search(numbered, f"{finding['path']} {finding['message']}")
         if not package:
             raise MeasureError(f"a finding belongs to no pair: {finding}")
         for verdict in finding.get("breaks") or ():
-            breaks[int(package[1]), verdict] = f"{finding['rule']}: {finding['message']}"
+            place = f" at line {finding['line']}" if client else ""
+            breaks[int(package[1]), verdict] = f"{finding['rule']}{place}: {finding['message']}"
     return breaks
 
 
-def report(pairs: list[Pair], truth: Truth, found: Breaks) -> bool:
-    for number, verdict in sorted(truth.breaks.keys() ^ found.keys()):
+def report(
+    pairs: list[Pair], truth: Truth, found: Breaks, verdicts: tuple[str, ...] = VERDICTS
+) -> float:
+    """Prints the disagreements and the figures, and returns the lowest F1."""
+    wrong = truth.breaks.keys() ^ found.keys()
+    for number, verdict in sorted(key for key in wrong if key[1] in verdicts):
         pair, missed = pairs[number], (number, verdict) in truth.breaks
         print(f"{'missed' if missed else 'false alarm'}, {verdict}: lib{number} ({pair.kind})")
         print(f"  old: {pair.old}\n  new: {pair.new}")
@@ -129,7 +143,7 @@ def report(pairs: list[Pair], truth: Truth, found: Breaks) -> bool:
     harmless = len(truth.uses.keys() - {number for number, _ in truth.breaks})
     print(f"{len(truth.uses)} pairs, {harmless} harmless, {sum(truth.uses.values())} client uses")
     scores = []
-    for verdict in VERDICTS:
+    for verdict in verdicts:
         real, said = ({key for key in keys if key[1] == verdict} for keys in (truth.breaks, found))
         right = len(real & said)
         scores.append(_ratio(2 * right, len(real) + len(said)))
@@ -137,7 +151,7 @@ def report(pairs: list[Pair], truth: Truth, found: Breaks) -> bool:
             f"{verdict}: {len(real)} break, precision {_ratio(right, len(said)):.3f}, "
             f"recall {_ratio(right, len(real)):.3f}, F1 {scores[-1]:.3f}"
         )
-    return min(scores) >= F1
+    return min(scores)
 
 
 def _ratio(part: int, whole: int) -> float:
@@ -152,8 +166,14 @@ def measure(root: Path, options: argparse.Namespace) -> bool:
     pairs = catalogue() if options.catalogue else draw(options.sample, options.seed, options.kind)
     for number, pair in enumerate(pairs):
         pair.write(root, number)
-    truth = judge(root)
-    return report(pairs, truth, ask_ujlint(root, options.jars))
+    truth = judge(root, options.seed if options.client else None)
+    if not options.client:
+        return report(pairs, truth, ask_ujlint(root, options.jars)) >= F1
+    scores = []
+    for form, folder, verdicts in CLIENTS:
+        print(f"Clients as {form}")
+        scores.append(report(pairs, truth, ask_ujlint(root, options.jars, folder), verdicts))
+    return min(scores) >= CLIENT_F1
 
 
 def main() -> int:
@@ -166,6 +186,7 @@ def main() -> int:
     parser.add_argument("--catalogue", action="store_true", help="the listed pairs, not a sample")
     parser.add_argument("--keep", type=Path, metavar="DIR", help="keep sides and clients here")
     parser.add_argument("--jars", action="store_true", help="compare the compiled sides")
+    parser.add_argument("--client", action="store_true", help="measure `compat --client`")
     options = parser.parse_args()
     try:
         with tempfile.TemporaryDirectory() as scratch:

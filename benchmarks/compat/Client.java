@@ -18,11 +18,13 @@ final class Client {
         }
     }
 
+    final boolean isPartial;
     private final String name;
     private final List<Block> blocks = new ArrayList<>();
     private final List<Runnable> removals = new ArrayList<>();
 
-    Client(String name) {
+    Client(String name, boolean isPartial) {
+        this.isPartial = isPartial;
         this.name = name;
     }
 
@@ -33,6 +35,22 @@ final class Client {
 
     int size() {
         return blocks.stream().mapToInt(block -> block.uses.size()).sum();
+    }
+
+    /** Keeps a few classes, and a few uses in each. Every shape of use is as likely as another. */
+    void keepSome(Random random) {
+        Collections.shuffle(blocks, random);
+        blocks.subList(Math.min(blocks.size(), 1 + random.nextInt(5)), blocks.size()).clear();
+        for (Block block : blocks) {
+            Map<String, List<String>> byShape = new TreeMap<>();
+            block.uses.forEach(use -> byShape.computeIfAbsent(use.replaceAll("[\\w.<>?\\[\\], ]", ""), shape -> new ArrayList<>()).add(use));
+            var shapes = new ArrayList<>(byShape.values());
+            block.uses.clear();
+            for (int left = 1 + random.nextInt(8); left > 0 && !shapes.isEmpty(); left--) {
+                var alike = shapes.get(random.nextInt(shapes.size()));
+                block.add(alike.get(random.nextInt(alike.size())));
+            }
+        }
     }
 
     void drop(List<Integer> lines) {

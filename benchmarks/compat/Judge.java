@@ -2,6 +2,7 @@ import com.sun.source.util.JavacTask;
 import java.io.IOException;
 import java.nio.file.*;
 import java.util.*;
+import java.util.function.IntFunction;
 import java.util.stream.*;
 import javax.lang.model.element.Element;
 import javax.tools.*;
@@ -9,6 +10,7 @@ import javax.tools.*;
 /**
  * Gives javac's and the JVM's verdicts on the pairs in old/libN and new/libN of the working folder.
  * Prints a line a pair: N, the client's uses, the linkage error and the compile error, or "" for none.
+ * Given a seed, each client uses only a random part of the API, and NEW calls a random part of itself.
  * Deletes the pairs that are not legal Java, which a cross product cannot help making.
  */
 public final class Judge {
@@ -26,18 +28,14 @@ public final class Judge {
                 }
             }
         }
-        Map<Integer, Client> clients = clients();
-        Collection<Integer> unsettled = clients.keySet();
-        while (!unsettled.isEmpty()) {
-            for (int pair : unsettled) clients.get(pair).write(clientFile(pair));
-            var faults = compile(unsettled.stream().map(Judge::clientFile).toList(), "old-classes", null);
-            faults.forEach((pair, found) -> clients.get(pair).drop(found.stream().map(Fault::line).toList()));
-            unsettled = faults.keySet();
-        }
+        Random random = arguments.length == 0 ? null : new Random(Long.parseLong(arguments[0]));
+        Map<Integer, Client> clients = clients(random);
+        settle(clients, Judge::clientFile, "old-classes");
+        if (random != null) addLibraryCalls(clients.keySet(), random);
         var refused = compile(sources("client"), "old-classes", "client-classes");
         if (!refused.isEmpty()) throw new IllegalStateException("clients do not compile against OLD: " + refused);
         var broken = compile(sources("client"), "new-classes", null);
-        try (var before = new Linker("old-classes"); var after = new Linker("new-classes")) {
+        try (var before = new Linker("old-classes", random != null); var after = new Linker("new-classes", random != null)) {
             for (int pair : clients.keySet()) {
                 String control = before.run(pair, before);
                 if (!control.isEmpty()) throw new IllegalStateException(pair + " does not link with OLD: " + control);
@@ -48,16 +46,47 @@ public final class Judge {
         }
     }
 
-    private static Map<Integer, Client> clients() throws IOException {
-        var task = (JavacTask) JAVAC.getTask(null, FILES, null, List.of("-proc:none", "-cp", "old-classes"), null, null);
-        var samples = new Samples(task.getElements(), task.getTypes());
+    /** Writes each, less the lines that javac refuses. */
+    private static void settle(Map<Integer, Client> code, IntFunction<Path> file, String classpath) throws IOException {
+        Collection<Integer> unsettled = code.keySet();
+        while (!unsettled.isEmpty()) {
+            for (int pair : unsettled) code.get(pair).write(file.apply(pair));
+            var faults = compile(unsettled.stream().map(file::apply).toList(), classpath, null);
+            faults.forEach((pair, found) -> code.get(pair).drop(found.stream().map(Fault::line).toList()));
+            unsettled = faults.keySet();
+        }
+    }
+
+    private static void addLibraryCalls(Set<Integer> pairs, Random random) throws IOException {
+        Samples samples = samples("new-classes");
+        Map<Integer, Client> callers = new TreeMap<>();
+        for (int pair : pairs) {
+            callers.put(pair, new Client("lib" + pair, true));
+            var block = callers.get(pair).open("class " + Linker.CALLS + " {");
+            var library = samples.elements.getPackageElement("lib" + pair);
+            if (library != null) library.getEnclosedElements().forEach(type -> LibraryCalls.add(samples, block, type, random));
+        }
+        IntFunction<Path> file = pair -> Path.of("new", "lib" + pair, Linker.CALLS + ".java");
+        settle(callers, file, "new-classes");
+        var refused = compile(pairs.stream().map(file::apply).toList(), "new-classes", "new-classes");
+        if (!refused.isEmpty()) throw new IllegalStateException("NEW's calls do not compile: " + refused);
+    }
+
+    private static Samples samples(String classpath) {
+        var task = (JavacTask) JAVAC.getTask(null, FILES, null, List.of("-proc:none", "-cp", classpath), null, null);
+        return new Samples(task.getElements(), task.getTypes());
+    }
+
+    private static Map<Integer, Client> clients(Random random) throws IOException {
+        Samples samples = samples("old-classes");
         Map<Integer, Client> clients = new TreeMap<>();
         for (Path file : sources("old")) {
             clients.computeIfAbsent(pairOf(file), pair -> {
-                var client = new Client("use" + pair);
-                for (Element type : task.getElements().getPackageElement("lib" + pair).getEnclosedElements()) {
+                var client = new Client("use" + pair, random != null);
+                for (Element type : samples.elements.getPackageElement("lib" + pair).getEnclosedElements()) {
                     TypeUses.add(samples, client, type, "");
                 }
+                if (random != null) client.keepSome(random);
                 return client;
             });
         }

@@ -1,18 +1,24 @@
-import java.io.File;
+import java.io.*;
 import java.lang.reflect.*;
 import java.net.*;
 import java.util.*;
+import java.util.function.Function;
 import java.util.stream.*;
 
 /** Runs all of a compiled client against one side. The JVM verifies what such a loader defines. */
 final class Linker extends URLClassLoader {
+    static final String CALLS = "Calls";
+
+    private final boolean isPartial;
     private final Object unsafe;
     private final Method allocate;
     private final String side;
 
-    Linker(String side) throws Exception {
+    /** If the clients are partial, a method is called only where the client or the library calls it. */
+    Linker(String side, boolean isPartial) throws Exception {
         super(new URL[] {new File(side).toURI().toURL(), new File("client-classes").toURI().toURL()}, getPlatformClassLoader());
         this.side = side;
+        this.isPartial = isPartial;
         // Receivers are made with no constructor, so that a class with none to call still has one.
         Field field = Class.forName("sun.misc.Unsafe").getDeclaredField("theUnsafe");
         field.setAccessible(true);
@@ -26,6 +32,10 @@ final class Linker extends URLClassLoader {
             List<Class<?>> client = load("client-classes", "use" + pair);
             List<Class<?>> known = new ArrayList<>(load(side, "lib" + pair));
             known.addAll(client);
+            if (isPartial) {
+                runWithEachReceiver(client, known);
+                return "";
+            }
             for (Class<?> type : client) {
                 if (type.isInterface()) continue;
                 Class.forName(type.getName(), true, this);
@@ -44,6 +54,58 @@ final class Linker extends URLClassLoader {
         } catch (LinkageError error) {
             return error.toString().lines().findFirst().orElseThrow();
         }
+    }
+
+    /** The second round also passes around the lambdas that the first one returned. */
+    private void runWithEachReceiver(List<Class<?>> client, List<Class<?>> known) throws Exception {
+        List<Object> receivers = new ArrayList<>();
+        List<Executable> code = new ArrayList<>();
+        for (Class<?> type : known) {
+            boolean isClient = client.contains(type);
+            if (isConcrete(type)) receivers.add(allocate.invoke(unsafe, type));
+            else if (!isClient && !type.isSealed()) receivers.add(allocate.invoke(unsafe, standIn(type)));
+            if (!isClient && !type.getSimpleName().equals(CALLS)) continue;
+            // As for methods, reflection needs each class in a field's descriptor.
+            type.getDeclaredFields();
+            code.addAll(List.of(type.getDeclaredMethods()));
+            if (isConcrete(type)) code.addAll(List.of(type.getDeclaredConstructors()));
+        }
+        for (int round = 0; round < 2; round++) {
+            for (Executable each : code) {
+                for (Object receiver : List.copyOf(receivers)) {
+                    Object result = invokeWith(each, receiver, receivers);
+                    if (result != null && result.getClass().isHidden()
+                            && receivers.stream().noneMatch(result.getClass()::isInstance)) receivers.add(result);
+                }
+            }
+        }
+    }
+
+    /** Passes `preferred` wherever it fits. */
+    private Object invokeWith(Executable code, Object preferred, List<Object> receivers) throws Exception {
+        Function<Class<?>, Object> pick = type -> type.getClassLoader() != this ? null
+                : type.isInstance(preferred) ? preferred : receivers.stream().filter(type::isInstance).findFirst().orElse(null);
+        var arguments = new ArrayList<>();
+        for (Class<?> type : code.getParameterTypes()) {
+            arguments.add(type.getClassLoader() == this ? pick.apply(type) : value(type, List.of()));
+        }
+        code.setAccessible(true);
+        try {
+            if (code instanceof Constructor<?> constructor) return constructor.newInstance(arguments.toArray());
+            Object self = pick.apply(code.getDeclaringClass());
+            if (self == null && !Modifier.isStatic(code.getModifiers())) return null;
+            return ((Method) code).invoke(self, arguments.toArray());
+        } catch (InvocationTargetException thrown) {
+            boolean isStandIn = thrown.getCause() instanceof AbstractMethodError
+                    && arguments.stream().anyMatch(each -> each != null && each.getClass().getName().endsWith(StandIn.SUFFIX));
+            if (thrown.getCause() instanceof LinkageError error && !isStandIn) throw error;
+            return null;
+        }
+    }
+
+    private Class<?> standIn(Class<?> type) throws IOException {
+        byte[] bytes = StandIn.of(type);
+        return defineClass(null, bytes, 0, bytes.length);
     }
 
     /**

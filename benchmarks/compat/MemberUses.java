@@ -35,6 +35,7 @@ record MemberUses(TypeUses owner, Client.Block block, String receiver) {
             block.add("static void @P(%s a) { switch (a) { case %s: } }".formatted(type, access));
         }
         if (TypeUses.is(field, Modifier.FINAL)) return;
+        if (owner.client().isPartial) RarerUses.addWrites(block, "static void @P(" + receiver + " r)", access);
         for (TypeMirror value : owner.samples().assignableTo(type)) {
             block.add("static void @P(%s r, %s a) { %s = a; }".formatted(receiver, value, access));
         }
@@ -43,6 +44,7 @@ record MemberUses(TypeUses owner, Client.Block block, String receiver) {
 
     private void addReads(String header, String value, TypeMirror type) {
         if (type.getKind() == TypeKind.VOID) return;
+        if (owner.client().isPartial) RarerUses.addReads(block, header, value);
         for (TypeMirror variable : owner.samples().assignableFrom(type)) {
             block.add("%s { %s x = %s; }".formatted(header, variable, value));
         }

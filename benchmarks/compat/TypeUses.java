@@ -94,6 +94,10 @@ record TypeUses(Samples samples, Client client, TypeElement element, DeclaredTyp
         }
         addSupertypes(outside, type);
         var abstracts = abstracts();
+        if (client.isPartial) {
+            String bodies = abstracts.stream().map(each -> override(each, false)).distinct().collect(Collectors.joining(" "));
+            RarerUses.addImplementers(this, client.open(scope + "class @S {"), abstracts, bodies);
+        }
         if (element.getKind() == ElementKind.INTERFACE && abstracts.size() == 1) {
             outside.add("static %s @P() { return (%s) -> { throw new Error(); }; }"
                     .formatted(type, String.join(", ", Samples.names(abstracts.get(0).getParameters().size()))));
@@ -119,6 +123,7 @@ record TypeUses(Samples samples, Client client, TypeElement element, DeclaredTyp
             addSupertypes(block, above);
             if (!visible(declared)) continue;
             block.add("static %s @P(%s r) { return r; }".formatted(above, type));
+            if (client.isPartial) RarerUses.addConversions(block, type, above);
             // The verifier takes any class for an interface: only a call finds out.
             for (var method : ElementFilter.methodsIn(declared.getEnclosedElements())) {
                 if (!declared.getKind().isInterface() || is(method, Modifier.STATIC)) continue;
