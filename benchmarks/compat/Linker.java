@@ -62,6 +62,7 @@ final class Linker extends URLClassLoader {
         List<Executable> code = new ArrayList<>();
         for (Class<?> type : known) {
             boolean isClient = client.contains(type);
+            Class.forName(type.getName(), true, this);
             if (isConcrete(type)) receivers.add(allocate.invoke(unsafe, type));
             else if (!isClient && !type.isSealed()) receivers.add(allocate.invoke(unsafe, standIn(type)));
             if (!isClient && !type.getSimpleName().equals(CALLS)) continue;
@@ -98,7 +99,9 @@ final class Linker extends URLClassLoader {
         } catch (InvocationTargetException thrown) {
             boolean isStandIn = thrown.getCause() instanceof AbstractMethodError
                     && arguments.stream().anyMatch(each -> each != null && each.getClass().getName().endsWith(StandIn.SUFFIX));
-            if (thrown.getCause() instanceof LinkageError error && !isStandIn) throw error;
+            // A record pattern wraps whatever the call of an accessor throws.
+            Throwable cause = thrown.getCause() instanceof MatchException wrapper ? wrapper.getCause() : thrown.getCause();
+            if (cause instanceof LinkageError error && !isStandIn) throw error;
             return null;
         }
     }

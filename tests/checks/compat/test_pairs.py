@@ -29,6 +29,15 @@ def test_a_seeded_sample_scores_on_both_verdicts(jdk):
         assert float(f1) >= 0.98
 
 
+def test_clients_that_use_part_of_the_api_score_as_sources_and_as_classes(jdk):
+    jdk.require(21)
+    done = measure(jdk, "--client", "--sample", 250, "--seed", 7)
+    assert done.returncode == 0, done.stdout + done.stderr
+    scores = re.findall(r"^(binary|source): (\d+) break", done.stdout, re.M)
+    assert [verdict for verdict, _ in scores] == ["binary", "source", "binary"]
+    assert all(int(breaks) >= 20 for _, breaks in scores)
+
+
 def test_a_folder_in_use_is_left_alone(jdk, write):
     folder = write({"notes.txt": "mine"})
     done = measure(jdk, "--keep", folder)

@@ -7,6 +7,7 @@ import pytest
 
 from support.projects import run_in_process, write_files
 
+_LOCALS_ONLY = "@java.lang.annotation.Target(java.lang.annotation.ElementType.LOCAL_VARIABLE)"
 # For each case: the old class, the new class, a line of a client, and what that line breaks.
 CASES = {
     "Removed": ("class L { public void m() {} }", "class L {}", "new L().m();", "binary source"),
@@ -122,6 +123,113 @@ CASES = {
     "SwitchStatement": ("enum L { A }", "enum L { A, B }", "switch (L.A) { case A: }", ""),
     "Required": ("@interface L {}", "@interface L { int n(); }", "@L int i;", "source"),
     "Hidden": ("class L {}", "class Other {}", "new L().toString();", "binary source"),
+    "OnlyNamed": ("class L {}", "class Gone {}", "L l = null;", "source"),
+    "Lambda": (
+        "interface L { void m(int i); static void go(L l) { l.m(1); } }",
+        "interface L { void m(long i); static void go(L l) { l.m(1); } }",
+        "L.go(i -> {});",
+        "binary",
+    ),
+    "Reference": (
+        "interface L { void m(int i); static void go(L l) { l.m(1); } }",
+        "interface L { void m(long i); static void go(L l) { l.m(1); } }",
+        "L.go(Math::abs);",
+        "binary",
+    ),
+    "LambdaUncalled": (
+        "interface L { void m(int i); }",
+        "interface L { void m(long i); }",
+        "L l = i -> {};",
+        "",
+    ),
+    "LambdaTyped": (
+        "interface L { void m(int i); }",
+        "interface L { void m(long i); }",
+        "L l = (int i) -> {};",
+        "source",
+    ),
+    "Added": ("interface L {}", "interface L { void m(); }", "new L() {};", "source"),
+    "AddedAndCalled": (
+        "interface L { static void go(L l) {} }",
+        "interface L { void m(); static void go(L l) { l.m(); } }",
+        "L.go(new L() {});",
+        "binary source",
+    ),
+    "CalledByClient": (
+        "interface L { default void m() {} }",
+        "interface L { void m(); }",
+        "L l = new L() {}; l.m();",
+        "binary source",
+    ),
+    "Explicit": (
+        "class L { public <T> void m() {} }",
+        "class L { public <T extends Runnable> void m() {} }",
+        "new L().<String>m();",
+        "source",
+    ),
+    "ExplicitMet": (
+        "class L { public <T> void m() {} }",
+        "class L { public <T extends Runnable> void m() {} }",
+        "new L().<Thread>m();",
+        "",
+    ),
+    "GenericOverrider": (
+        "class L { public <T> void m() {} }",
+        "class L { public <T, U> void m() {} }",
+        "new L() { public <T> void m() {} };",
+        "source",
+    ),
+    "NowInterface": ("class L {}", "interface L {}", "new L();", "binary source"),
+    "DefaultConstructor": (
+        "class L {}",
+        "class L { public L(int i) {} }",
+        "class C extends L {} new C();",
+        "binary source",
+    ),
+    "Target": (
+        "@interface L {}",
+        f"{_LOCALS_ONLY} @interface L {{}}",
+        "class C { @L int i; }",
+        "source",
+    ),
+    "TargetKept": ("@interface L {}", f"{_LOCALS_ONLY} @interface L {{}}", "@L int i;", ""),
+    "SuperclassLost": (
+        "class L extends Exception {}",
+        "class L {}",
+        "Exception e = new L(); e.getMessage();",
+        "binary source",
+    ),
+    "SuperclassUnused": (
+        "class L extends Exception {}",
+        "class L {}",
+        "new L(); new Exception();",
+        "",
+    ),
+    "InterfaceLost": (
+        "class L implements Runnable { public void run() {} }",
+        "class L { public void run() {} }",
+        "new Thread(new L()).run();",
+        "binary source",
+    ),
+    "MarkerLost": (
+        "class L implements Cloneable {}",
+        "class L {}",
+        "Cloneable c = new L();",
+        "source",
+    ),
+    "Cast": ("class L {}", "final class L {}", "L l = null; Object o = (Runnable) l;", "source"),
+    "Operator": (
+        "class L<T> { public T f; }",
+        "class L<T> { public Object f; }",
+        "L<Integer> l = new L<>(); l.f = 1; Object o = l.f * 2;",
+        "source",
+    ),
+    "Rethrown": (
+        "class L { public void m() {} }",
+        "class L { public void m() throws Exception {} }",
+        "try { new L().m(); } catch (Exception e) { throw e; }",
+        "source",
+    ),
 }
 
 
@@ -159,8 +267,8 @@ def _expected(kind):
     return {name for name, case in CASES.items() if kind in case[3]}
 
 
-def _findings(project, old, client):
-    run = run_in_process("compat", old, "new", "--client", client, "--format", "json", cwd=project)
+def _findings(project, old, client, new="new"):
+    run = run_in_process("compat", old, new, "--client", client, "--format", "json", cwd=project)
     return run.json["findings"]
 
 
@@ -200,8 +308,9 @@ def test_a_source_client_gets_both_verdicts_at_its_lines(project, old):
     assert len(findings) == sum(1 for case in CASES.values() if case[3])
 
 
-def test_a_compiled_client_is_judged_on_linkage(project):
-    findings = _findings(project, "old", "app-classes")
+@pytest.mark.parametrize("new", ["new", "new-classes"])
+def test_a_compiled_client_is_judged_on_linkage(project, new):
+    findings = _findings(project, "old", "app-classes", new)
     assert _broken(findings, "binary") == _expected("binary")
     assert _broken(findings, "source") == set()
 
@@ -219,6 +328,23 @@ def test_implementers_and_lambdas_lack_a_new_method(write, ujlint):
     })  # fmt: skip
     run = ujlint("compat", "old", "new", "--client", "app", "--format", "json")
     assert [line for _, line, _ in run.findings] == [1, 4]
+
+
+def test_a_switch_is_judged_by_the_cases_that_it_has(write, ujlint):
+    shape = "package p; public sealed interface S { record A() implements S {} %s }"
+    write({
+        "old/p/S.java": shape % "",
+        "new/p/S.java": shape % "record B() implements S {}",
+        "app/C.java": """
+            record Box(p.S s) {}
+            class Lacks { int m(p.S s) { return switch (s) { case p.S.A a -> 1; }; } }
+            class All { int m(p.S s) { return switch (s) { case p.S t -> 2; }; } }
+            class Nested { int m(Box b) { return switch (b) { case Box(p.S.A a) -> 1; }; } }
+            class Whole { int m(Box b) { return switch (b) { case Box(var s) -> 1; }; } }
+        """,
+    })  # fmt: skip
+    run = ujlint("compat", "old", "new", "--client", "app", "--format", "json")
+    assert [each[1:] for each in run.findings] == [(n, "switch-case-added") for n in (2, 4)]
 
 
 def test_a_client_that_does_not_parse_is_not_safe(write, ujlint):

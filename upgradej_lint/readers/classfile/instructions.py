@@ -32,7 +32,7 @@ class Code:
 
     def __init__(self, data: bytes, pool: ConstantPool) -> None:
         cursor = Cursor(data, 4)
-        self._code = cursor.take(cursor.u4())
+        self.bytecode = cursor.take(cursor.u4())
         rows = [(cursor.u4(), cursor.u2(), cursor.u2()) for _ in cursor.table()]
         self.handlers = [(offset, caught) for _range, offset, caught in rows if caught]
         self.attributes = [
@@ -49,15 +49,15 @@ class Code:
 
     def instructions(self) -> Iterator[tuple[int, int, int]]:
         """The offset, opcode and pool index of each that has one."""
-        code = self._code
-        for at, opcode in self._opcodes():
+        code = self.bytecode
+        for at, opcode in self.opcodes():
             if opcode in _WITH_INDEX:
                 yield at, opcode, code[at + 1] << 8 | code[at + 2]
             elif opcode == LDC:
                 yield at, opcode, code[at + 1]
 
-    def _opcodes(self) -> Iterator[tuple[int, int]]:
-        code, at = self._code, 0
+    def opcodes(self) -> Iterator[tuple[int, int]]:
+        code, at = self.bytecode, 0
         while at < len(code):
             opcode = code[at]
             if opcode > _LAST_OPCODE or at + (size := _SIZES[opcode]) > len(code):

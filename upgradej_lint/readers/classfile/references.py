@@ -7,6 +7,7 @@ from upgradej_lint.readers.classfile.instructions import INVOKESPECIAL, LDC, LDC
 from upgradej_lint.readers.classfile.modules import providers
 from upgradej_lint.readers.classfile.names import check_nesting
 from upgradej_lint.readers.classfile.structure import (
+    ACC_BRIDGE,
     NAME_AND_TYPE,
     ClassFile,
     Cursor,
@@ -33,6 +34,16 @@ _LAMBDA_FACTORY: Final = "java/lang/invoke/LambdaMetafactory"
 def references(file: ClassFile) -> list[Reference]:
     """What is in the pool but in no member, as the class of an inlined constant is, comes last."""
     return _References(file).all()
+
+
+def linked_references(file: ClassFile, *, with_bridges: bool = True) -> list[Reference]:
+    """What the JVM resolves as its code runs: not what is only in a descriptor or an attribute."""
+    return list(dict.fromkeys(_References(file).linked(with_bridges)))
+
+
+def declared_references(file: ClassFile) -> list[Reference]:
+    """The classes in its members' descriptors and `throws` clauses, which reflection loads."""
+    return list(dict.fromkeys(_References(file).declared()))
 
 
 def written_fields(file: ClassFile) -> set[Reference]:
@@ -62,6 +73,35 @@ class _References:
         rest = [each for i in pool.indices() if i not in reached for each in self._constant(i)]
         found += [Reference(each) for each in rest if each not in placed]
         return list(dict.fromkeys(found))
+
+    def linked(self, with_bridges: bool) -> Iterator[Reference]:
+        for method in (each for each in self._file.methods if "Code" in each.attributes):
+            if method.flags & ACC_BRIDGE and not with_bridges:
+                continue
+            code, name = Code(method.attributes["Code"], self._pool), method.name
+            caught = [
+                Reference(each, name, code.line(offset))
+                for offset, index in code.handlers
+                for each in self._constant(index)
+            ]
+            yield from caught
+            # The table behind a switch on an enum is made to survive the loss of a constant.
+            is_guarded = any(each.to.owner == "java/lang/NoSuchFieldError" for each in caught)
+            for offset, opcode, index in code.instructions():
+                found = self._constant(index, is_special=opcode == INVOKESPECIAL)
+                if _FIELD <= self._pool.entry(index)[0] <= _INTERFACE_METHOD:
+                    found = [found[0], *self._constant(self._pool.entry(index)[1].u2())]
+                for each in found:
+                    if not (is_guarded and each.kind is Kind.FIELD):
+                        yield Reference(each, name, code.line(offset))
+
+    def declared(self) -> Iterator[Reference]:
+        for member in (*self._file.fields, *self._file.methods):
+            found, attributes = classes_in(member.descriptor), member.attributes
+            for index in table_attribute(attributes, "Exceptions").indices():
+                found += self._constant(index)
+            line = Code(attributes["Code"], self._pool).line(0) if "Code" in attributes else 0
+            yield from (Reference(each, member.name, line) for each in found)
 
     def writes(self) -> Iterator[Reference]:
         for method in (each for each in self._file.methods if "Code" in each.attributes):

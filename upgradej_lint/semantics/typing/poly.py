@@ -118,7 +118,7 @@ class PolyExpressions:
         if function is None:
             is_unknown = type(target) is ClassType and target.symbol.has_unknown_supertype
             return (is_unknown or type(target) is Unknown) and self._types.guess()
-        if not self._has_shape(node, function):
+        if not self.has_shape(node, function):
             return False
         is_explicit = self.is_explicit(node)
         session.deferred.append(Deferred(node, target, is_explicit))
@@ -132,7 +132,7 @@ class PolyExpressions:
     def _function_type(self, node: Function, target: Type) -> FunctionType | None:
         return function_type(instantiated(target), self._declared(node))
 
-    def _has_shape(self, node: Function, function: FunctionType) -> bool:
+    def has_shape(self, node: Function, function: FunctionType) -> bool:
         """JLS 15.12.2.1: potential compatibility."""
         if isinstance(node, tree.MethodReference):
             return self._body.references.may_take(node, len(function.parameters))

@@ -1,15 +1,28 @@
 """Keeps, of all that changed, what breaks the programs given as `--client`."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cache
+from itertools import chain
 from pathlib import Path
+
+from msgspec import structs
 
 from upgradej_lint.checks.compat.api.changes import BINARY, SOURCE, breaking
 from upgradej_lint.checks.compat.api.options import CompatOptions
 from upgradej_lint.checks.compat.api.sides import Side
 from upgradej_lint.checks.compat.clients.blame import Fault, Reported, cause_of, finding_of
-from upgradej_lint.checks.compat.clients.compiled import CompiledClient
-from upgradej_lint.checks.compat.clients.sources import SourceClient
+from upgradej_lint.checks.compat.clients.compiling.sources import compile_faults, inlined_constants
+from upgradej_lint.checks.compat.clients.linking.calls import (
+    Call,
+    calls_in_classes,
+    calls_in_sources,
+    dotted,
+)
+from upgradej_lint.checks.compat.clients.linking.compiled import CompiledClient
+from upgradej_lint.checks.compat.clients.linking.runtime import Runtime
+from upgradej_lint.checks.compat.clients.linking.sources import source_link_faults
+from upgradej_lint.checks.compat.clients.readings import Reading
 from upgradej_lint.checks.source.rules.syntax_error import SYNTAX_ERROR
 from upgradej_lint.engine.findings import Finding
 from upgradej_lint.lazy import lazy
@@ -40,31 +53,24 @@ class Blame:
         self, faults: Iterable[tuple[Fault, tuple[str, ...] | None]], file: JavaFile | None
     ) -> list[Verdict]:
         """Each fault comes with what it surely breaks, or None if only a change can tell."""
-        found: dict[object, Verdict] = {}
-        faulted: set[Span] = set()
+        found: dict[Span, dict[object, Verdict]] = {}
         for fault, breaks in faults:
             cause = cause_of(fault, self.changes, is_strict=breaks is None)
-            if cause is None and (
-                breaks is None or fault.span in faulted or self._is_excused(fault)
-            ):
+            if cause is None and (breaks is None or self._is_excused(fault)):
                 continue
-            faulted.add(fault.span)
-            general = (cause.finding.breaks or ()) if cause else ()
-            if file is None and "binary" not in (breaks or general):
-                continue
-            sure = breaks or (general if file else BINARY)
-            if breaks == SOURCE and fault.shows_at_run_time:
-                sure += general
-            key = fault.span, cause.finding.sort_key if cause else None
-            if key in found:
-                sure += found[key][0].breaks or ()
-            merged = breaking(binary="binary" in sure, source="source" in sure)
-            finding = finding_of(fault, cause, merged)
-            found[key] = (
-                finding,
-                bool(cause and cause.is_suppressed) or is_suppressed(finding, file),
-            )
-        return list(found.values())
+            here = found.setdefault(fault.span, {})
+            # What no change explains joins another finding at its place.
+            key = cause.finding.sort_key if cause else next(iter(here), None)
+            earlier = here.get(key) or here.pop(None, None)
+            kinds = {*(breaks or ()), *((earlier and earlier[0].breaks) or ())}
+            merged = breaking(binary="binary" in kinds, source="source" in kinds)
+            if key in here:
+                here[key] = structs.replace(here[key][0], breaks=merged), here[key][1]
+            else:
+                finding = finding_of(fault, cause, merged)
+                is_off = bool(cause and cause.is_suppressed) or is_suppressed(finding, file)
+                here[key] = finding, is_off
+        return [each for here in found.values() for each in here.values()]
 
     def _is_excused(self, fault: Fault) -> bool:
         return not self.is_complete or any(
@@ -93,10 +99,28 @@ def _compiled(bundle: Bundle, old: Version, new: Version, blame: Blame) -> Itera
     bundle.leave_out(lambda name: any(_is_own(side, name) for side in sides))
     for side in sides:
         side.program.libraries = [*side.program.libraries, bundle]
-    client = CompiledClient(sides[0].program, sides[1].program)
+    names = {dotted(each.name) for each in bundle.classes}
+    in_library = _library_calls(new, sides[1])
+    runtime = Runtime(
+        sides[1],
+        lambda symbol: dotted(symbol.qualified_name) in names,
+        lambda name: chain(calls_in_classes(bundle.classes, name), in_library(name)),
+    )
+    client = CompiledClient(sides[0].program, runtime)
     for each in bundle.classes:
-        sure = ((fault, BINARY) for fault in client.link_faults(each))
-        yield from blame.verdicts([*sure, *((f, None) for f in client.exposures(each))], None)
+        yield from blame.verdicts(((fault, BINARY) for fault in client.link_faults(each)), None)
+
+
+def _library_calls(version: Version, side: Side) -> Callable[[str], Iterable[Call]]:
+    """Its code is read only once some method of a client is found missing."""
+    readings, compiled = version.sources.readings, version.compiled
+    if compiled:
+        classes = cache(lambda: [each for path in compiled for each in Bundle(path).classes])
+        return lambda name: calls_in_classes(classes(), name)
+    is_unread = any(each.fault or each.failure for each in readings.values())
+    if is_unread or version.foreign or version.absent:
+        return lambda name: [Call()]
+    return lambda name: calls_in_sources((side.program.files[each] for each in readings), name)
 
 
 def _is_own(side: Side, binary_name: str) -> bool:
@@ -124,16 +148,27 @@ class _SourceJob:
             for own in [each.sources]
         ]
 
+    @lazy
+    def _runtime(self) -> Runtime:
+        (old, new), readings = self._sides, self._client.readings
+        own = [old.program.files[path] for path, each in readings.items() if not each.fault]
+        in_library = _library_calls(self._versions[1], new)
+        return Runtime(
+            new,
+            lambda symbol: symbol.file is not None and symbol.file.path in readings,
+            lambda name: chain(calls_in_sources(own, name), in_library(name)),
+        )
+
     def __call__(self, path: str) -> list[Verdict]:
         if unread := self._client.readings[path].fault:
             return [(unread, False)]
         old, new = (side.program.files[path] for side in self._sides)
-        client = SourceClient(old, new)
+        before = Reading(old)
         try:
             faults: list[tuple[Fault, tuple[str, ...] | None]] = [
-                *((each, SOURCE) for each in client.compile_faults()),
-                *((each, BINARY) for each in client.link_faults()),
-                *((each, None) for each in client.exposures()),
+                *((each, SOURCE) for each in compile_faults(before, Reading(new))),
+                *((each, BINARY) for each in source_link_faults(before, self._runtime)),
+                *((each, None) for each in inlined_constants(before)),
             ]
             return self._blame.verdicts(faults, new)
         except JavaSyntaxError as error:

@@ -7,11 +7,6 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from upgradej_lint.checks.compat.api.changes import Change
-from upgradej_lint.checks.compat.rules.abstract_method_added import ABSTRACT_METHOD_ADDED
-from upgradej_lint.checks.compat.rules.annotation_changed import ANNOTATION_CHANGED
-from upgradej_lint.checks.compat.rules.method_now_final import METHOD_NOW_FINAL
-from upgradej_lint.checks.compat.rules.type_kind_changed import TYPE_KIND_CHANGED
-from upgradej_lint.checks.compat.rules.type_now_final import TYPE_NOW_FINAL
 from upgradej_lint.engine.findings import Finding, Rule
 from upgradej_lint.semantics.model.class_symbols import ClassSymbol
 from upgradej_lint.semantics.model.member_symbols import FieldSymbol, MemberSymbol, MethodSymbol
@@ -19,12 +14,6 @@ from upgradej_lint.semantics.model.symbols import Symbol
 from upgradej_lint.syntax.span import Span
 
 _Identified = ClassSymbol | FieldSymbol | MethodSymbol
-_STRUCTURAL = (
-    TYPE_NOW_FINAL,
-    TYPE_KIND_CHANGED,
-    METHOD_NOW_FINAL,
-    ABSTRACT_METHOD_ADDED,
-)
 
 
 class Reported(Struct, frozen=True):
@@ -62,11 +51,6 @@ class Fault:
     rules: tuple[Rule, ...]
     suspects: tuple[Symbol | None, ...]
 
-    @property
-    def shows_at_run_time(self) -> bool:
-        """Whether it is about the shape of a class, which no single reference gives away."""
-        return self.rules[0] in _STRUCTURAL
-
 
 def ids(symbols: Iterable[Symbol | None]) -> frozenset[str]:
     return frozenset(each.id for each in symbols if isinstance(each, _Identified))
@@ -86,9 +70,6 @@ def cause_of(fault: Fault, changes: Sequence[Reported], *, is_strict: bool) -> R
     members = ids(each for each in fault.suspects if isinstance(each, MemberSymbol))
     above = frozenset(key for each in classes for key in each.ancestors)
     around = ids(outer for each in classes for outer in each.enclosing())
-    if is_strict and fault.rules == (ANNOTATION_CHANGED,):
-        # Whether a use sets each element that it must is judged exactly, by `typing`.
-        fitting = [each for each in fitting if each.subjects == {each.through}]
     others = [] if is_strict else [each for each in changes if each.finding.breaks]
     for names, among in ((members, fitting), (above | around, fitting), (members, others)):
         found = [each for each in among if not names.isdisjoint(each.subjects)]
