@@ -26,7 +26,7 @@ def check(write, ujlint):
         ("Box b; @Rep Box c = (@Rep Box) b;", "ownership-cast", "(@Rep Box) b"),
         ("@ReadOnly Box b; Box c = (@Peer Box) b;", "unchecked-ownership-cast", "(@Peer Box) b"),
         ("Box b; @Functional void m() { b.n = 1; }", "functional-write", "n"),
-        ("void f() {} @Functional void m() { this.f(); }", "functional-call", "f"),
+        ("native void f(); @Functional void m() { this.f(); }", "functional-call", "f"),
         ("@Functional void m(@Peer Box given) {}", "functional-parameter", "given"),
         ("protected @Rep Object clone() { return null; }", "ownership-override", "clone"),
         (
@@ -105,7 +105,7 @@ def test_fix_marks_a_pure_override(write, ujlint, jdk, annotation_classes, tmp_p
 @pytest.mark.parametrize("body", ["n++;", "unmarked();"])
 def test_no_fix_where_the_marked_override_would_fail(check, body):
     members = (
-        "int n; void unmarked() {} @Functional void m() {} "
+        "int n; native void unmarked(); @Functional void m() {} "
         f"class B extends A {{ void m() {{ {body} }} }}"
     )
     file, run = check(members, "--fix")

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from functools import partial
 from typing import TypeVar
 
+from upgradej_lint.checks.ownership.purity.side_effects import purity_of
 from upgradej_lint.checks.ownership.typing.body import Typing
 from upgradej_lint.engine.findings import Finding, Rule
 from upgradej_lint.engine.hooks import Check, Visitor
@@ -93,7 +94,7 @@ def _members(file: JavaFile) -> list[MemberSymbol]:
 
 
 def _typings(file: JavaFile) -> list[Typing]:
-    return [Typing(member) for member in file.derived(_members) if member.code]
+    return [Typing(member, purity_of) for member in file.derived(_members) if member.code]
 
 
 def _local_classes(file: JavaFile) -> list[ClassSymbol]:

@@ -37,7 +37,7 @@ class Effects:
         return self.is_functional or self.traverses
 
 
-def is_ownerless(symbol: ClassSymbol) -> bool:
+def is_described_ownerless(symbol: ClassSymbol) -> bool:
     if symbol.decl.kind in (ClassKind.ENUM, ClassKind.ANNOTATION):
         return True
     is_listed = any(each.ownerless for each in descriptions_of(symbol))
@@ -54,7 +54,9 @@ def effects_of(method: MethodSymbol) -> Effects:
 
 def views_argument(method: MethodSymbol) -> bool:
     """A view belongs with the first argument where there is no receiver that has an owner."""
-    return effects_of(method).returns_view and (method.is_static or is_ownerless(method.owner))
+    return effects_of(method).returns_view and (
+        method.is_static or is_described_ownerless(method.owner)
+    )
 
 
 def description_help(method: MethodSymbol) -> str:

@@ -25,6 +25,7 @@ from upgradej_lint.checks.ownership.purity.points_to import (
     stored_as,
 )
 from upgradej_lint.checks.ownership.typing.body import Typing
+from upgradej_lint.checks.ownership.universes.implementations import implementations
 from upgradej_lint.semantics.model.class_symbols import ClassSymbol
 from upgradej_lint.semantics.model.member_symbols import MethodSymbol
 from upgradej_lint.semantics.model.symbols import LocalSymbol
@@ -231,6 +232,7 @@ class Freshness:
             self._items[node] |= self._read(receiver.union(*given), UNKNOWN)
             return frozenset({node})
         is_known = not method.is_virtual or method.is_final or not is_old(receiver)
+        is_known = is_known or implementations(method) == [method]
         if method.file and method.code and is_known and not is_item and self._depth < _DEEPEST:
             return self._traced(node, method)
         if method.is_static or views_argument(method):
@@ -254,7 +256,9 @@ class Freshness:
         """What the callee's own code returns: its receiver, a new object or an old one."""
         key = method, self.entry(call, method)
         if key not in self._callees:
-            self._callees[key] = Freshness(Typing(method), method.decl, key[1], self._depth + 1)
+            self._callees[key] = Freshness(
+                self._typing.of(method), method.decl, key[1], self._depth + 1
+            )
         callee = self._callees[key]
         returned = callee.returned()
         if is_old(returned):

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Final, TypeAlias
 
-from upgradej_lint.checks.ownership.libraries.effects import is_ownerless
+from upgradej_lint.checks.ownership.universes.immutability import is_ownerless
 from upgradej_lint.semantics.model.class_symbols import OBJECT
 from upgradej_lint.semantics.model.member_symbols import MethodSymbol
 from upgradej_lint.semantics.model.substitution import bindings, erasure

@@ -4,22 +4,25 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Final
+from typing import Final, cast
 
 from upgradej_lint.checks.ownership.libraries.effects import effects_of
 from upgradej_lint.checks.ownership.purity.freshness import Freshness
 from upgradej_lint.checks.ownership.purity.points_to import Entry, is_old
 from upgradej_lint.checks.ownership.typing.body import Typing
+from upgradej_lint.checks.ownership.typing.hypotheses import Verdict
 from upgradej_lint.checks.ownership.typing.implicit_updates import (
     closed_resources,
     written_variables,
 )
 from upgradej_lint.checks.ownership.typing.invocations import Function, Invoking
+from upgradej_lint.checks.ownership.universes.implementations import implementations
 from upgradej_lint.semantics.lookup.overriding import overrides
 from upgradej_lint.semantics.model.member_symbols import MethodSymbol
 from upgradej_lint.semantics.model.types import ClassType
 from upgradej_lint.semantics.typing.calls import created_type
 from upgradej_lint.syntax import tree
+from upgradej_lint.syntax.span import Related
 
 # A chain of unmarked methods that is longer than this is taken to change something.
 _DEEPEST: Final = 8
@@ -62,8 +65,32 @@ def may_change(method: MethodSymbol) -> bool:
     return not effects_of(method).is_functional and _body_changes(method, Entry(), {}, 0)
 
 
+def purity_of(method: MethodSymbol) -> Verdict:
+    """Whether every body that a call can reach leaves older objects as they are."""
+    bodies, memo, key = implementations(method), method.owner.memo, (purity_of, method)
+    if bodies is None:
+        is_open = method.file is not None and method.code is not None
+        return Verdict(
+            False, method.labelled("another package could override this") if is_open else None
+        )
+    if key not in memo:
+        # Typing a body asks about its callees, and only to relax a rule, so no is a safe answer.
+        memo[key] = Verdict(False)
+        first = next(filter(None, map(_first_change, bodies)), None)
+        memo[key] = Verdict(first is None, first)
+    return cast(Verdict, memo[key])
+
+
+def _first_change(method: MethodSymbol) -> Related | None:
+    typing = Typing(method, purity_of)
+    search = _Search(typing, method.decl, Entry(), {(method, Entry()): False}, reads_callees=False)
+    for change in search.changes():
+        return typing.body.file.report_span(change.node).labelled("may change an older object")
+    return None
+
+
 def could_be_marked(typing: Typing, method: MethodSymbol) -> bool:
-    """Whether its code would pass as `@Functional`, which trusts no unmarked method."""
+    """Whether its code would pass as `@Functional`, which trusts no open method."""
     return not any(_Search(typing, method.decl, Entry(), {}, reads_callees=False).changes())
 
 
@@ -81,18 +108,25 @@ def _promises(typing: Typing) -> Iterator[tuple[MethodSymbol | Function, MethodS
 _Verdicts = dict[tuple[MethodSymbol, Entry], bool]
 
 
-def _body_changes(method: MethodSymbol, entry: Entry, verdicts: _Verdicts, depth: int) -> bool:
+def _body_changes(
+    method: MethodSymbol, entry: Entry, verdicts: _Verdicts, depth: int, *, trusts: bool = True
+) -> bool:
+    if effects_of(method).is_functional:
+        return False
     if method.file is None or method.code is None or depth > _DEEPEST:
         return True
     if (method, entry) not in verdicts:
         verdicts[method, entry] = False  # What recursion sees.
-        search = _Search(Typing(method), method.decl, entry, verdicts, True, depth + 1)
+        search = _Search(Typing(method, purity_of), method.decl, entry, verdicts, trusts, depth + 1)
         verdicts[method, entry] = any(search.changes())
     return verdicts[method, entry]
 
 
 class _Search:
-    """Marked code may call only marked code on old objects. Other code `reads_callees` instead."""
+    """A callee with no annotation is judged by its code, if that is the only code that can run.
+
+    Code that only inherits its promise `reads_callees` even if they could be overridden.
+    """
 
     def __init__(
         self,
@@ -161,7 +195,8 @@ class _Search:
             return self._moves_kept_cursor(node)
         receiver = freshness.receiver(node)
         if method.is_static or is_old(receiver):
-            return not self._reads_callees or self._callee_changes(node, method)
+            bodies = implementations(method) or [method] * self._reads_callees
+            return not bodies or any(self._callee_changes(node, each) for each in bodies)
         if method.file is None:
             # A library's object may pass the change on to what it wraps, as a writer does.
             wrappers = frozenset(filter(self._is_library_object, receiver))
@@ -208,4 +243,8 @@ class _Search:
         freshness = self._freshness
         if method.owner.decl in self._body.bindings.classes and freshness.has(method.decl):
             return False  # Its code is searched where it stands.
-        return _body_changes(method, freshness.entry(node, method), self._verdicts, self._depth)
+        entry, trusts = (
+            freshness.entry(node, method),
+            self._reads_callees or not (method.is_static or is_old(freshness.receiver(node))),
+        )
+        return _body_changes(method, entry, self._verdicts, self._depth, trusts=trusts)

@@ -31,6 +31,7 @@ def functional_call(typing: Typing) -> Iterator[Finding]:
                 related=[
                     breach.promise.labelled("declared `@Functional` here"),
                     callee.labelled("declared without `@Functional`"),
+                    None if callee.is_constructor else typing.purity(callee).evidence,
                 ],
                 help=with_description(advice, callee),
             )

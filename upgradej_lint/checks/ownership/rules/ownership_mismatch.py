@@ -11,6 +11,7 @@ from upgradej_lint.checks.ownership.messages.wording import (
 from upgradej_lint.checks.ownership.purity.points_to import is_changeable
 from upgradej_lint.checks.ownership.purity.side_effects import breaches
 from upgradej_lint.checks.ownership.typing.body import Mismatch, Typing
+from upgradej_lint.checks.ownership.universes.immutability import changeable_field
 from upgradej_lint.checks.ownership.universes.lattice import Kind
 from upgradej_lint.engine.findings import Finding, Level, Rule
 from upgradej_lint.semantics.model.member_symbols import FieldSymbol, MethodSymbol
@@ -18,6 +19,7 @@ from upgradej_lint.semantics.model.symbols import LocalSymbol
 from upgradej_lint.semantics.model.types import ArrayType, ClassType, TypeVariable
 from upgradej_lint.semantics.typing.body import Body
 from upgradej_lint.semantics.uses.flows import Destination, Origin, Place, Value
+from upgradej_lint.syntax.span import Related
 
 OWNERSHIP_MISMATCH = Rule(
     "ownership-mismatch", "ownership", Level.ERROR, "Value flows into a place of another ownership"
@@ -41,8 +43,9 @@ def ownership_mismatch(typing: Typing) -> Iterator[Finding]:
     body = typing.body
     # A functional method may not make the change at all, whatever the value is.
     refused = {change.node for each in typing.derived(breaches) for change in each.changes}
+    yield from _laundered(typing)
     for mismatch in typing.mismatches:
-        if mismatch.flow.place.node in refused:
+        if mismatch.flow.place.node in refused or mismatch.conflict.lost_at:
             continue
         conflict = mismatch.conflict
         message, label, advice = _explain(body, mismatch)
@@ -56,11 +59,36 @@ def ownership_mismatch(typing: Typing) -> Iterator[Finding]:
                 [
                     because(conflict.found, conflict.found_at),
                     because(conflict.wanted, conflict.wanted_at),
+                    mismatch.evidence,
+                    _mutability(mismatch),
                 ]
             ),
             help=with_description(advice, _callee(mismatch.flow.place)),
             fix=None if is_generated else defensive_copy(typing, mismatch),
         )
+
+
+def _laundered(typing: Typing) -> Iterator[Finding]:
+    for call, ownership, evidence in typing.launderings:
+        if not ownership.lost_at:
+            kind = ADJECTIVES[ownership.kind]
+            yield OWNERSHIP_MISMATCH.at(
+                typing.body.file.report_span(call),
+                f"a type variable of this call stands for {kind} objects, which its code lets out",
+                label="others could change them",
+                related=[because(ownership.kind, ownership.cause), evidence],
+                help="pass a copy, or have the method keep the value as its type variable",
+            )
+
+
+def _mutability(mismatch: Mismatch) -> Related | None:
+    type_ = mismatch.flow.value.type
+    field = changeable_field(type_.symbol) if isinstance(type_, ClassType) else None
+    return (
+        field.labelled(f"`{field.owner.name}` is not immutable, since this can change")
+        if field
+        else None
+    )
 
 
 def _callee(place: Place) -> MethodSymbol | None:

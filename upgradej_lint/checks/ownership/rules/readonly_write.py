@@ -3,7 +3,7 @@ from collections.abc import Iterator
 from upgradej_lint.checks.ownership.hooks import on_typing
 from upgradej_lint.checks.ownership.messages.wording import because, quoted
 from upgradej_lint.checks.ownership.typing.body import Typing
-from upgradej_lint.checks.ownership.typing.implicit_updates import written_variables
+from upgradej_lint.checks.ownership.typing.refusals import refused_writes
 from upgradej_lint.checks.ownership.universes.lattice import Kind
 from upgradej_lint.engine.findings import Finding, Level, Rule
 
@@ -15,11 +15,9 @@ READONLY_WRITE = Rule(
 @on_typing(READONLY_WRITE)
 def readonly_write(typing: Typing) -> Iterator[Finding]:
     """A read-only reference cannot be the target of a field update; elements are like fields."""
-    body, expressions = typing.body, typing.expressions
-    for variable in written_variables(body):
-        holder = expressions.holder(variable)
-        ownership = holder and expressions.type_of(holder).ownership
-        if holder and ownership and ownership.is_read_only:
+    body = typing.body
+    for variable, holder, ownership in refused_writes(typing):
+        if not ownership.lost_at:  # `rep-access` has those.
             yield READONLY_WRITE.at(
                 body.file.report_span(variable),
                 f"{quoted(body, variable)} cannot be changed: {quoted(body, holder)} is read-only",

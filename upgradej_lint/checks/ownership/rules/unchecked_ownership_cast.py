@@ -20,7 +20,7 @@ def unchecked_ownership_cast(typing: Typing) -> Iterator[Finding]:
     body = typing.body
     for node, cast in typing.casts.items():
         conflict = cast.conflict
-        if Kind.READ_ONLY in conflict.found | conflict.wanted:
+        if Kind.READ_ONLY in conflict.found | conflict.wanted and not conflict.lost_at:
             yield UNCHECKED_OWNERSHIP_CAST.at(
                 body.file.report_span(node),
                 f"nothing checks who owns {quoted(body, cast.flow.value.node)} in this cast",

@@ -4,38 +4,54 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import starmap
 from typing import Any, TypeVar
 
 from upgradej_lint.checks.ownership.typing.array_copies import misplaced_elements
 from upgradej_lint.checks.ownership.typing.expressions import Expressions, make_writable
+from upgradej_lint.checks.ownership.typing.hypotheses import Hypothesis, Verdict, excuse, laundering
 from upgradej_lint.checks.ownership.typing.implicit_updates import written_variables
-from upgradej_lint.checks.ownership.typing.invocations import Invocations
+from upgradej_lint.checks.ownership.typing.invocations import Invocations, Invoking
 from upgradej_lint.checks.ownership.typing.variables import MATCHERS, Variables
-from upgradej_lint.checks.ownership.universes.lattice import PEER, Kind
+from upgradej_lint.checks.ownership.universes.lattice import PEER, Kind, Ownership
 from upgradej_lint.checks.ownership.universes.subtyping import Conflict, conform
 from upgradej_lint.checks.ownership.universes.types import UNOWNED, OwnedType
-from upgradej_lint.checks.ownership.universes.viewpoints import declared_by
-from upgradej_lint.semantics.model.member_symbols import MemberSymbol
+from upgradej_lint.checks.ownership.universes.viewpoints import THIS, declared_by
+from upgradej_lint.lazy import lazy
+from upgradej_lint.semantics.model.member_symbols import MemberSymbol, MethodSymbol
 from upgradej_lint.semantics.model.symbols import LocalSymbol, Symbol
 from upgradej_lint.semantics.program.files import file_of
 from upgradej_lint.semantics.uses.flows import Destination, Flow, Origin, Place, Value, flows
 from upgradej_lint.syntax import tree
+from upgradej_lint.syntax.span import Related
 
 T = TypeVar("T")
 
 
 @dataclass(frozen=True, slots=True)
 class Mismatch:
+    """`evidence` is the line in a callee that keeps the flow from being harmless."""
+
     flow: Flow
     conflict: Conflict
+    evidence: Related | None = None
 
 
 class Typing:
-    """Flows are solved in source order, so the first use of a new object decides whose it is."""
+    """Flows are solved in source order, so the first use of a new object decides whose it is.
 
-    def __init__(self, member: MemberSymbol) -> None:
+    `purity` says whether a method with no annotation is functional all the same.
+    """
+
+    def __init__(
+        self,
+        member: MemberSymbol,
+        purity: Callable[[MethodSymbol], Verdict],
+        hypothesis: Hypothesis | None = None,
+    ) -> None:
+        self.purity, self.hypothesis = purity, hypothesis or Hypothesis()
+        self.view = replace(THIS, arguments=self.hypothesis.variables)
         self.member = member
         self.body = body = file_of(member).body(member)
         self.expressions = Expressions(self)
@@ -55,6 +71,17 @@ class Typing:
         for node in sorted(self.flows_into, key=lambda each: isinstance(each, tree.New)):
             self.settle(node)
 
+    def of(self, member: MemberSymbol, hypothesis: Hypothesis | None = None) -> Typing:
+        return Typing(member, self.purity, hypothesis)
+
+    @lazy
+    def launderings(self) -> list[tuple[tree.Node, Ownership, Related]]:
+        """The calls whose callee takes for a peer what a type variable stands for here."""
+        calls = [each for each in self.body.bindings.scopes if isinstance(each, Invoking)]
+        faulty = {each.flow.place.node for each in self.mismatches}
+        found = ((each, laundering(self, each)) for each in calls if each not in faulty)
+        return [(call, *each) for call, each in found if each]
+
     def settle(self, node: tree.Node) -> None:
         """Solves the flows into the places of `node`, and out of the lambdas among them, once."""
         if node in self._settled:
@@ -70,7 +97,8 @@ class Typing:
             if conflict and self._is_cast(flow.place):
                 self.casts.setdefault(node, Mismatch(flow, conflict))
             elif conflict:
-                self.mismatches.append(Mismatch(flow, conflict))
+                if not (verdict := excuse(self, flow, conflict)).holds:
+                    self.mismatches.append(Mismatch(flow, conflict, verdict.evidence))
             elif self._is_written_through(flow.place) and self.value_type(flow.value).ownership:
                 # Or a rep and a peer would make it read-only, and each write get the blame.
                 make_writable(place)
@@ -131,7 +159,10 @@ class Typing:
             case Destination.VARIABLE, tree.Variable():
                 return self.variables.type_of(self.body.local(node))
             case Destination.FIELD | Destination.RESULT, _:
-                return declared_by(place.symbol).adapt(place.type)
+                declared = declared_by(place.symbol, self.view).adapt(place.type)
+                if self.hypothesis.returns_new and place.symbol is self.member:
+                    return replace(declared, ownership=Ownership(Kind.REP))
+                return declared
             case Destination.ASSIGNED, tree.Name() | tree.Select() | tree.Index():
                 return self.expressions.assigned(node)
             case Destination.ARGUMENT, _:

@@ -5,11 +5,16 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from upgradej_lint.checks.ownership.libraries.effects import is_ownerless
+from upgradej_lint.checks.ownership.universes.immutability import is_ownerless
 from upgradej_lint.checks.ownership.universes.lattice import WRITABLE, Kind, Ownership
 from upgradej_lint.checks.ownership.universes.members import Member
 from upgradej_lint.checks.ownership.universes.subtyping import conform, share_parts
-from upgradej_lint.checks.ownership.universes.types import UNOWNED, OwnedType, written_mark
+from upgradej_lint.checks.ownership.universes.types import (
+    UNOWNED,
+    OwnedType,
+    mentions_rep,
+    written_mark,
+)
 from upgradej_lint.checks.ownership.universes.viewpoints import (
     INFERRED,
     OPEN,
@@ -46,7 +51,7 @@ class Expressions:
         typing = self._typing
         match node:
             case tree.This() | tree.Super():
-                return THIS.adapt(self._body.type_of(node))
+                return self._typing.view.adapt(self._body.type_of(node))
             case tree.Name() | tree.Select():
                 return self._variable(node)
             case tree.ClassLiteral():
@@ -102,12 +107,12 @@ class Expressions:
         if access.symbol.is_static:
             return Member(access.symbol)
         target = node.target if isinstance(node, tree.Select) else None
-        return Member(access.symbol, *self.receiver(target, access.site))
+        return Member(access.symbol, *self.receiver(target, access.site), node=node)
 
     def receiver(self, target: tree.Expression | None, site: Type | None) -> tuple[OwnedType, bool]:
         """Its type, and whether it is `this`. An enclosing instance counts as `this`."""
         if target is None:
-            return THIS.adapt(site) if site else UNOWNED, True
+            return self._typing.view.adapt(site) if site else UNOWNED, True
         found = self.type_of(target)
         return found, _is_this(target) and not found.is_read_only
 
@@ -124,7 +129,15 @@ class Expressions:
         holder = self.holder(variable)
         if holder and not make_writable(self.type_of(holder)):
             return UNOWNED
-        return self.type_of(variable)
+        found = self.type_of(variable)
+        return UNOWNED if self.is_anothers_rep(variable) else found
+
+    def is_anothers_rep(self, variable: tree.Expression) -> bool:
+        """Whether it is a field that only its own object may set."""
+        member = self.field(variable) if isinstance(variable, tree.Select) else None
+        if member is None or not isinstance(member.symbol, FieldSymbol):
+            return False
+        return member.viewpoint().lost_at is not None and mentions_rep(member.symbol.type)
 
     def element_of(self, node: tree.Expression) -> OwnedType:
         """What a for-each over `node` yields."""

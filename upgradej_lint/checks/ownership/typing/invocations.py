@@ -101,9 +101,14 @@ class Invocations:
         if method.is_static:
             return Member(method, type_arguments=own)
         receiver, is_this = self._receiver(node, method)
-        if not effects_of(method).allows_read_only:
+        member = Member(method, receiver, is_this, own, node)
+        ownership = receiver.ownership
+        matters = (ownership and Kind.READ_ONLY in ownership.possible) or member.exposes_rep
+        if matters and not member.is_functional and not method.is_constructor:
+            member = replace(member, shown_functional=self._typing.purity(method).holds)
+        if not member.is_functional:
             make_writable(receiver)
-        return Member(method, receiver, is_this, own)
+        return member
 
     def _receiver(self, node: Invoking, method: MethodSymbol) -> tuple[OwnedType, bool]:
         expressions, invocation = self._typing.expressions, self._body.invocation(node)

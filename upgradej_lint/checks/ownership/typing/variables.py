@@ -8,7 +8,13 @@ from typing import TYPE_CHECKING
 from upgradej_lint.checks.ownership.typing.expressions import narrowed
 from upgradej_lint.checks.ownership.universes.members import Member, parameter_type
 from upgradej_lint.checks.ownership.universes.types import UNOWNED, OwnedType, written_mark
-from upgradej_lint.checks.ownership.universes.viewpoints import INFERRED, OPEN, THIS, declared_by
+from upgradej_lint.checks.ownership.universes.viewpoints import (
+    INFERRED,
+    OPEN,
+    THIS,
+    arguments_as,
+    declared_by,
+)
 from upgradej_lint.semantics.model.member_symbols import MethodSymbol
 from upgradej_lint.semantics.model.symbols import LocalSymbol
 from upgradej_lint.semantics.typing.expression_types import component_of, record_type
@@ -34,7 +40,10 @@ class Variables:
     def _derive(self, variable: LocalSymbol) -> OwnedType:
         method, written = variable.outside.owner, variable.declared_type
         if isinstance(method, MethodSymbol) and variable in method.parameters:
-            return parameter_type(method, method.parameters.index(variable), declared_by(method))
+            index, typing = method.parameters.index(variable), self._typing
+            declared = parameter_type(method, index, declared_by(method, typing.view))
+            supposed = typing.hypothesis.parameters.get(index) if method is typing.member else None
+            return _supposed(declared, supposed) if supposed else declared
         parent = self._body.parent(variable.decl)
         if written and (written_mark(written) or isinstance(parent, tree.Catch)):
             return declared_by(variable, THIS).adapt(written)
@@ -81,10 +90,30 @@ class Variables:
         parent, field = self._body.parent(pattern), component_of(self._body, pattern)
         if field is None or not isinstance(parent, tree.RecordPattern):
             return None
-        return Member(field, narrowed(self.matched(parent), record_type(self._body, parent)))
+        return Member(
+            field, narrowed(self.matched(parent), record_type(self._body, parent)), node=pattern
+        )
 
 
 MATCHERS = tree.InstanceOf, tree.Case, tree.RecordPattern
+
+
+def _supposed(declared: OwnedType, given: OwnedType) -> OwnedType:
+    """The ownerships of an argument, in the shape of the parameter. A value may be anything."""
+    if declared.is_variable or (given.symbol is None and given.element is None):
+        return (
+            replace(declared, ownership=given.ownership)
+            if not declared.is_variable
+            else replace(given, is_variable=True)
+        )
+    parts = arguments_as(given, declared.symbol) if declared.symbol else {}
+    arguments = {
+        key: replace(parts.get(key, each), variance=each.variance)
+        for key, each in declared.arguments.items()
+    }
+    if not declared.arguments and not declared.element:
+        return given  # `Object` hides what it holds, which a cast must not find as peers.
+    return replace(declared, ownership=given.ownership, arguments=arguments, element=given.element)
 
 
 def _is_braces(variable: LocalSymbol) -> bool:

@@ -6,6 +6,7 @@ from enum import Flag, auto
 from typing import Final
 
 from upgradej_lint.semantics.model.symbols import Symbol
+from upgradej_lint.syntax import tree
 
 
 class Kind(Flag):
@@ -21,12 +22,16 @@ ANY: Final = WRITABLE | Kind.READ_ONLY
 class Ownership:
     """The kinds that a reference may still have. A declared one has one; flows narrow the others.
 
-    `cause` is the declaration whose annotation decided it, for a finding to point at.
+    `cause` is the declaration whose annotation decided it, for a finding to point at. What
+    another object owns is read-only from the place where it is `lost_at`, which reads it.
     """
 
-    __slots__ = ("_above", "_below", "cause", "possible")
+    __slots__ = ("_above", "_below", "cause", "lost_at", "possible")
 
-    def __init__(self, possible: Kind = ANY, cause: Symbol | None = None) -> None:
+    def __init__(
+        self, possible: Kind = ANY, cause: Symbol | None = None, lost_at: tree.Node | None = None
+    ) -> None:
+        self.lost_at = lost_at
         self.possible = possible
         self.cause = cause
         self._above: list[Ownership] = []
@@ -61,6 +66,7 @@ class Ownership:
         if not left or left is self.possible:
             return []
         self.possible, self.cause = left, by.cause or self.cause
+        self.lost_at = by.lost_at if left is Kind.READ_ONLY else None
         return [(self, each) for each in self._above] + [(each, self) for each in self._below]
 
 

@@ -5,12 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from upgradej_lint.checks.ownership.libraries.effects import is_ownerless
+from upgradej_lint.checks.ownership.universes.immutability import is_ownerless
 from upgradej_lint.checks.ownership.universes.lattice import Kind, Ownership
 from upgradej_lint.checks.ownership.universes.types import OwnedType, Variance
 from upgradej_lint.checks.ownership.universes.viewpoints import arguments_as
 from upgradej_lint.semantics.model.class_symbols import OBJECT
 from upgradej_lint.semantics.model.symbols import Symbol
+from upgradej_lint.syntax import tree
 
 
 @dataclass(frozen=True, slots=True)
@@ -22,6 +23,7 @@ class Conflict:
     found_at: Symbol | None
     wanted_at: Symbol | None
     is_nested: bool
+    lost_at: tree.Node | None = None
 
 
 def conform(value: OwnedType, place: OwnedType) -> Conflict | None:
@@ -45,10 +47,17 @@ def _conflicts(
         return
     found, wanted = value.ownership, place.ownership
     if found and wanted and not _relate(found, wanted, variance):
-        yield Conflict(found.kind, wanted.kind, found.cause, wanted.cause, is_nested)
+        yield Conflict(
+            found.kind,
+            wanted.kind,
+            found.cause,
+            wanted.cause,
+            is_nested,
+            found.lost_at or wanted.lost_at,
+        )
     if variance is Variance.SUPER:
         value, place = place, value
-    if not place.is_read_only:
+    if not place.is_read_only or (wanted and wanted.lost_at):
         for inner, expected in matching_parts(value, place):
             yield from _conflicts(inner, expected, expected.variance, is_nested=True)
         yield from _forgotten(value, place)

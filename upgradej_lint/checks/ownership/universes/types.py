@@ -41,8 +41,12 @@ class OwnedType:
         return self.ownership is not None and self.ownership.is_read_only
 
     def reached(self, part: OwnedType) -> OwnedType:
-        """All that is reached through a read-only reference is read-only."""
-        return part.all_owned_as(self.ownership) if self.is_read_only else part
+        """All that is reached through a read-only reference is read-only.
+
+        Another object's rep is the exception: its type arguments are still what they were.
+        """
+        is_lost = self.ownership is not None and self.ownership.lost_at is not None
+        return part.all_owned_as(self.ownership) if self.is_read_only and not is_lost else part
 
     def all_owned_as(self, ownership: Ownership | None) -> OwnedType:
         return replace(

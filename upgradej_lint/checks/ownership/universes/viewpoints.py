@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Final
 
-from upgradej_lint.checks.ownership.libraries.effects import is_ownerless
+from upgradej_lint.checks.ownership.universes.immutability import is_ownerless
 from upgradej_lint.checks.ownership.universes.lattice import PEER, Kind, Ownership
 from upgradej_lint.checks.ownership.universes.types import (
     UNOWNED,
@@ -26,6 +26,7 @@ from upgradej_lint.semantics.model.types import (
     TypeVariable,
     Wildcard,
 )
+from upgradej_lint.syntax import tree
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,7 +35,7 @@ class Viewpoint:
 
     `peer` is what the declaring object's peers are to `this`, and its rep can be named only if
     `owns`. `unmarked` gives each unannotated reference another ownership than `peer`.
-    `declaration` is where the type was written.
+    `declaration` is where the type was written, and `lost_at` where another object's rep is read.
     """
 
     peer: Ownership | None = PEER
@@ -43,6 +44,7 @@ class Viewpoint:
     unmarked: Callable[[], Ownership | None] | None = None
     declaration: Symbol | None = None
     reads_marks: bool = True
+    lost_at: tree.Node | None = None
 
     def adapt(self, type_: Type) -> OwnedType:
         match type_:
@@ -69,6 +71,8 @@ class Viewpoint:
                 return Ownership(Kind.READ_ONLY, self.declaration)
             case "Rep" if self.owns:
                 return Ownership(Kind.REP, self.declaration)
+            case "Rep" if self.lost_at:
+                return Ownership(Kind.READ_ONLY, self.declaration, self.lost_at)
             case "Rep":
                 return self.peer if self.peer and self.peer.is_read_only else None
             case None if self.unmarked:
