@@ -11,6 +11,7 @@ from upgradej_lint.checks.ownership.messages.wording import (
 from upgradej_lint.checks.ownership.purity.points_to import is_changeable
 from upgradej_lint.checks.ownership.purity.side_effects import breaches
 from upgradej_lint.checks.ownership.typing.body import Mismatch, Typing
+from upgradej_lint.checks.ownership.typing.confinement import escapes
 from upgradej_lint.checks.ownership.universes.immutability import changeable_field
 from upgradej_lint.checks.ownership.universes.lattice import Kind
 from upgradej_lint.engine.findings import Finding, Level, Rule
@@ -44,6 +45,7 @@ def ownership_mismatch(typing: Typing) -> Iterator[Finding]:
     # A functional method may not make the change at all, whatever the value is.
     refused = {change.node for each in typing.derived(breaches) for change in each.changes}
     yield from _laundered(typing)
+    yield from _escaped(typing)
     for mismatch in typing.mismatches:
         if mismatch.flow.place.node in refused or mismatch.conflict.lost_at:
             continue
@@ -79,6 +81,17 @@ def _laundered(typing: Typing) -> Iterator[Finding]:
                 related=[because(ownership.kind, ownership.cause), evidence],
                 help="pass a copy, or have the method keep the value as its type variable",
             )
+
+
+def _escaped(typing: Typing) -> Iterator[Finding]:
+    for call, member, evidence in typing.derived(escapes):
+        yield OWNERSHIP_MISMATCH.at(
+            typing.body.file.report_span(call),
+            f"`{member.symbol.label}` shares an owned object with the outside",
+            label="others could change it",
+            related=[because(Kind.REP, member.peer.cause if member.peer else None), evidence],
+            help="at the line shown, use a copy, or make the receiving side `@ReadOnly`",
+        )
 
 
 def _mutability(mismatch: Mismatch) -> Related | None:

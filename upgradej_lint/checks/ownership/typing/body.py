@@ -14,10 +14,10 @@ from upgradej_lint.checks.ownership.typing.hypotheses import Hypothesis, Verdict
 from upgradej_lint.checks.ownership.typing.implicit_updates import written_variables
 from upgradej_lint.checks.ownership.typing.invocations import Invocations, Invoking
 from upgradej_lint.checks.ownership.typing.variables import MATCHERS, Variables
-from upgradej_lint.checks.ownership.universes.lattice import PEER, Kind, Ownership
+from upgradej_lint.checks.ownership.universes.lattice import PEER, REP, Kind, Ownership
 from upgradej_lint.checks.ownership.universes.subtyping import Conflict, conform
 from upgradej_lint.checks.ownership.universes.types import UNOWNED, OwnedType
-from upgradej_lint.checks.ownership.universes.viewpoints import THIS, declared_by
+from upgradej_lint.checks.ownership.universes.viewpoints import THIS, Viewpoint, declared_by
 from upgradej_lint.lazy import lazy
 from upgradej_lint.semantics.model.member_symbols import MemberSymbol, MethodSymbol
 from upgradej_lint.semantics.model.symbols import LocalSymbol, Symbol
@@ -51,7 +51,7 @@ class Typing:
         hypothesis: Hypothesis | None = None,
     ) -> None:
         self.purity, self.hypothesis = purity, hypothesis or Hypothesis()
-        self.view = replace(THIS, arguments=self.hypothesis.variables)
+        self.view = self.view_of(member)
         self.member = member
         self.body = body = file_of(member).body(member)
         self.expressions = Expressions(self)
@@ -73,6 +73,16 @@ class Typing:
 
     def of(self, member: MemberSymbol, hypothesis: Hypothesis | None = None) -> Typing:
         return Typing(member, self.purity, hypothesis)
+
+    def is_inside(self, declaration: Symbol) -> bool:
+        """Whether its code is taken to run in an owned object."""
+        inside = self.hypothesis.inside
+        return inside is not None and inside in declaration.enclosing()
+
+    def view_of(self, declaration: Symbol | None) -> Viewpoint:
+        """For the types that are written in it."""
+        peer = REP if declaration and self.is_inside(declaration) else PEER
+        return replace(THIS, peer=peer, arguments=self.hypothesis.variables)
 
     @lazy
     def launderings(self) -> list[tuple[tree.Node, Ownership, Related]]:

@@ -23,7 +23,7 @@ from upgradej_lint.checks.ownership.universes.viewpoints import (
     arguments_as,
     written_in,
 )
-from upgradej_lint.semantics.model.class_symbols import OBJECT
+from upgradej_lint.semantics.model.class_symbols import OBJECT, ClassSymbol
 from upgradej_lint.semantics.model.member_symbols import FieldSymbol
 from upgradej_lint.semantics.model.substitution import erasure
 from upgradej_lint.semantics.model.symbols import LocalSymbol
@@ -51,7 +51,7 @@ class Expressions:
         typing = self._typing
         match node:
             case tree.This() | tree.Super():
-                return self._typing.view.adapt(self._body.type_of(node))
+                return self.this(self._body.type_of(node))
             case tree.Name() | tree.Select():
                 return self._variable(node)
             case tree.ClassLiteral():
@@ -72,13 +72,24 @@ class Expressions:
                 return self._stored(node)
             case tree.Cast():
                 viewpoint = written_in(self._body.scope_of(node))
-                return narrowed(self.type_of(node.operand), self._body.cast_type(node), viewpoint)
+                operand, written = self.type_of(node.operand), self._body.cast_type(node)
+                return narrowed(operand, written, viewpoint, typing.view)
             case tree.Parenthesized():
                 return self.type_of(node.inner)
             case tree.Conditional() | tree.SwitchExpression():
                 return self._joined(node)
         # What is left is immutable or, like a lambda, acts for `this` wherever it goes.
         return UNOWNED
+
+    def this(self, type_: Type) -> OwnedType:
+        """The instance of a class that is around the code."""
+        symbol = type_.symbol if isinstance(type_, ClassType) else None
+        around = [c for c in self._typing.member.enclosing() if isinstance(c, ClassSymbol)]
+        if symbol and symbol not in around and not symbol.is_local:
+            # `super` has the type of the superclass.
+            symbol = next((each for each in around if each.is_subclass_of(symbol)), symbol)
+        view = self._typing.view_of(symbol) if symbol in around else self._typing.view
+        return view.adapt(type_)
 
     def _variable(self, node: tree.Name | tree.Select) -> OwnedType:
         access = self._body.access(node)
@@ -112,7 +123,7 @@ class Expressions:
     def receiver(self, target: tree.Expression | None, site: Type | None) -> tuple[OwnedType, bool]:
         """Its type, and whether it is `this`. An enclosing instance counts as `this`."""
         if target is None:
-            return self._typing.view.adapt(site) if site else UNOWNED, True
+            return self.this(site) if site else UNOWNED, True
         found = self.type_of(target)
         return found, _is_this(target) and not found.is_read_only
 
@@ -161,7 +172,9 @@ def make_writable(type_: OwnedType) -> bool:
     return type_.ownership is None or type_.ownership.flow_into(Ownership(WRITABLE))
 
 
-def narrowed(value: OwnedType, written: Type, viewpoint: Viewpoint = OPEN) -> OwnedType:
+def narrowed(
+    value: OwnedType, written: Type, viewpoint: Viewpoint = OPEN, this: Viewpoint = THIS
+) -> OwnedType:
     """A cast or a pattern keeps its operand's ownership wherever it names none of its own."""
     result = viewpoint.adapt(written)
     if not (value.is_read_only and written_mark(written)):
@@ -177,7 +190,7 @@ def narrowed(value: OwnedType, written: Type, viewpoint: Viewpoint = OPEN) -> Ow
         element = element.element
     is_erased = value.symbol is not None and value.symbol.key == OBJECT and value.is_element
     if result.is_variable and is_erased and not value.is_read_only:
-        return THIS.adapt(written)
+        return this.adapt(written)
     return replace(result, ownership=value.ownership, is_element=value.is_element)
 
 

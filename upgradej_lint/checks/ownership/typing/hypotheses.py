@@ -11,6 +11,7 @@ from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Final
 
 from upgradej_lint.checks.ownership.libraries.effects import effects_of
+from upgradej_lint.checks.ownership.typing import confinement
 from upgradej_lint.checks.ownership.typing.invocations import Invoking
 from upgradej_lint.checks.ownership.typing.refusals import refused_calls, refused_writes
 from upgradej_lint.checks.ownership.universes.implementations import implementations
@@ -18,7 +19,8 @@ from upgradej_lint.checks.ownership.universes.lattice import Kind, Ownership
 from upgradej_lint.checks.ownership.universes.members import Member
 from upgradej_lint.checks.ownership.universes.subtyping import Conflict, conform
 from upgradej_lint.checks.ownership.universes.types import OwnedType, mentions_rep, written_mark
-from upgradej_lint.semantics.model.member_symbols import MethodSymbol
+from upgradej_lint.semantics.model.class_symbols import ClassSymbol
+from upgradej_lint.semantics.model.member_symbols import MemberSymbol, MethodSymbol
 from upgradej_lint.semantics.model.symbols import LocalSymbol, TypeParameterSymbol
 from upgradej_lint.semantics.uses.flows import Destination, Flow, Origin
 from upgradej_lint.syntax import tree
@@ -37,6 +39,7 @@ class Hypothesis:
 
     What belongs to a caller is rep here. That cannot be mistaken for the callee's own rep: code
     that mixes it with that has a finding already, as it takes it for a peer.
+    The code of the class `inside`, and of those in it, runs in an object that the caller owns.
     `pending` are the questions that are being answered further out.
     """
 
@@ -44,11 +47,12 @@ class Hypothesis:
     variables: Mapping[TypeParameterSymbol, OwnedType] = field(default_factory=dict)
     returns_new: bool = False
     pending: frozenset[object] = frozenset()
+    inside: ClassSymbol | None = None
 
     @property
     def question(self) -> object:
         parts = (*self.parameters.items(), *((v.name, t) for v, t in self.variables.items()))
-        return tuple((key, tuple(_kinds(each))) for key, each in parts), self.returns_new
+        return tuple((key, tuple(kinds_in(each))) for key, each in parts), self.returns_new
 
 
 @dataclass(frozen=True, slots=True)
@@ -63,6 +67,8 @@ def excuse(typing: Typing, flow: Flow, conflict: Conflict) -> Verdict:
     """Whether a flow that the signatures forbid is harmless, by the code of the method called."""
     place, value = flow.place, flow.value
     verdict = Verdict(False)
+    if typing.hypothesis.inside and not conflict.is_nested and conflict.found is Kind.PEER:
+        verdict = Verdict(confinement.is_inert_constant(typing, value))
     if isinstance(value.node, tree.Call) and value.origin is Origin.EXPRESSION:
         rest = replace(typing.value_type(value), ownership=None)
         member = typing.invocations.member(value.node)
@@ -85,23 +91,22 @@ def laundering(typing: Typing, call: Invoking) -> tuple[Ownership, Related] | No
     member = typing.invocations.member(call)
     if member is None or member.symbol.file is None or member.is_refused:
         return None
-    method, is_inside = member.symbol, _is_owned(member)
+    method = member.symbol
     assert isinstance(method, MethodSymbol)
-    kinds = Kind.READ_ONLY if is_inside else Kind.READ_ONLY | Kind.REP
-    given = {
-        variable: each
-        for variable, each in member.viewpoint().arguments.items()
-        if each.ownership and each.ownership.kind in kinds
-    }
-    if not given or member.receiver.is_read_only:
+    strangers = (
+        each
+        for argument in member.viewpoint().arguments.values()
+        for each in _ownerships(argument)
+        if each.kind is not Kind.PEER
+    )
+    first = next(strangers, None)
+    # `confinement` examines the code of an owned object.
+    if first is None or member.receiver.is_read_only or _is_owned(member):
         return None
-    variables = {v: replace(_fixed(each), is_variable=True) for v, each in given.items()}
-    for each in implementations(method) or [method] * bool(method.code):
-        own = dict(zip(method.type_parameters, each.type_parameters, strict=False))
-        hypothesis = Hypothesis(variables={own.get(v, v): t for v, t in variables.items()})
-        if evidence := _breach(typing, each, hypothesis, "treated as a peer here"):
-            first = next(iter(given.values())).ownership
-            assert first is not None
+    bodies = implementations(method) or [method] * bool(method.code)
+    for each in (*bodies, *confinement.entries_of(typing, call, member)):
+        hypothesis = Hypothesis(variables=confinement.variables_for(member, each))
+        if evidence := breach(typing, each, hypothesis, "treated as a peer here"):
             return first, evidence
     return None
 
@@ -113,8 +118,7 @@ def _is_declared(parameter: object) -> bool:
 
 
 def _is_owned(member: Member) -> bool:
-    ownership = member.receiver.ownership
-    return not member.is_on_this and ownership is not None and ownership.kind is Kind.REP
+    return member.peer is not None and member.peer.kind is Kind.REP
 
 
 def _as_called(typing: Typing, call: Invoking, member: Member) -> Hypothesis:
@@ -123,44 +127,46 @@ def _as_called(typing: Typing, call: Invoking, member: Member) -> Hypothesis:
     invocation = typing.body.invocation(call)
     for flow in typing.flows_into.get(call, ()):
         given, index = typing.value_type(flow.value), flow.place.index
-        if flow.place.destination is not Destination.ARGUMENT or not list(_kinds(given)):
+        if flow.place.destination is not Destination.ARGUMENT or not list(kinds_in(given)):
             continue
-        given = _fixed(given, swaps=swaps)
+        given = fixed(given, swaps=swaps)
         if invocation.by_variable_arity and index >= len(invocation.parameters) - 1:
             index, given = len(invocation.parameters) - 1, OwnedType(given.ownership, element=given)
         # Of the branches of a conditional, the one that is no peer decides.
-        if index not in parameters or set(_kinds(given)) != {Kind.PEER}:
+        if index not in parameters or set(kinds_in(given)) != {Kind.PEER}:
             parameters[index] = given
-    variables = member.viewpoint().arguments if member.symbol.type_parameters else {}
-    own = {
-        v: _fixed(t, swaps=swaps)
-        for v, t in variables.items()
-        if v in member.symbol.type_parameters
+    variables = {
+        variable: replace(fixed(each, swaps=swaps), is_variable=True)
+        for variable, each in member.viewpoint().arguments.items()
     }
-    return Hypothesis(parameters, {v: replace(t, is_variable=True) for v, t in own.items()})
+    return Hypothesis(parameters, variables)
 
 
-def _fixed(type_: OwnedType, *, swaps: bool = False) -> OwnedType:
+def fixed(type_: OwnedType, *, swaps: bool = False) -> OwnedType:
     """A copy that nothing in the callee can narrow."""
 
-    def fixed(ownership: Ownership) -> Ownership:
+    def settled(ownership: Ownership) -> Ownership:
         kind = ownership.kind
         swapped = {Kind.PEER: Kind.REP, Kind.REP: Kind.PEER}.get(kind, kind)
         return Ownership(swapped if swaps else kind, lost_at=ownership.lost_at)
 
     return replace(
         type_,
-        ownership=type_.ownership and fixed(type_.ownership),
-        arguments={key: _fixed(each, swaps=swaps) for key, each in type_.arguments.items()},
-        element=type_.element and _fixed(type_.element, swaps=swaps),
+        ownership=type_.ownership and settled(type_.ownership),
+        arguments={key: fixed(each, swaps=swaps) for key, each in type_.arguments.items()},
+        element=type_.element and fixed(type_.element, swaps=swaps),
     )
 
 
-def _kinds(type_: OwnedType) -> Iterator[Kind]:
+def kinds_in(type_: OwnedType) -> Iterator[Kind]:
+    return (each.kind for each in _ownerships(type_))
+
+
+def _ownerships(type_: OwnedType) -> Iterator[Ownership]:
     if type_.ownership:
-        yield type_.ownership.kind
+        yield type_.ownership
     for each in (*type_.arguments.values(), *filter(None, [type_.element])):
-        yield from _kinds(each)
+        yield from _ownerships(each)
 
 
 def _asked(typing: Typing, member: Member, hypothesis: Hypothesis, label: str) -> Verdict:
@@ -177,13 +183,13 @@ def _asked(typing: Typing, member: Member, hypothesis: Hypothesis, label: str) -
             False, method.labelled("another package could override this") if method.code else None
         )
     evidence = next(
-        filter(None, (_breach(typing, each, hypothesis, label) for each in bodies)), None
+        filter(None, (breach(typing, each, hypothesis, label) for each in bodies)), None
     )
     return Verdict(evidence is None, evidence)
 
 
-def _breach(
-    typing: Typing, method: MethodSymbol, hypothesis: Hypothesis, label: str
+def breach(
+    typing: Typing, method: MemberSymbol, hypothesis: Hypothesis, label: str
 ) -> Related | None:
     """The first place that has a fault under the hypothesis, and none without it."""
     question, pending = (method, hypothesis.question), typing.hypothesis.pending
@@ -191,17 +197,16 @@ def _breach(
         return None
     if len(pending) > _DEEPEST:
         return method.labelled("too many calls deep to follow")
-    memo, key = method.owner.memo, (_breach, question, label)
+    memo, key = method.owner.memo, (breach, question, label)
     if key in memo:
         found = memo[key]
         return found if isinstance(found, Related) else None
     supposed = typing.of(method, replace(hypothesis, pending=pending | {question}))
-    faults = [*_faults(supposed), *_captures(supposed)]
-    if faults and not hypothesis.returns_new and not hypothesis.parameters:
-        plain = typing.of(method, Hypothesis(pending=pending | {question}))
-        known = {(each.start, each.end) for each in _faults(plain)}
-        faults = [each for each in faults if (each.start, each.end) not in known]
-    first = min(faults, key=lambda each: each.start, default=None)
+    if hypothesis.returns_new or hypothesis.parameters:
+        faults = (*faults_of(supposed), *_captures(supposed))
+        first = min(faults, key=lambda each: each.start, default=None)
+    else:
+        first = first_new_fault(supposed, Hypothesis(pending=pending | {question}))
     evidence = first and supposed.body.file.report_span(first).labelled(label)
     # What holds only because an outer question was taken to hold may yet fail with it.
     if evidence or not pending:
@@ -209,10 +214,18 @@ def _breach(
     return evidence or None
 
 
-def _faults(typing: Typing) -> Iterator[tree.Node]:
+def first_new_fault(supposed: Typing, plain: Hypothesis) -> tree.Node | None:
+    """One that the code has anyway is reported where it stands."""
+    faults = sorted(faults_of(supposed), key=lambda each: each.start)
+    known = faults_of(supposed.of(supposed.member, plain)) if faults else ()
+    spans = {(each.start, each.end) for each in known}
+    return next((each for each in faults if (each.start, each.end) not in spans), None)
+
+
+def faults_of(typing: Typing) -> Iterator[tree.Node]:
     yield from (each.flow.value.node for each in (*typing.mismatches, *typing.casts.values()))
     yield from (node for node, *_ in (*refused_writes(typing), *refused_calls(typing)))
-    yield from (node for node, *_ in typing.launderings)
+    yield from (node for node, *_ in (*typing.launderings, *typing.derived(confinement.escapes)))
     body, hypothesis = typing.body, typing.hypothesis
     # What is not resolved may keep anything.
     for node in body.bindings.scopes if hypothesis.parameters or hypothesis.returns_new else ():
@@ -221,7 +234,7 @@ def _faults(typing: Typing) -> Iterator[tree.Node]:
 
 
 def _is_rep_in(typing: Typing) -> Callable[[tree.Expression], bool]:
-    return lambda node: Kind.REP in _kinds(typing.expressions.type_of(node))
+    return lambda node: Kind.REP in kinds_in(typing.expressions.type_of(node))
 
 
 def _captures(typing: Typing) -> Iterator[tree.Node]:

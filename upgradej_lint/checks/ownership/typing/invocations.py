@@ -8,10 +8,11 @@ from typing import TYPE_CHECKING, TypeAlias
 from upgradej_lint.checks.ownership.libraries.effects import effects_of
 from upgradej_lint.checks.ownership.typing.array_copies import copied
 from upgradej_lint.checks.ownership.typing.expressions import fresh, make_writable
-from upgradej_lint.checks.ownership.universes.lattice import PEER, Kind
+from upgradej_lint.checks.ownership.universes.immutability import is_ownerless
+from upgradej_lint.checks.ownership.universes.lattice import WRITABLE, Kind, Ownership
 from upgradej_lint.checks.ownership.universes.members import Member, Signature, called, implemented
 from upgradej_lint.checks.ownership.universes.types import UNOWNED, OwnedType
-from upgradej_lint.checks.ownership.universes.viewpoints import INFERRED, OPEN, THIS, written_in
+from upgradej_lint.checks.ownership.universes.viewpoints import INFERRED, OPEN, written_in
 from upgradej_lint.semantics.model.member_symbols import MethodSymbol
 from upgradej_lint.semantics.model.symbols import TypeParameterSymbol
 from upgradej_lint.semantics.model.types import UNKNOWN
@@ -82,7 +83,7 @@ class Invocations:
             if function := self._body.function_type(node):
                 target = self._typing.target_type(node)
                 if target.ownership is None or target.is_read_only:
-                    target = replace(target, ownership=PEER)
+                    target = replace(target, ownership=self._typing.view.peer)
                 self._functions[node] = implemented(Member(function.method, target))
         return self._functions[node]
 
@@ -98,10 +99,13 @@ class Invocations:
 
     def _member(self, node: Invoking, method: MethodSymbol) -> Member:
         own = self._type_arguments(node, method)
+        # Code that has no owner may work for an owned object, as long as it keeps that in.
+        is_unowned = method.is_static or is_ownerless(method.owner)
+        context = Ownership(WRITABLE) if is_unowned and self._typing.hypothesis.inside else None
         if method.is_static:
-            return Member(method, type_arguments=own)
+            return Member(method, type_arguments=own, context=context)
         receiver, is_this = self._receiver(node, method)
-        member = Member(method, receiver, is_this, own, node)
+        member = Member(method, receiver, is_this, own, node, context=context)
         ownership = receiver.ownership
         matters = (ownership and Kind.READ_ONLY in ownership.possible) or member.exposes_rep
         if matters and not member.is_functional and not method.is_constructor:
@@ -136,7 +140,7 @@ class Invocations:
             return replace(created, arguments=inferred.arguments)
         if node.body:
             # Its methods are checked against the type arguments as they are written.
-            return replace(created, arguments=THIS.adapt(written).arguments)
+            return replace(created, arguments=self._typing.view.adapt(written).arguments)
         return created
 
     def _type_arguments(

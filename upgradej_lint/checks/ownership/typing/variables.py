@@ -41,12 +41,18 @@ class Variables:
         method, written = variable.outside.owner, variable.declared_type
         if isinstance(method, MethodSymbol) and variable in method.parameters:
             index, typing = method.parameters.index(variable), self._typing
-            declared = parameter_type(method, index, declared_by(method, typing.view))
+            declared = parameter_type(method, index, declared_by(method, typing.view_of(method)))
             supposed = typing.hypothesis.parameters.get(index) if method is typing.member else None
             return _supposed(declared, supposed) if supposed else declared
         parent = self._body.parent(variable.decl)
-        if written and (written_mark(written) or isinstance(parent, tree.Catch)):
+        if written and isinstance(parent, tree.Catch):
             return declared_by(variable, THIS).adapt(written)
+        # A local class's method may be typed on its own, apart from the variables that it captures.
+        if (
+            written and written_mark(written)
+        ) or variable.decl not in self._body.bindings.variables:
+            view = declared_by(variable, self._typing.view_of(variable))
+            return view.adapt(written or self._body.variable_type(variable))
         return self._inferred(variable)
 
     def _inferred(self, variable: LocalSymbol) -> OwnedType:

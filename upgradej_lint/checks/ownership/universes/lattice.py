@@ -75,3 +75,4 @@ def _subtypes(kinds: Kind) -> Kind:
 
 
 PEER: Final = Ownership(Kind.PEER)
+REP: Final = Ownership(Kind.REP)

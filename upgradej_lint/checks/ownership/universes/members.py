@@ -26,6 +26,7 @@ class Member:
     """`receiver` is `UNOWNED` for a static one. `type_arguments` are a generic method's own.
 
     `node` is the use. A method that has no annotation may be `shown_functional` by its code.
+    `context` stands in for the receiver's ownership where there is none, as for a static method.
     """
 
     symbol: FieldSymbol | MethodSymbol
@@ -34,6 +35,12 @@ class Member:
     type_arguments: Mapping[TypeParameterSymbol, OwnedType] = field(default_factory=dict)
     node: tree.Node | None = None
     shown_functional: bool = False
+    context: Ownership | None = None
+
+    @property
+    def peer(self) -> Ownership | None:
+        """What its own peers are to `this`."""
+        return self.context or self.receiver.ownership
 
     @property
     def _is_on_another(self) -> bool:
@@ -80,7 +87,8 @@ class Member:
             base = through(self.receiver, symbol.owner, is_this=self.is_on_this)
         arguments = {**base.arguments, **self.type_arguments}
         lost_at = self.node if self._is_on_another else None
-        return replace(base, arguments=arguments, declaration=symbol, lost_at=lost_at)
+        peer = self.context or base.peer
+        return replace(base, peer=peer, arguments=arguments, declaration=symbol, lost_at=lost_at)
 
     def field_type(self) -> OwnedType:
         assert isinstance(self.symbol, FieldSymbol)
