@@ -65,10 +65,10 @@ def browser(tmp_path_factory):
 
 @pytest.fixture
 def show(browser, ujlint, write, tmp_path):
-    def show(files, *args):
+    def show(files, *args, status=0):
         write(files)
         run = ujlint(*args, "--format", "html", "--output", "page.html")
-        assert run.status == 0, run.stderr
+        assert run.status == status, run.stderr
         browser.get_log("browser")
         browser.get((tmp_path / "page.html").as_uri())
         # A script error, and anything that the policy refuses, would be logged.
@@ -218,3 +218,69 @@ def test_explain_has_no_page(ujlint):
     run = ujlint("versions", "--explain", "B#f", "--format", "html")
     assert run.status == 2
     assert "use --format text or json" in run.stderr
+
+
+RELEASES = {
+    "v1/p/Cart.java": "package p; public class Cart { public void add() {} public int size; }",
+    "v2/p/Cart.java": "package p; public class Cart {}",
+    "v1/p/Size.java": "package p; public enum Size { SMALL }",
+    "v2/p/Size.java": "package p; public enum Size { SMALL, LARGE }",
+    "v2/p/Till.java": "package p; public class Till {}",
+}
+GAP = {
+    "v1/p/Page.java": "package p; public class Page extends lost.Base {}",
+    "v2/p/Page.java": "package p; public class Page extends lost.Other {}",
+}
+COMPAT = ("compat", "v1", "v2", "--policy", "conventional")
+
+
+def rules(page):
+    return texts(page, ".entry p:nth-child(2) > code:first-child")
+
+
+def test_changes_are_filtered_with_their_classes(show):
+    page = show(RELEASES | GAP, *COMPAT, status=1)
+    assert texts(page, ".tiles b") == ["major", "2", "2"]
+    assert texts(page, "summary code") == ["p.Cart", "p.Page", "p.Size"]
+    assert "p.Till" in texts(page, ".additions li")
+    choose(page, "verdict", "Breaks sources")
+    assert rules(page) == ["field-removed", "method-removed", "switch-case-added"]
+    choose(page, "level", "warning")
+    assert (texts(page, "summary code"), texts(page, "#shown")) == (["p.Size"], ["1 of 4"])
+    choose(page, "verdict", "Not compared")
+    assert rules(page) == ["not-compared"]
+    choose(page, "verdict", "Breaks neither")
+    assert texts(page, "#none") == ["No finding matches."]
+    choose(page, "verdict", "Any verdict")
+    choose(page, "level", "Any level")
+    page.find_element("id", "text").send_keys("P.CART add")
+    assert rules(page) == ["method-removed"]
+
+
+def test_accepted_breaks_show_with_their_reasons_and_keep_the_bump(show, write, ujlint):
+    file = write(RELEASES) / "breaks.txt"
+    ujlint(*COMPAT, "--baseline", file, "--update-baseline")
+    stale = "p.Gone type-removed 0123456789abcdef"
+    file.write_text(f"{file.read_text().rstrip()}  # {HOSTILE}\n{stale}\n")
+    page = show({}, *COMPAT, "--baseline", file, "--old-version", "1.0", "--new-version", "1.1")
+    assert texts(page, ".tiles b") == ["major", "0", "1", "2"]
+    assert "leaving the accepted breaks aside" in texts(page, ".notes")[0]
+    assert texts(page, ".stale li") == [stale]
+    choose(page, "level", "accepted")
+    assert sorted(texts(page, ".reason")) == [f"Reason: {HOSTILE}", "The baseline gives no reason."]
+    assert page.find_elements("css selector", "img, main script, [onerror]") == []
+
+
+def test_a_gap_shows_even_if_its_warning_is_off(show):
+    page = show(GAP, *COMPAT, "--ignore", "not-compared")
+    assert texts(page, ".tiles b") == ["unknown", "0", "0"]
+    assert texts(page, ".notes li")[0].startswith("Not compared in full")
+    assert texts(page, ".notes li")[0].endswith("p.Page.")
+
+
+def test_a_break_in_a_client_goes_under_the_class_that_changed(show):
+    client = {f"{FOLDER}/Shop.java": "class Shop { void f(p.Cart cart) { cart.add(); } }"}
+    page = show(RELEASES | client, *COMPAT, "--client", FOLDER, status=1)
+    assert texts(page, "summary code") == ["p.Cart"]
+    assert texts(page, ".place")[0] == f"{FOLDER}/Shop.java:1"
+    assert page.find_elements("css selector", "img, main script, [onerror]") == []

@@ -28,7 +28,7 @@ from upgradej_lint.cli.status import Status
 from upgradej_lint.cli.values import Choice, checked_by
 from upgradej_lint.engine.findings import Level
 from upgradej_lint.readers.classpath import expand_classpath
-from upgradej_lint.reports.report import FORMATS
+from upgradej_lint.reports.report import COMPAT_FORMATS
 from upgradej_lint.running.baseline import Baseline, Entry
 from upgradej_lint.running.settings import Settings
 from upgradej_lint.tasks.compat.arguments import NoCommitError, existing
@@ -94,9 +94,9 @@ def _release(text: str) -> Release:
 )
 @click.option("--old-classpath", metavar="ENTRIES", multiple=True, help="OLD's own libraries.")
 @click.option("--new-classpath", metavar="ENTRIES", multiple=True, help="NEW's own libraries.")
-@format_option((*FORMATS, "markdown"))
+@format_option(COMPAT_FORMATS)
 @output_option
-@report_option((*FORMATS, "markdown"))
+@report_option(COMPAT_FORMATS)
 @selection_options
 @project_flags
 def command(
@@ -150,7 +150,8 @@ def command(
     opener = Opener(project, root, config.exclude, wanted, settings)
     naming = Naming(project, location.git_root, streams.remark)
     try:
-        first, second = naming.side(old), project if new is None else naming.side(new)
+        first = naming.side(old, existing(new))
+        second = project if new is None else naming.side(new)
         before = opener.open(first, second, expand_classpath(old_classpath, Path.cwd()))
     except (NoCommitError, NoJavaError) as error:
         if not allow_empty:

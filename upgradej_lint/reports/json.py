@@ -1,7 +1,6 @@
 """Findings for programs. The output is ASCII, so it is the same under any locale."""
 
 import json
-from dataclasses import asdict
 from typing import Final
 
 from upgradej_lint.engine.findings import Finding
@@ -12,6 +11,7 @@ from upgradej_lint.syntax.span import Span
 from upgradej_lint.workspace.disk.paths import shown_path, with_revision
 
 FORMAT_VERSION: Final = 1
+_OF_COMPARISON: Final = "old", "new", "bump", "additions", "gaps", "policy", "passes_under", "stale"
 
 
 def render(report: Report) -> str:
@@ -60,5 +60,5 @@ def _summary(outcome: Outcome) -> dict[str, object]:
             "help": CLASSPATH_ADVICE if unchecked.imports or unchecked.uses else None,
         },
         "failures": outcome.failures,
-        **(asdict(comparison) if comparison else {}),
+        **({key: getattr(comparison, key) for key in _OF_COMPARISON} if comparison else {}),
     }

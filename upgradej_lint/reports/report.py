@@ -11,6 +11,9 @@ from upgradej_lint.running.outcome import Outcome
 
 FORMATS: Final = ("text", "concise", "json", "sarif", "github")
 FORMATS_WITH_HELP: Final = ("text", "json", "sarif", "github")
+COMPAT_FORMATS: Final = (*FORMATS, "markdown", "html")
+# The package `html` is what all the pages share.
+_MODULES: Final = {"html": "compat_page"}
 
 
 @dataclass(frozen=True, slots=True)
@@ -24,5 +27,6 @@ class Report:
 
     def render(self, format_name: str) -> str:
         """Imports only the format that is asked for."""
-        render: Callable[[Report], str] = import_module(f"{__package__}.{format_name}").render
+        name = _MODULES.get(format_name, format_name)
+        render: Callable[[Report], str] = import_module(f"{__package__}.{name}").render
         return render(self)

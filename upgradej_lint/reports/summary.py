@@ -21,24 +21,40 @@ def count_by_level(outcome: Outcome) -> dict[Level, int]:
 
 
 def summary_lines(outcome: Outcome) -> Iterator[str]:
-    found = [counted(count, level) for level, count in count_by_level(outcome).items() if count]
-    totals = ", ".join(found) or "no findings"
-    counts = {"suppressed": outcome.suppressed, "in the baseline": outcome.baselined}
-    hidden = ", ".join(f"{count:,} {how}" for how, count in counts.items() if count)
-    totals += f" ({hidden})" if hidden else ""
-    files = counted(outcome.files_checked, "file")
     if comparison := outcome.comparison:
-        yield f"Compared {comparison.old} with {comparison.new} ({files}): {totals}."
+        yield comparison_sentence(outcome, comparison)
         yield bump_sentence(comparison)
         yield from comparison.gaps
-        if laxer := comparison.passes_under:
-            yield f"This would pass with --policy {laxer[0]}."
+        yield from gate_sentences(comparison)
         yield from (f"No longer applies, in the baseline: {each}" for each in comparison.stale)
     else:
-        yield f"Checked {files}: {totals}."
+        yield f"Checked {counted(outcome.files_checked, 'file')}: {_totals(outcome)}."
     if gaps := unchecked_sentence(outcome.unchecked):
         yield gaps
         yield CLASSPATH_ADVICE
+
+
+def _totals(outcome: Outcome) -> str:
+    found = [counted(count, level) for level, count in count_by_level(outcome).items() if count]
+    counts = {"suppressed": outcome.suppressed, "in the baseline": outcome.baselined}
+    hidden = ", ".join(f"{count:,} {how}" for how, count in counts.items() if count)
+    return (", ".join(found) or "no findings") + (f" ({hidden})" if hidden else "")
+
+
+def comparison_sentence(outcome: Outcome, comparison: Comparison) -> str:
+    files = counted(outcome.files_checked, "file")
+    return f"Compared {comparison.old} with {comparison.new} ({files}): {_totals(outcome)}."
+
+
+def gate_sentences(comparison: Comparison) -> Iterator[str]:
+    """That the version passed its check, and how a run that fails could pass."""
+    if comparison.step:
+        old, new = comparison.step
+        scope = " for what was compared" if comparison.gaps or comparison.bump is None else ""
+        aside = ", leaving the accepted breaks aside" if comparison.accepted else ""
+        yield f"The step from {old} to {new} is large enough{scope}{aside}."
+    if laxer := comparison.passes_under:
+        yield f"This would pass with --policy {laxer[0]}."
 
 
 def bump_sentence(comparison: Comparison) -> str:

@@ -31,7 +31,8 @@ class Comparison:
 
     `bump` is None if no break was found but something was not compared. `gaps` say, a sentence
     each, what was not compared. A run that fails would pass under the policies in `passes_under`.
-    `stale` are the baseline's entries that no longer apply.
+    `stale` are the baseline's entries that no longer apply, and `accepted` the findings that it
+    hid, each with its reason. `step` has the two versions, if they were checked and suffice.
     """
 
     old: str
@@ -42,6 +43,8 @@ class Comparison:
     policy: str = "strict"
     passes_under: tuple[str, ...] = ()
     stale: tuple[str, ...] = ()
+    accepted: tuple[tuple[Finding, str], ...] = ()
+    step: tuple[str, str] | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -51,6 +54,7 @@ class Outcome:
     `failures` are internal errors, one line each, that name the file; any makes the exit status 2.
     `baselined` counts the findings that a baseline hid. `unread` are the files that could not be
     read or parsed. `own_levels` has, by sort key, each level that the config has replaced.
+    `classes` has, by sort key, the class whose change a finding of `compat` is about.
     """
 
     findings: tuple[Finding, ...]
@@ -63,6 +67,7 @@ class Outcome:
     baselined: int = 0
     unread: frozenset[str] = frozenset()
     own_levels: Mapping[object, Level] = field(default_factory=dict)
+    classes: Mapping[object, str] = field(default_factory=dict)
 
 
 def merged(outcomes: Sequence[Outcome]) -> Outcome:

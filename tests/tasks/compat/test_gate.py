@@ -279,3 +279,16 @@ def test_a_side_can_be_several_jars_with_its_own_classpath(write, compat, jdk, t
     assert compat("a.jar", "a.jar", "--old-classpath", "base.jar").json["summary"]["unchecked"][
         "imports"
     ] == ["d.Base"]
+
+
+@pytest.mark.parametrize(
+    ("added", "version", "status"),
+    [("public int n;", "1.4.1", 1), ("public int n;", "1.5", 0), ("", "1.4.1", 0), ("", "1.3", 1)],
+)
+def test_a_gap_does_not_excuse_a_small_step(added, version, status, pair, write, ujlint):
+    pair("", added)
+    write({f"v{n}/p/B.java": java("", f"public class B extends lost.Base{n}") for n in (1, 2)})
+    run = ujlint("compat", "v1", "v2", "--old-version", "1.4", "--new-version", version)
+    assert "Version bump: unknown" in run.stderr
+    assert (run.status, "bump-too-small" in run.stdout) == (status, bool(status))
+    assert ("is large enough for what was compared." in run.stderr) == (not status)

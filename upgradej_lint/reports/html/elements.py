@@ -55,12 +55,19 @@ def badge(status: str) -> Markup:
     return tag("span", status, class_=f"badge {status}")
 
 
+def qualified(name: str, qualifier: str) -> Markup:
+    """The qualifier is set apart, if the name starts with it."""
+    prefix = f"{qualifier}." if name.startswith(f"{qualifier}.") else ""
+    return tag("code", tag("span", prefix), name.removeprefix(prefix))
+
+
+def tile(value: str, unit: str, meaning: str, tone: str) -> Markup:
+    return tag("li", tag("b", value), " ", unit, tag("small", meaning), class_=tone)
+
+
 def tiles(counts: Iterable[tuple[str, int, str]]) -> Markup:
     """Each count is a status, how many have it, and what it means."""
-    shown = (
-        tag("li", tag("b", f"{count:,}"), " ", status, tag("small", meaning), class_=status)
-        for status, count, meaning in counts
-    )
+    shown = (tile(f"{count:,}", status, meaning, status) for status, count, meaning in counts)
     return tag("ul", shown, class_="tiles")
 
 

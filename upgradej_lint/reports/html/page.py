@@ -1,6 +1,7 @@
 """One self-contained page. Its policy lets only its own style and script apply, by their hashes."""
 
 from base64 import b64encode
+from collections.abc import Sequence
 from hashlib import sha256
 from importlib.resources import files
 from typing import Final
@@ -11,9 +12,11 @@ from upgradej_lint.reports.html.elements import Content, Markup, start_tag, tag
 FORMAT_VERSION: Final = 1
 
 
-def page(title: str, lead: str, *content: Content, style: str, script: str | None = None) -> str:
-    """`style` and `script` name files of this package."""
-    css = _asset("page.css") + _asset(style)
+def page(
+    title: str, lead: str, *content: Content, styles: Sequence[str], script: str | None = None
+) -> str:
+    """`styles` and `script` name files of this package."""
+    css = "".join(map(_asset, ("page.css", *styles)))
     code = _asset(script) if script else None
     policy = f"default-src 'none'; base-uri 'none'; form-action 'none'; style-src {_hash(css)}"
     if code:

@@ -30,11 +30,13 @@ _MEANINGS: Final = {
 
 def render(report: VersionsReport) -> str:
     if not report.entries:
-        return page("Versions", "No class has a @version.", _notes(report), style="versions.css")
+        return page(
+            "Versions", "No class has a @version.", _notes(report), styles=("versions.css",)
+        )
     lead = f"{counted(len(report.entries), 'version')}, {len(report.deletable):,} collectable."
     if report.survey.clients:
         lead += f" Clients: {', '.join(report.survey.clients)}."
-    return page("Versions", lead, _sections(report), style="versions.css")
+    return page("Versions", lead, _sections(report), styles=("versions.css",))
 
 
 def _sections(report: VersionsReport) -> Iterator[Content]:

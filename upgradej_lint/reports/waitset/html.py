@@ -1,6 +1,6 @@
 """The wait set as a page to pass round. All of it is in the markup; the script only filters."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
+from collections.abc import Iterator, Mapping, Sequence, Set
 from typing import Final
 
 from upgradej_lint.checks.evolution.waitset.model import Hold, State, Status, Verdict
@@ -11,11 +11,12 @@ from upgradej_lint.reports.html.elements import (
     notes,
     phrase,
     place,
-    start_tag,
+    qualified,
     table,
     tag,
     tiles,
 )
+from upgradej_lint.reports.html.filters import choice, filtered
 from upgradej_lint.reports.html.page import page
 from upgradej_lint.reports.summary import counted
 from upgradej_lint.reports.waitset.report import (
@@ -35,17 +36,17 @@ _MEANINGS: Final = {
 }
 # A report of no more entries than this starts with their blockers on show.
 _UNFOLDED: Final = 12
+_STYLES: Final = ("filters.css", "waitset.css")
 
 
 def render(report: WaitSetReport) -> str:
     if not report.verdicts:
-        return page("Wait set", "Nothing is deprecated or forthcoming.", style="waitset.css")
+        return page("Wait set", "Nothing is deprecated or forthcoming.", styles=_STYLES)
     by_status, totals = report.by_status(), report.by_client()
     clients = {total.name: index for index, total in enumerate(totals)}
     is_short = len(report.verdicts) <= _UNFOLDED
     ordered = (verdict for verdicts in by_status.values() for verdict in verdicts)
     entries = (_entry(each, clients, report.clearable, is_short) for each in ordered)
-    none = tag("p", "No declaration matches.", id="none", hidden="")
     return page(
         "Wait set",
         f"{counted(len(report.verdicts), 'deprecated or forthcoming declaration')}.",
@@ -54,10 +55,16 @@ def render(report: WaitSetReport) -> str:
         tag("h2", "By client"),
         _summary(totals, len(report.verdicts)),
         tag("h2", "Declarations"),
-        _filters(clients),
-        tag("div", entries, none, id="entries", class_="card"),
-        style="waitset.css",
-        script="waitset.js",
+        filtered(
+            entries,
+            "Filter by name, path or reason",
+            "declaration",
+            choice("status", ((each, each) for each in Status)),
+            choice("state", ((each, each) for each in State)),
+            choice("client", ((index, name or THIS_PROJECT) for name, index in clients.items())),
+        ),
+        styles=_STYLES,
+        script="filters.js",
     )
 
 
@@ -70,27 +77,6 @@ def _summary(totals: Sequence[ClientTotal], whole: int) -> Markup:
     return table(("Held by", "Declarations", "Blockers", "Share"), map(row, totals), "clients")
 
 
-def _filters(clients: Mapping[str, int]) -> Markup:
-    """Hidden until the script runs, since they would do nothing without it."""
-    hint = "Filter by name, path or reason"
-    return tag(
-        "div",
-        start_tag("input", id="text", type="search", placeholder=hint, aria_label=hint),
-        _choice("status", ((each, each) for each in Status)),
-        _choice("state", ((each, each) for each in State)),
-        _choice("client", ((index, name or THIS_PROJECT) for name, index in clients.items())),
-        tag("output", id="shown"),
-        id="filters",
-        role="search",
-        hidden="",
-    )
-
-
-def _choice(name: str, options: Iterable[tuple[object, str]]) -> Markup:
-    shown = (tag("option", text, value=value) for value, text in [("", f"Any {name}"), *options])
-    return tag("select", shown, id=name, aria_label=name)
-
-
 def _entry(
     verdict: Verdict, clients: Mapping[str, int], clearable: Set[Hold], is_short: bool
 ) -> Markup:
@@ -98,11 +84,10 @@ def _entry(
     groups: dict[str, list[Hold]] = {}
     for hold in sorted(verdict.blockers, key=lambda hold: clients[hold.client]):
         groups.setdefault(hold.client, []).append(hold)
-    prefix = f"{entry.package}." if entry.symbol.startswith(f"{entry.package}.") else ""
     summary = tag(
         "summary",
         badge(verdict.status),
-        tag("code", tag("span", prefix), entry.symbol.removeprefix(prefix)),
+        qualified(entry.symbol, entry.package),
         tag("span", transition(entry), class_="quiet"),
         tag("span", counted(count, "blocker") if count else "", class_="count"),
     )
@@ -114,7 +99,7 @@ def _entry(
         open="" if is_short and count else None,
         data_status=verdict.status,
         data_state=entry.state,
-        data_clients=" ".join(str(clients[name]) for name in groups),
+        data_client=" ".join(str(clients[name]) for name in groups),
     )
 
 

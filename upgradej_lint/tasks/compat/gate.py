@@ -10,6 +10,7 @@ from msgspec import structs
 from upgradej_lint.checks.compat.api.policies import Strictness
 from upgradej_lint.checks.compat.clients.blame import Reported
 from upgradej_lint.checks.compat.rules.bump_too_small import BUMP_TOO_SMALL, bump_too_small
+from upgradej_lint.checks.compat.rules.not_compared import NOT_COMPARED
 from upgradej_lint.engine.findings import Finding, Level
 from upgradej_lint.running.baseline import Baseline, Entry
 from upgradej_lint.running.outcome import Bump, Outcome
@@ -64,7 +65,15 @@ class Gate:
         )
         passing = tuple(each.value for each in laxer if not self._fails(self._under(each)))
         comparison = replace(outcome.comparison, policy=policy.value, passes_under=passing)
-        return replace(outcome, comparison=comparison)
+        return replace(outcome, comparison=comparison, classes=dict(self._classes()))
+
+    def _classes(self) -> Iterator[tuple[object, str]]:
+        """A break in a client has the rule and the message of its cause, and points at it."""
+        changed = {each.finding.sort_key: each.through for each in self.found.changes}
+        for each in self.found.outcome.findings:
+            for span in each.span, *(other.span for other in each.related):
+                if name := changed.get((span, each.rule, each.message)):
+                    yield each.sort_key, name
 
     def accepting(self, policy: Strictness) -> Baseline:
         """The baseline with what fails now, and without what no longer applies."""
@@ -89,8 +98,12 @@ class Gate:
                 lowered[each.sort_key] = Level.ERROR if counts else Level.NOTE
                 each = structs.replace(each, level=Level.WARNING)
             findings.append(each)
-        findings += self._version_faults(policy)
         comparison = replace(outcome.comparison, bump=self._bump(policy, self.found.changes))
+        if numbers and BUMP_TOO_SMALL.id in self.settings.rules:
+            if fault := self._version_fault(numbers, policy):
+                findings.append(fault)
+            else:
+                comparison = replace(comparison, step=(str(numbers.old), str(numbers.new)))
         outcome = replace(
             outcome,
             findings=tuple(sorted(findings, key=lambda each: each.sort_key)),
@@ -112,10 +125,15 @@ class Gate:
             return comparison.bump
         return Bump.MINOR if self.found.is_complete else None
 
-    def _version_faults(self, policy: Strictness) -> Iterator[Finding]:
+    def _least_bump(self) -> Bump:
+        """What is needed already, whatever is hidden in the part that was not compared."""
+        comparison = self.found.outcome.comparison
+        assert comparison
+        has_changed = any(each.finding.rule != NOT_COMPARED.id for each in self.found.changes)
+        return Bump.MINOR if has_changed or comparison.additions else Bump.PATCH
+
+    def _version_fault(self, numbers: Numbers, policy: Strictness) -> Finding | None:
         """What the team has accepted, they have accepted for this version."""
-        if self.numbers is None or BUMP_TOO_SMALL.id not in self.settings.rules:
-            return
         accepted = self.baseline.entries if self.baseline else ()
         changes = tuple(
             each
@@ -123,11 +141,12 @@ class Gate:
             if each.finding.rule in self.settings.rules
             if not each.is_suppressed and entry_of(each) not in accepted
         )
-        old, new, place = self.numbers
-        bump = self._bump(policy, changes)
-        if bump and not old.allows(new, bump):
-            least = ".".join(map(str, old.next_for(bump)))
-            yield structs.replace(bump_too_small(place, str(old), str(new), bump, least), breaks=())
+        old, new, place = numbers
+        bump = self._bump(policy, changes) or self._least_bump()
+        if old.allows(new, bump):
+            return None
+        least = ".".join(map(str, old.next_for(bump)))
+        return structs.replace(bump_too_small(place, str(old), str(new), bump, least), breaks=())
 
     def _without_accepted(self, outcome: Outcome) -> Outcome:
         if self.baseline is None:
@@ -136,8 +155,14 @@ class Gate:
         never = Entry("", "", "")
         entries = [self.entries.get(each.sort_key, never) for each in outcome.findings]
         stale = tuple(map(self.baseline.line_of, sorted(self.stale())))
-        comparison = replace(outcome.comparison, stale=stale)
-        return replace(self.baseline.hide(outcome, entries), comparison=comparison)
+        rest = self.baseline.hide(outcome, entries)
+        shown = {each.sort_key for each in rest.findings}
+        accepted = tuple(
+            (finding, self.baseline.reasons.get(entry, ""))
+            for finding, entry in zip(outcome.findings, entries, strict=True)
+            if finding.sort_key not in shown
+        )
+        return replace(rest, comparison=replace(outcome.comparison, stale=stale, accepted=accepted))
 
     def stale(self) -> set[Entry]:
         """The accepted breaks that this comparison would have found, and did not."""

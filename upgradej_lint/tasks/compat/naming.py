@@ -36,8 +36,8 @@ class Naming:
 
         return Published(self._project, self._tell)
 
-    def side(self, name: str) -> Argument:
-        """A path or a ref that is called `latest` wins."""
+    def side(self, name: str, other: Path | None = None) -> Argument:
+        """A path or a ref that is called `latest` wins. `other` is what it is compared with."""
         if path := existing(name):
             return path
         if artifacts := coordinates(name):
@@ -47,7 +47,7 @@ class Naming:
         except RunError:
             if name != LATEST:
                 raise
-        return self._published.latest()
+        return self._published.latest(other)
 
     def earlier(self, side: Argument, count: int) -> Argument | None:
         """The release that is `count` releases older. None if there were not so many."""

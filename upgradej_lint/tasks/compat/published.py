@@ -40,9 +40,14 @@ class Published:
         chosen = [self._newest([e], None)[0] if e.version == LATEST else e for e in artifacts]
         return self._downloaded(chosen)
 
-    def latest(self) -> Jars:
-        """The newest release that is not after the declared version, so a branch finds its own."""
-        modules = self._fetcher.published(self._project)
+    def latest(self, built: Path | None = None) -> Jars:
+        """The newest release that is not after the declared version, so a branch finds its own.
+
+        If `built` is a jar or a class folder inside a module, only that module is meant.
+        """
+        is_inside = built and self._project in built.parents
+        own = self._fetcher.published(built) if built and is_inside else []
+        modules = own or self._fetcher.published(self._project)
         if not modules:
             raise RunError("`latest` needs a Maven or Gradle build that publishes a jar")
         by_version: dict[str, list[Artifact]] = {}

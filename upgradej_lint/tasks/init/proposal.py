@@ -56,6 +56,7 @@ class Proposal:
                 f"# The .java files here are resources, not sources.\nexclude = [\n{lines}]"
             )
         parts.append(
+            "# `ujlint compat latest --check-version` compares the project with its last release.\n"
             "[compat]\n# What fails a release: `strict`, `conventional` or `binary`.\n"
             'policy = "conventional"'
         )
