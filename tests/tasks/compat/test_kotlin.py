@@ -27,6 +27,8 @@ MEMBERS = {
     "add$default": ("Cart", DEFAULTS % "add"),
     "audit": ("Cart", "public final void audit$main(int n) {}"),
     "audit$default": ("Cart", DEFAULTS % "audit$main"),
+    "add-copy": ("Cart", "public final void add$atomicfu$Any(int n) {}"),
+    "audit-copy": ("Cart", "public final void audit$main$atomicfu$Any(int n) {}"),
     "over-int": ("LibKt", "public static void over(int a) {}"),
     "over-string": ("LibKt", "public static void over(String a) {}"),
     "shared": ("LibKt", "@kotlin.PublishedApi public static void shared() {}"),
@@ -38,6 +40,8 @@ CASES = {
     "Engine audit audit$default over-string": [],
     "add$default": REMOVED,
     "add add$default": REMOVED,
+    "add-copy": REMOVED,
+    "audit-copy": [],
     "over-int": REMOVED,
     "shared": REMOVED,
 }

@@ -105,9 +105,15 @@ class KotlinClass:
         return None
 
     def _declarations(self, member: MemberInfo) -> list[Declared]:
-        """An overload from `@JvmOverloads` matches none, and goes with those of its name."""
+        """What matches none goes with those of its name.
+
+        So it is with an overload from `@JvmOverloads`, and a copy that a plugin gives a suffix.
+        """
         is_field = not member.descriptor.startswith("(")
-        named = [d for d in self._declared.get(member.name, ()) if d.is_field == is_field]
+        name = member.name
+        while name and name not in self._declared:
+            name = name.rpartition("$")[0]
+        named = [each for each in self._declared.get(name, ()) if each.is_field == is_field]
         return named if is_field else self._matching(member) or named
 
     def _matching(self, method: MemberInfo) -> list[Declared]:
