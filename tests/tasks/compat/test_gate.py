@@ -223,6 +223,20 @@ def test_a_filter_says_what_is_api(key, values, left, filtered, ujlint):
         assert sorted(each["message"][3] for each in found) == list(left)
 
 
+@pytest.mark.parametrize(("mark", "found"), [("@Beta", []), ("", ["abstract-method-added"])])
+def test_what_an_excluded_supertype_gains_is_not_api(mark, found, write, compat):
+    for side, frame in ("v1", f"{mark} public interface F {{}}"), ("v2", "@Beta public interface F { int kind(); }"):
+        write(
+            {
+                f"{side}/p/Beta.java": "package p; public @interface Beta {}",
+                f"{side}/p/F.java": f"package p; {frame}",
+                f"{side}/p/A.java": java("", "public abstract class A implements F"),
+            }
+        )
+    write({"ujlint.toml": '[compat]\nexclude-annotations = ["Beta"]'})
+    assert rules(compat("v1", "v2")) == found
+
+
 def test_a_class_that_moves_to_an_unpublished_module_is_gone(write, compat):
     files = {"v1/core/p/A.java": java(""), "v2/samples/p/A.java": java("")}
     keep = {f"{side}/core/p/B.java": java("", "public class B") for side in ("v1", "v2")}

@@ -49,7 +49,7 @@ class CompatOptions:
 
     def excludes(self, symbol: Symbol) -> bool:
         """By its name, or by an annotation on it, on a class around it or on its package."""
-        if self.exclude_annotations and _is_annotated(symbol, self.exclude_annotations):
+        if self.is_marked_out(symbol):
             return True
         if isinstance(symbol, ClassSymbol):
             return self._excludes_class(symbol)
@@ -59,6 +59,10 @@ class CompatOptions:
             return False
         names = _names(symbol) if isinstance(symbol, FieldSymbol | MethodSymbol) else []
         return _is_left_out(names, self.include_members, self.exclude_members)
+
+    def is_marked_out(self, symbol: Symbol) -> bool:
+        """By an annotation. The members of such a class are no API even where inherited."""
+        return bool(self.exclude_annotations) and _is_annotated(symbol, self.exclude_annotations)
 
     def _excludes_class(self, symbol: ClassSymbol) -> bool:
         """A class is kept for the sake of anything in it that is included."""

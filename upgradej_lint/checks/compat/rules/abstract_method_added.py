@@ -39,6 +39,9 @@ def abstract_methods_added(pair: Pair, explained: list[Change]) -> Iterator[Chan
     for method in _unimplemented(pair.new):
         if _had(pair, method) or any(each.new is method for each in explained):
             continue
+        source = old.ancestors.get(method.owner.key)
+        if source and pair.before.options.is_marked_out(source.symbol):
+            continue
         if old.has_unknown_members or may_have_body:
             yield maybe_abstract(pair, method)
             continue
