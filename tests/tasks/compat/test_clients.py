@@ -136,6 +136,66 @@ CASES = {
         "L.go(Math::abs);",
         "binary",
     ),
+    "HandleOfLostSupertype": (
+        "class L implements Mover {}",
+        "class L { public void m() {} }",
+        "Runnable r = new L()::m;",
+        "binary",
+    ),
+    "UnboundHandle": (
+        "class L implements Mover {}",
+        "class L { public void m() {} }",
+        "java.util.function.Consumer<L> c = L::m;",
+        "binary",
+    ),
+    "CallOfLostSupertype": (
+        "class L implements Mover {}",
+        "class L { public void m() {} }",
+        "Runnable r = () -> new L().m(); r.run();",
+        "",
+    ),
+    "HandleMovedUp": (
+        "class L { public void m() {} }",
+        "class L implements Mover {}",
+        "Runnable r = new L()::m;",
+        "",
+    ),
+    "HandleOfHiddenDefault": (
+        "class L { public void m() {} }",
+        "class L implements L$Up {} interface L$Up { default void m() {} }",
+        "Runnable r = new L()::m;",
+        "",
+    ),
+    "HandleOutOfReach": (
+        "interface L { void m(); }",
+        "interface L extends L$Up {} interface L$Up { void m(); }",
+        "java.util.function.Consumer<L> c = L::m;",
+        "binary",
+    ),
+    "AbstractHandleOutOfReach": (
+        "abstract class L { public abstract void m(); }",
+        "abstract class L extends L$Up {} abstract class L$Up { public abstract void m(); }",
+        "java.util.function.Consumer<L> c = L::m;",
+        "binary",
+    ),
+    "FinalHandleOutOfReach": (
+        "class L { public final void m() {} }",
+        "class L extends L$Up {} class L$Up { public final void m() {} }",
+        "Runnable r = new L()::m;",
+        "binary",
+    ),
+    "StaticHandleOutOfReach": (
+        "class L { public static void m() {} }",
+        "class L extends L$Up {} class L$Up { public static void m() {} }",
+        "Runnable r = L::m;",
+        "binary",
+    ),
+    "HandleBridged": (
+        "class L { public void m() {} }",
+        "class L extends L$Up {} class L$Up { public void m() {} }",
+        "Runnable r = new L()::m;",
+        "",
+    ),
     "LambdaUncalled": (
         "interface L { void m(int i); }",
         "interface L { void m(long i); }",
@@ -235,6 +295,7 @@ CASES = {
 
 def _library(index):
     files = {"lib/Kept.java": "package lib; public class Kept {}"}
+    files["lib/Mover.java"] = "package lib; public interface Mover { default void m() {} }"
     for name, case in CASES.items():
         text = re.sub(r"\bL\b", name, case[index])
         declared = re.search(r"(?:class|interface|enum) (\w+)", text)[1]
@@ -304,7 +365,10 @@ def test_a_source_client_gets_both_verdicts_at_its_lines(project, old):
     assert _broken(findings, "source") == _expected("source")
     assert _broken(findings, "binary") == _expected("binary")
     assert {each["line"] for each in findings} == {3}
-    assert all(each["related"] for each in findings)
+    # A move to a hidden supertype is no change to the API, so there is none to point to.
+    unexplained = _broken([each for each in findings if not each["related"]], "binary")
+    assert unexplained == {name for name in CASES if name.endswith("OutOfReach")}
+    assert all(each["related"] for each in findings if "source" in each["breaks"])
     assert len(findings) == sum(1 for case in CASES.values() if case[3])
 
 

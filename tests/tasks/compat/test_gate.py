@@ -225,7 +225,10 @@ def test_a_filter_says_what_is_api(key, values, left, filtered, ujlint):
 
 @pytest.mark.parametrize(("mark", "found"), [("@Beta", []), ("", ["abstract-method-added"])])
 def test_what_an_excluded_supertype_gains_is_not_api(mark, found, write, compat):
-    for side, frame in ("v1", f"{mark} public interface F {{}}"), ("v2", "@Beta public interface F { int kind(); }"):
+    for side, frame in (
+        ("v1", f"{mark} public interface F {{}}"),
+        ("v2", "@Beta public interface F { int kind(); }"),
+    ):
         write(
             {
                 f"{side}/p/Beta.java": "package p; public @interface Beta {}",

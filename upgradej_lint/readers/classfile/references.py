@@ -21,12 +21,14 @@ from upgradej_lint.readers.classfile.symbolic_references import (
     Reference,
     Referent,
     classes_in,
+    parameters_of,
 )
 from upgradej_lint.readers.classfile.type_annotations import read_target
 
 _CLASS, _STRING, _FIELD, _METHOD, _INTERFACE_METHOD = range(7, 12)
 _HANDLE, _METHOD_TYPE, _DYNAMIC, _CALL_SITE = range(15, 19)
 _REF_INVOKE_SPECIAL: Final = 7
+_REF_DISPATCHED: Final = (5, 9)  # REF_invokeVirtual, REF_invokeInterface
 _PUT: Final = (0xB3, 0xB5)  # putstatic, putfield
 _LAMBDA_FACTORY: Final = "java/lang/invoke/LambdaMetafactory"
 
@@ -49,6 +51,14 @@ def declared_references(file: ClassFile) -> list[Reference]:
 def written_fields(file: ClassFile) -> set[Reference]:
     """Those of its references that assign a field."""
     return set(_References(file).writes())
+
+
+def method_references(file: ClassFile) -> dict[Reference, list[str]]:
+    """Those that are a function's method, each with its receivers' classes or else its owner."""
+    found: dict[Reference, list[str]] = {}
+    for reference, receiver in _References(file).handles():
+        found.setdefault(reference, []).append(receiver)
+    return found
 
 
 class _References:
@@ -109,6 +119,31 @@ class _References:
             for offset, opcode, index in code.instructions():
                 for field in self._constant(index)[:1] if opcode in _PUT else ():
                     yield Reference(field, method.name, code.line(offset))
+
+    def handles(self) -> Iterator[tuple[Reference, str]]:
+        methods = self._file.methods if self._bootstraps else ()
+        for method in (each for each in methods if "Code" in each.attributes):
+            code = Code(method.attributes["Code"], self._pool)
+            for offset, _, index in code.instructions():
+                if self._pool.entry(index)[0] == _CALL_SITE and (found := self._handle(index)):
+                    yield Reference(found[0], method.name, code.line(offset)), found[1]
+
+    def _handle(self, call_site: int) -> tuple[Referent, str] | None:
+        """The receiver is captured, or is the first parameter of the function's own type."""
+        pool = self._pool
+        if not any(each.kind is Kind.FUNCTION for each in self._constant(call_site)):
+            return None
+        bootstrap, signature = pool.operands(call_site, _CALL_SITE)
+        arguments = self._bootstraps[bootstrap][2:4]
+        if [pool.entry(each)[0] for each in arguments] != [_HANDLE, _METHOD_TYPE]:
+            return None
+        method = next(iter(self._constant(arguments[0])), None)
+        if method is None or method.kind is not Kind.METHOD:
+            return None
+        types = pool.operands(signature, NAME_AND_TYPE)[1], pool.entry(arguments[1])[1].u2()
+        first = "".join([p for each in types for p in parameters_of(pool.text(each))][:1])
+        is_applied = pool.entry(arguments[0])[1].u1() in _REF_DISPATCHED and first.startswith("L")
+        return method, first[1:-1] if is_applied else method.owner
 
     def _member(self, member: MemberInfo) -> Iterator[Reference]:
         name, attributes = member.name, member.attributes

@@ -20,6 +20,7 @@ from upgradej_lint.readers.classfile.reader import blaming
 from upgradej_lint.readers.classfile.references import (
     declared_references,
     linked_references,
+    method_references,
     written_fields,
 )
 from upgradej_lint.readers.classfile.symbolic_references import Kind, Reference, Referent
@@ -41,6 +42,7 @@ class CompiledClient:
         with blaming(place):
             linked, declared = linked_references(file), declared_references(file)
             written, converted = written_fields(file), conversions(file)
+            receivers = method_references(file)
         named = self._before.class_named
         user = named(file.name)
         if user is None:
@@ -56,8 +58,9 @@ class CompiledClient:
                 faults += implementers.function_faults(runtime, owner, user.package, span)
             elif member := self._member(to):
                 is_super = _is_super(each, file.superclass)
-                link = Link(span, member, owner, user, is_super, each in written)
-                faults += link_faults(runtime, link)
+                for receiver in map(named, receivers[each]) if each in receivers else [None]:
+                    link = Link(span, member, owner, user, is_super, each in written, receiver)
+                    faults += link_faults(runtime, link)
         for each in declared:
             if owner := named(each.to.owner):
                 faults += class_faults(runtime, _at(place, each.line), owner, None)

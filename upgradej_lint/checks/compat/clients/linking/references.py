@@ -13,6 +13,7 @@ from upgradej_lint.checks.compat.rules.field_hidden import FIELD_HIDDEN
 from upgradej_lint.checks.compat.rules.field_now_final import FIELD_NOW_FINAL
 from upgradej_lint.checks.compat.rules.method_now_abstract import METHOD_NOW_ABSTRACT
 from upgradej_lint.checks.compat.rules.static_changed import STATIC_CHANGED
+from upgradej_lint.checks.compat.rules.supertype_removed import SUPERTYPE_REMOVED
 from upgradej_lint.checks.compat.rules.type_kind_changed import TYPE_KIND_CHANGED
 from upgradej_lint.checks.compat.rules.type_now_abstract import TYPE_NOW_ABSTRACT
 from upgradej_lint.engine.findings import Rule
@@ -28,6 +29,7 @@ class Link:
     """`member` and `through`, the class that it is reached by, are those of the old version.
 
     The code is in the class `user`, and the reference `is_super` if it is not dispatched.
+    A method reference has a `receiver`: the class that it is applied to, or else `through`.
     """
 
     span: Span
@@ -36,6 +38,7 @@ class Link:
     user: ClassSymbol
     is_super: bool = False
     is_write: bool = False
+    receiver: ClassSymbol | None = None
 
 
 def class_faults(
@@ -56,7 +59,8 @@ def link_faults(runtime: Runtime, link: Link) -> Iterator[Fault]:
         return
     if (owner := runtime.loaded(link.through)) and (failure := _failure(runtime, link, owner)):
         error, causes = failure
-        yield Fault(link.span, f"{error} here", causes, (link.member, link.through))
+        problem = error if ":" in error else f"{error} here"
+        yield Fault(link.span, problem, causes, (link.member, link.receiver, link.through))
 
 
 def _failure(
@@ -84,6 +88,29 @@ def _failure(
         return "AbstractMethodError", (METHOD_NOW_ABSTRACT,)
     if _is_constructor(was) and not link.is_super and owner.is_abstract:
         return "InstantiationError", (TYPE_NOW_ABSTRACT,)
+    return _handle_failure(runtime, link, owner, now)
+
+
+def _handle_failure(
+    runtime: Runtime, link: Link, owner: ClassSymbol, now: Member
+) -> tuple[str, tuple[Rule, ...]] | None:
+    """`LambdaMetafactory` checks the receiver at once, and needs access to the declaring class."""
+    receiver = link.receiver and runtime.loaded(link.receiver)
+    if receiver is None:
+        return None
+    lineage = runtime.lineage(receiver)
+    if not any(each.key == owner.key or each.has_unknown_supertype for each in lineage):
+        return f"BootstrapMethodError: `{receiver.label}` is used as `{owner.label}`", (
+            SUPERTYPE_REMOVED,
+        )
+    # A class has its own copy of an interface's method, and javac bridges what it can of a class's.
+    is_fixed = now.is_static or now.is_final or now.is_abstract
+    is_bridged = not (owner.is_interface if now.owner.is_interface else is_fixed)
+    is_open = is_visible(now.owner) or now.owner.package == link.user.package
+    if not is_open and not is_bridged and is_visible(link.member.owner):
+        return f"BootstrapMethodError: `{now.label}` is in a type that is not public", (
+            ACCESS_REDUCED,
+        )
     return None
 
 

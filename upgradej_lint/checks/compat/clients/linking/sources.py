@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from upgradej_lint.checks.compat.api.surface import is_public, is_visible
 from upgradej_lint.checks.compat.clients.blame import Fault
 from upgradej_lint.checks.compat.clients.linking import implementers
 from upgradej_lint.checks.compat.clients.linking.conversions import conversion_faults
@@ -75,9 +76,25 @@ def _link_of(use: Use) -> Link | None:
         return None
     site, through = site_of(use), member.owner
     is_constructor = isinstance(member, MethodSymbol) and member.is_constructor
+    if isinstance(member, MethodSymbol) and _is_handle(use, member):
+        # A handle names the class that declares the method, where a call names the receiver's.
+        is_applied = site and site.is_subclass_of(through) and not member.is_static
+        return Link(use.span, member, through, user, receiver=site if is_applied else through)
     if site and site.is_subclass_of(through) and not is_constructor and through.key != OBJECT:
         through = site
     return Link(use.span, member, through, user, is_super(use.node), is_write(use))
+
+
+def _is_handle(use: Use, method: MethodSymbol) -> bool:
+    """javac writes a lambda for any other method reference."""
+    node = use.node
+    return (
+        isinstance(node, tree.MethodReference)
+        and not (is_super(node) or method.is_constructor)
+        and is_public(method)
+        and is_visible(method.owner)
+        and not use.body.selection(node).by_variable_arity
+    )
 
 
 def _is_in_annotation(use: Use) -> bool:
