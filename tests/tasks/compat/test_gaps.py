@@ -96,3 +96,7 @@ def test_a_member_that_a_dependency_has_lost(write, outcome, jdk, tmp_path, side
     assert broken == ({"method-removed"}, "major", False)
     assert outcome(*sides, "--old-classpath", one, "--new-classpath", one) == CLEAN
     assert outcome(*sides, "--old-classpath", one) == UNKNOWN
+    flags = "--old-classpath", one, "--new-classpath", two, "--client", "app"
+    for use, expected in ("new A().ping();", {"method-removed"}), ("new A();", set()):
+        write({"app/C.java": f"class C {{ void m() {{ {use} }} }}"})
+        assert outcome(*sides, *flags)[0] == expected

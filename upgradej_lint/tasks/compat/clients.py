@@ -134,19 +134,21 @@ class _SourceJob:
 
     @lazy
     def _sides(self) -> list[Side]:
-        client = self._client
-        return [
-            replace(
-                each,
-                sources=replace(
-                    client,
-                    readings=own.readings | client.readings,
-                    origin=own.origin | client.origin,
-                ),
-            ).side()
-            for each in self._versions
-            for own in [each.sources]
-        ]
+        return [replace(v, sources=self._joined(v.sources)).side() for v in self._versions]
+
+    def _joined(self, own: Sources) -> Sources:
+        """The client was read with NEW's classpath, in whose place OLD has its own."""
+        client, of_new = self._client, self._versions[1].sources.settings.classpath
+        jars = dict(zip(own.settings.classpath, own.jars, strict=True))
+        for path, jar in zip(client.settings.classpath, client.jars, strict=True):
+            if path not in of_new:
+                jars.setdefault(path, jar)
+        return Sources(
+            own.readings | client.readings,
+            replace(client.settings, classpath=tuple(jars)),
+            list(jars.values()),
+            own.origin | client.origin,
+        )
 
     @lazy
     def _runtime(self) -> Runtime:
