@@ -102,3 +102,24 @@ def test_a_package_moves_to_another_module(write, requires, expected):
         "new/b/p/A.java": LIBRARY["p/A.java"],
     })  # fmt: skip
     assert verdicts(folder, "old", "new") == expected
+
+
+@pytest.mark.parametrize(
+    ("is_included", "exports", "members", "expected"),
+    [
+        ("false", "", "", []),
+        ("true", "", "", ["method-removed"]),
+        ("true", "", "public void m() {}", []),
+        ("true", "exports p;", "public void m() {}", ["type-removed"]),
+    ],
+)
+def test_unexported_packages_can_count(write, ujlint, is_included, exports, members, expected):
+    write({
+        "ujlint.toml": f"[compat]\ninclude-unexported = {is_included}",
+        "old/module-info.java": f"module a {{ {exports} }}",
+        "old/p/A.java": "package p; public class A { public void m() {} }",
+        "new/module-info.java": "module a {}",
+        "new/p/A.java": f"package p; public class A {{ {members} }}",
+    })  # fmt: skip
+    findings = ujlint("compat", "old", "new", "--format", "json").json["findings"]
+    assert [each["rule"] for each in findings] == expected

@@ -9,6 +9,7 @@ from msgspec.structs import replace
 from upgradej_lint.checks.compat.api.additions import additions
 from upgradej_lint.checks.compat.api.options import CompatOptions
 from upgradej_lint.checks.compat.api.sides import Side
+from upgradej_lint.checks.compat.api.surface import Surface
 from upgradej_lint.checks.compat.clients.blame import Reported
 from upgradej_lint.checks.compat.comparison.top_level import compare
 from upgradej_lint.engine.checker import describe_failure
@@ -81,8 +82,9 @@ class Comparer:
             top
             for pair in pairs
             for side in pair
-            if (top := side.find(name)) and top.modifiers & PUBLIC and side.exports(top.package)
-            if not options.excludes_package(top.package)
+            if (top := side.find(name)) and top.modifiers & PUBLIC
+            if Surface(side, options).shows(top.package)
+            and not options.excludes_package(top.package)
         ]
         return Compared(
             name,

@@ -19,6 +19,7 @@ class CompatOptions:
     exclude_packages: tuple[str, ...] = ()
     exclude_annotations: tuple[str, ...] = ()
     include_tests: bool = False
+    include_unexported: bool = False
     exclude_paths: tuple[str, ...] = ()
     exclude_classes: tuple[str, ...] = ()
     exclude_members: tuple[str, ...] = ()

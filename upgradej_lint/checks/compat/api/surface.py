@@ -65,8 +65,12 @@ class Surface:
         if symbol.outer:
             return self.has(symbol.outer) and self.offers(symbol.outer, symbol)
         is_excluded = self.options.excludes_package(symbol.package) or self.options.excludes(symbol)
-        is_exported = is_public(symbol) and self.side.exports(symbol.package)
+        is_exported = is_public(symbol) and self.shows(symbol.package)
         return is_exported and not is_excluded and not is_internal(symbol)
+
+    def shows(self, package: str) -> bool:
+        """A module's declaration does not bind clients on the class path."""
+        return self.options.include_unexported or self.side.exports(package)
 
     def offers(self, owner: ClassSymbol, member: Symbol) -> bool:
         """Whether a client can use this member of the API class `owner`."""

@@ -58,7 +58,8 @@ class _Verdict:
 
 @lru_cache(maxsize=1)
 def _comparison(old: Side, new: Side, options: CompatOptions) -> _Comparison:
-    return _Comparison(Surface(old, options), Surface(new, CompatOptions()))
+    unfiltered = CompatOptions(include_unexported=options.include_unexported)
+    return _Comparison(Surface(old, options), Surface(new, unfiltered))
 
 
 class _Comparison:
@@ -87,13 +88,16 @@ class _Comparison:
                 yield type_removed(old, outer)
         elif not is_visible(new):
             yield access_reduced(Pair(self.before, self.after, old, new), old, new, BOTH)
-        elif not outer and not self.after.side.exports(new.package):
+        elif not outer and self._is_now_concealed(new.package):
             yield type_concealed(old, new)
         elif old.key not in seen:
             seen.add(old.key)
             yield from self._verdict(old, new).shown
             for member in self.before.member_classes(old):
                 yield from self.with_nested(member, member_class(new, member.name), new, seen)
+
+    def _is_now_concealed(self, package: str) -> bool:
+        return self.before.side.exports(package) and not self.after.side.exports(package)
 
     def _verdict(self, old: ClassSymbol, new: ClassSymbol) -> _Verdict:
         if (old, new) not in self._verdicts:
