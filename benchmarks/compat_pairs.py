@@ -61,16 +61,16 @@ def run(*command: object, cwd: Path, statuses: tuple[int, ...] = (0,)) -> str:
     return done.stdout
 
 
-def find_jdk() -> Path:
+def find_jdk(release: int = 21) -> Path:
     homes = [Path(home).resolve()] if (home := os.environ.get("JAVA_HOME")) else []
     if javac := shutil.which("javac"):
         homes.append(Path(javac).resolve().parents[1])
     for each in [*homes, *(other for home in homes for other in sorted(home.parent.iterdir()))]:
         if shutil.which("javac", path=each / "bin") and (each / "release").is_file():
             version = re.search(r'JAVA_VERSION="(\d+)', (each / "release").read_text("utf-8"))
-            if version and int(version[1]) >= 21:
+            if version and int(version[1]) >= release:
                 return each
-    raise MeasureError("no JDK 21 or later found: set JAVA_HOME")
+    raise MeasureError(f"no JDK {release} or later found: set JAVA_HOME")
 
 
 def draw(size: int, seed: int, kinds: list[str]) -> list[Pair]:

@@ -3,7 +3,8 @@
     python benchmarks/japicmp.py --work DIR [ARTIFACT...]
 
 releases.toml lists the releases. Each tool gets the two jars and their dependencies, and
-Linkage.java asks the JVM which classes break. Needs Maven and JDK 25. Exits 1 if the JVM
+Linkage.java asks the JVM which classes break. What japicmp finds in a package that its module does
+not export is counted apart. Needs Maven and JDK 25. Exits 1 if the JVM
 contradicts ujlint on a pair, or on a class that ujlint calls broken.
 """
 
@@ -16,14 +17,15 @@ import subprocess
 import sys
 import time
 import tomllib
+import zlib
 from collections import Counter
 from itertools import pairwise
 from pathlib import Path
 from xml.etree import ElementTree
 
-from agreement import MeasureError, default_jdk, run
+from compat_pairs import MeasureError, find_jdk, run
 
-from upgradej_lint.tasks.compat.releases.artifacts import Artifact
+from upgradej_lint.tasks.compat.releases.artifacts import Artifact, DownloadError
 from upgradej_lint.tasks.compat.releases.maven import Maven
 
 JAPICMP = "com.github.siom79.japicmp:japicmp:0.27.0"
@@ -65,7 +67,10 @@ def ask_ujlint(old: list[str], new: list[str], counts: Counter[str]) -> set[str]
     flags = "--policy", "binary", "--no-cache", "--format", "json", *own_classpaths(old, new)
     command = sys.executable, "-m", "upgradej_lint", "compat", old[0], new[0], *flags
     findings = json.loads(timed("ujlint", counts, *command))["findings"]
-    messages = (each["message"] for each in findings if "binary" in each["breaks"])
+    # Only an older JVM than the judge could confirm this warning.
+    raised = [each for each in findings if each["rule"] == "class-version-raised"]
+    counts["raised class versions"] += len(raised)
+    messages = (f["message"] for f in findings if "binary" in f["breaks"] and f not in raised)
     return {re.findall(r"`((?:[a-z]\w*\.)+[A-Z]\w*)", each)[-1] for each in messages}
 
 
@@ -89,11 +94,25 @@ def ask_japicmp(
 
 def ask_jvm(old: list[str], new: list[str], java: Path, work: Path) -> dict[str, str]:
     program = Path(__file__).resolve().with_name("Linkage.java")
-    said = run(
-        java, "-XX:TieredStopAtLevel=1", program, *map(os.pathsep.join, (old, new)), cwd=work
-    )
-    rows = (line.partition("\t") for line in said.splitlines() if "\t" in line)
+    kept = work / f"{Path(new[0]).stem}-{zlib.crc32(program.read_bytes()):x}.txt"
+    if not kept.exists():
+        sides = map(os.pathsep.join, (old, new))
+        said = run(java, "-Xmx2g", "-XX:TieredStopAtLevel=1", program, *sides, cwd=work)
+        kept.write_text(said, encoding="utf-8")
+    lines = kept.read_text(encoding="utf-8").splitlines()
+    rows = (line.partition("\t") for line in lines if "\t" in line)
     return {name.partition("$")[0]: error for name, _, error in rows}
+
+
+def unexported(names: set[str], jar: str, java: Path) -> set[str]:
+    """Those that the jar's module keeps from other modules. The class path would show them."""
+    if not names:
+        return set()
+    command = java.with_name("jar"), "--describe-module", "--release", 25, "--file", jar
+    said = run(*command, cwd=Path())
+    exported = re.findall(r"^exports (\S+)$", said, re.M)
+    is_module = "module-info.class" in said
+    return {each for each in names if is_module and each.rpartition(".")[0] not in exported}
 
 
 def main() -> int:
@@ -105,7 +124,7 @@ def main() -> int:
     parser.add_argument("--work", type=Path, required=True, help="a folder to keep")
     parser.add_argument("--jdk", type=Path, help="its home folder")
     options = parser.parse_args()
-    work, java = options.work.resolve(), (options.jdk or default_jdk()) / "bin" / "java"
+    work, java = options.work.resolve(), (options.jdk or find_jdk(25)) / "bin" / "java"
     work.mkdir(parents=True, exist_ok=True)
     counts: Counter[str] = Counter()
     for name, versions in listed.items():
@@ -114,6 +133,12 @@ def main() -> int:
             old, new = (classpath_of(f"{name}:{each}", work) for each in pair)
             ours, theirs = ask_ujlint(old, new, counts), ask_japicmp(old, new, counts, java, work)
             broken = ask_jvm(old, new, java, work)
+            hidden = unexported(theirs, old[0], java)
+            counts["japicmp unexported classes"] += len(hidden)
+            counts["differences over unexported classes"] += (
+                bool(hidden) and theirs == hidden and not ours
+            )
+            theirs -= hidden
             sizes = f"ujlint {len(ours)}, japicmp {len(theirs)}, JVM {len(broken)}"
             print(f"{name} {' to '.join(pair)}: broken classes: {sizes}", flush=True)
             counts.update(pairs=1, broken=bool(broken), differences=bool(ours) != bool(theirs))
@@ -122,6 +147,8 @@ def main() -> int:
                 counts[f"{tool} false classes"] += len(found - broken.keys())
             for each in sorted(ours - broken.keys()):
                 print(f"  ujlint alone: {each}")
+            for each in sorted(hidden):
+                print(f"  japicmp, not exported: {each}")
             for each in sorted(theirs - broken.keys()):
                 print(f"  japicmp alone: {each}")
             # ujlint reports a member once, and not again for each class that inherits it.
@@ -132,4 +159,8 @@ def main() -> int:
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    try:
+        sys.exit(main())
+    except (MeasureError, DownloadError) as error:
+        print(f"error: {error}", file=sys.stderr)
+        sys.exit(2)
