@@ -1,13 +1,18 @@
 """Sides that real Maven and real Gradle download, from a repository in a folder."""
 
+import os
+import re
 import shutil
+import subprocess
+import sys
 import uuid
 from pathlib import Path
 
 import pytest
 
 from support.jdk import missing_tool
-from support.projects import run_in_process, write_files
+from support.projects import REPOSITORY, run_in_process, write_files
+from support.wheels import commit_everything
 
 OLD = "@Deprecated public void old() {}"
 RELEASES = {
@@ -89,8 +94,59 @@ def test_latest_is_the_last_release_of_this_line(project, repository):
     assert found["removed-too-soon"].endswith("core:1.0 had not deprecated it")
 
 
+@pytest.mark.parametrize("project", ["mvn"], indirect=True)
+def test_latest_beside_a_built_jar_is_that_module_alone(project, repository, jdk):
+    classes = jdk.compile(project / "added/src", project / "added/target/classes")
+    jar = shutil.move(shutil.make_archive(classes, "zip", classes), classes.with_name("added.jar"))
+    run = run_in_process("compat", "latest", jar, cwd=project)
+    assert run.status == 2
+    assert f"no repository has an earlier release of {repository[1]}:added" in run.stderr
+
+
 def test_a_failed_download_gives_its_cause(project, repository):
     run = run_in_process("compat", f"{repository[1]}:core:9", cwd=project)
     assert (run.status, run.stdout) == (2, "")
     assert f"could not download {repository[1]}:core:9: " in run.stderr
     assert "Could not find" in run.stderr
+
+
+def test_the_manuals_recipe_fails_the_build_on_a_break_and_only_then(project):
+    manual = (REPOSITORY / "docs/release-gate.md").read_text("utf-8")
+    recipes = dict(re.findall(r"(?ms)^```(xml|groovy)\n(.*?)^```$", manual))
+    if (file := project / "pom.xml").exists():
+        plugins = f"<build><plugins>{recipes['xml']}</plugins></build></project>"
+        file.write_text(file.read_text().replace("</project>", plugins))
+        command = ["mvn", "--batch-mode", "-Dmaven.main.skip", "verify"]
+    else:
+        file = project / "build.gradle"
+        file.write_text(f"{file.read_text()}\n{recipes['groovy']}")
+        command = ["gradle", "--no-daemon", "--console=plain", ":check"]
+    path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
+    env = os.environ | {
+        "PATH": path,
+        "JAVA_TOOL_OPTIONS": "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC",
+    }
+
+    def build():
+        done = subprocess.run(command, cwd=project, env=env, capture_output=True, timeout=600)
+        return done.returncode, (done.stdout + done.stderr).decode(errors="replace")
+
+    write_files(project, {"core/src/main/java/p/A.java": source(OLD)})
+    status, said = build()
+    assert status == 0, said
+    assert said.count("The step from 1.1 to 1.2-SNAPSHOT is large enough.") == 1
+
+    # A tag that is called `latest` spares the second build its downloads.
+    stated = project / ("pom.xml" if command[0] == "mvn" else "gradle.properties")
+    text = stated.read_text()
+    stated.write_text(text.replace("1.2-SNAPSHOT", "1.1"))
+    shutil.rmtree(project / ".git")
+    commit_everything(project)
+    subprocess.run(["git", "update-ref", "refs/tags/latest", "HEAD"], cwd=project, check=True)
+    stated.write_text(text)
+    write_files(
+        project, {"core/src/main/java/p/A.java": source(OLD).replace("class", "final class")}
+    )
+    status, said = build()
+    assert status == 1, said
+    assert "error[type-now-final]" in said
