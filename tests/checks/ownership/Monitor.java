@@ -1,145 +1,194 @@
 import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
 import java.util.*;
-import java.util.function.Supplier;
-import upgradej.annotations.*;
+import java.util.function.*;
+import java.util.stream.Stream;
 
-class Node {
-    int n;
-    Node next;
-
-    Node() {}
-    Node(Node next) { this.next = next; }
-
-    void bump() { n++; }
-    void link(Node other) { next = other; }
-    @Functional int peek() { return n; }
-    @Functional Node next() { return next; }
-}
-
-record Pair(Node left, Node right) {}
-
-class Cell<T> {
-    T value;
-
-    Cell(T value) { this.value = value; }
-}
-
-class Outside {
-    static Object kept;
-    static boolean yes = true;
-
-    static void keep(Object any) { kept = any; }
-    static <T> T same(T any) { return any; }
-}
-
-/** The state that each generated owner starts with. It is the monitor that fills `seen*`. */
-abstract class Owner {
-    @Rep Node rep = new Node(new Node());
-    @Rep Node[] reps = {new Node(new Node())};
-    @Rep List<@Rep Node> repList = new ArrayList<>();
-    @Rep List<Node> ownList = new ArrayList<>();
-    Node peer = new Node(new Node());
-    Node[] peers = {new Node(new Node())};
-    List<Node> peerList = new ArrayList<>();
-    Object out;
-    @ReadOnly Node view;
-    @ReadOnly Node seen;
-    @ReadOnly Node[] seenArray;
-    @ReadOnly List<Node> seenList;
-
-    Owner() {
-        repList.add(new Node(new Node()));
-        ownList.add(new Node(new Node()));
-        peerList.add(new Node(new Node()));
-    }
-
-    abstract Object run(Node given);
-    @Functional int look() { return 0; }
-}
-
-/** Runs each owner that is named, and prints what it did. It knows nothing of the checker. */
+/**
+ * Runs each owner that is named, and then plays the outside code: it changes all that it can get
+ * hold of, and prints whether owned state changed with it. It knows nothing of the checker.
+ *
+ * A field named `rep*` is owned with all that it leads to, and one named `own*` without its items.
+ * One named `seen*` or `view` is read-only.
+ */
 public class Monitor {
     public static void main(String[] names) throws Exception {
-        for (String name : names) {
-            Owner owner = (Owner) Class.forName(name).getDeclaredConstructor().newInstance();
-            System.out.println(name + " " + verdict(owner));
-        }
+        for (String name : names) System.out.println(name + " " + verdict(Class.forName(name)));
     }
 
-    static String verdict(Owner owner) throws Exception {
-        // Only read-only references lead to these, so any change to them went through one.
-        Object[] foreign = {
-            owner.seen = chain(),
-            owner.seenArray = new Node[] {chain()},
-            owner.seenList = new ArrayList<>(List.of(chain())),
-        };
-        owner.view = chain();
+    static String verdict(Class<?> program) throws Exception {
         Outside.kept = null;
+        Outside.node = chain();
+        Outside.array = new Node[] {chain()};
+        Outside.list = new ArrayList<>(List.of(chain()));
+        List<Object> roots = new ArrayList<>(List.of(Outside.node, Outside.array, Outside.list));
+        Owner owner, other = new Owner();
+        try {
+            owner = created(program, other);
+            owner.twin = created(program, other);
+        } catch (java.lang.reflect.InvocationTargetException e) {
+            return "stopped";
+        }
+        owner.twin.twin = owner;
         Node given = chain();
-        Set<Object> owned = owned(owner);
-        Set<Object> watched = reach(foreign);
-        List<Object> before = state(watched);
-        Object result = null;
-        String verdict = "kept";
-        try {
-            result = owner.run(given);
-        } catch (NullPointerException | IndexOutOfBoundsException e) {
-            verdict = "stopped";
-        }
+        Collections.addAll(roots, owner, given);
+        // Only read-only references lead to these, so any change to them went through one.
+        Set<Object> foreign = owned(other), owned = owned(owner);
+        foreign.addAll(reach(Monitor::parts, owner.seen, owner.seenArray, owner.seenList));
+        Supplier<List<Object>> watched = () -> {
+            List<Object> state = state(foreign);
+            Collections.addAll(state, other.rep, other.reps, other.repList, other.ownList);
+            return state;
+        };
+        List<Object> before = watched.get();
+        boolean ended = attempt(() -> roots.add(owner.run(given)), roots);
+        if (!same(before, watched.get())) return "written";
+
+        roots.add(Outside.kept);
+        Set<Object> all = reach(Monitor::parts, roots.toArray());
+        before = state(all);
+        Collections.addAll(before, Outside.kept, owner.cursor.hasNext(), false);
+        ended &= attempt(owner::look, roots);
+        List<Object> after = state(all);
+        Collections.addAll(after, Outside.kept, owner.cursor.hasNext(), isConsumed(owner.stream));
+        if (!same(before, after)) return "changed";
+
+        Set<Object> outside = reach(Monitor::obtainable, roots.toArray());
+        outside.addAll(reach(Monitor::obtainable, Outside.kept, Outside.list, owner));
         owned.addAll(owned(owner));
-        Set<Object> outside = reach(result, given, Outside.kept, owner.peer, owner.peers,
-                owner.peerList, owner.out, owner.ownList.toArray());
-        if (!Collections.disjoint(owned, outside)) return "leaked";
-        if (!same(before, state(watched))) return "written";
-        outside.addAll(owned);
-        if (!Collections.disjoint(outside, reach(foreign))) return "writable";
-        outside.addAll(reach(foreign, owner.view));
-        before = state(outside);
-        try {
-            owner.look();
-        } catch (NullPointerException | IndexOutOfBoundsException e) {
-            verdict = "stopped";
-        }
-        return same(before, state(outside)) ? verdict : "changed";
+        Set<Object> twins = owned(owner.twin);
+        if (changes(outside, owned, twins) || changes(twins, owned)) return "leaked";
+        return changes(outside, foreign) || changes(owned, foreign) ? "writable"
+                : ended ? "kept" : "stopped";
+    }
+
+    static Owner created(Class<?> program, Owner other) throws Exception {
+        Owner owner = (Owner) program.getDeclaredConstructor().newInstance();
+        owner.other = other;
+        owner.view = chain();
+        owner.seen = chain();
+        owner.seenArray = new Node[] {chain()};
+        owner.seenList = new ArrayList<>(List.of(chain(), chain()));
+        return owner;
     }
 
     static Node chain() { return new Node(new Node()); }
 
-    static Set<Object> owned(Owner owner) throws Exception {
-        Set<Object> owned = reach(owner.rep, owner.reps, owner.repList);
-        owned.add(owner.ownList);
+    static boolean attempt(Runnable code, List<Object> thrown) {
+        try {
+            code.run();
+            return true;
+        } catch (RuntimeException | StackOverflowError e) {
+            thrown.add(e);
+            return false;
+        }
+    }
+
+    static boolean isConsumed(Stream<?> stream) {
+        return !attempt(stream::iterator, new ArrayList<>());
+    }
+
+    static Set<Object> owned(Owner owner) {
+        Set<Object> owned = reach(Monitor::parts, values(owner, "rep.*").toArray());
+        for (Object container : values(owner, "own.*")) {
+            owned.add(container);
+            owned.addAll(reach(Monitor::parts, values(container, "held").toArray()));
+        }
+        owned.remove(null);
         return owned;
     }
 
-    static Set<Object> reach(Object... roots) throws Exception {
+    static Set<Object> reach(Function<Object, List<Object>> step, Object... roots) {
         Set<Object> found = Collections.newSetFromMap(new IdentityHashMap<>());
         List<Object> pending = new ArrayList<>(Arrays.asList(roots));
-        while (!pending.isEmpty()) {
-            Object each = pending.remove(pending.size() - 1);
+        // A supplier may give a new supplier each time.
+        while (!pending.isEmpty() && found.size() < 2000) {
+            Object each = pending.remove(0);
             if (each != null && !(each instanceof Integer) && found.add(each)) {
-                pending.addAll(parts(each));
+                pending.addAll(step.apply(each));
             }
         }
         return found;
     }
 
-    static List<Object> parts(Object whole) throws Exception {
-        if (whole instanceof Object[] array) return Arrays.asList(array);
-        if (whole instanceof Collection<?> items) return new ArrayList<>(items);
-        if (whole instanceof Supplier<?> supplier) return Arrays.asList(new Object[] {supplier.get()});
-        List<Object> parts = new ArrayList<>();
-        for (Field field : whole.getClass().getDeclaredFields()) {
-            field.setAccessible(true);
-            parts.add(field.get(whole));
-        }
+    /** What an object holds. Looking changes nothing. */
+    static List<Object> parts(Object whole) {
+        List<Object> parts = values(whole, ".*");
+        attempt(() -> {
+            if (whole instanceof Object[] array) Collections.addAll(parts, array);
+            if (whole instanceof Collection<?> items) parts.addAll(items);
+            if (whole instanceof Map.Entry<?, ?> entry) parts.add(entry.getValue());
+            if (whole instanceof Optional<?> optional) optional.ifPresent(parts::add);
+        }, new ArrayList<>());
         return parts;
     }
 
-    static List<Object> state(Set<Object> objects) throws Exception {
+    /** What code with no `@Rep` and no `@ReadOnly` can get from an object, or give to it. */
+    @SuppressWarnings("unchecked")
+    static List<Object> obtainable(Object whole) {
+        if (whole instanceof Owner) {
+            List<Object> open = values(whole, "(?!rep|own|seen|view).*");
+            for (Object container : values(whole, "own.*")) {
+                open.addAll(container instanceof List ? parts(container) : values(container, "item"));
+            }
+            return open;
+        }
+        List<Object> parts = parts(whole);
+        attempt(() -> {
+            if (whole instanceof Supplier<?> supplier) parts.add(supplier.get());
+            if (whole instanceof Stream<?> stream) stream.forEach(parts::add);
+            if (whole instanceof Iterator<?> cursor) parts.add(cursor.next());
+            if (whole instanceof Consumer) {
+                parts.add(chain());
+                ((Consumer<Object>) whole).accept(parts.get(parts.size() - 1));
+            }
+        }, parts);
+        return parts;
+    }
+
+    /** Whether changing each of the `handles` changes one of the `guarded` objects. */
+    @SafeVarargs
+    static boolean changes(Set<Object> handles, Set<Object>... guarded) {
+        Set<Object> objects = Collections.newSetFromMap(new IdentityHashMap<>());
+        for (Set<Object> each : guarded) objects.addAll(each);
+        List<Object> before = state(objects);
+        for (Object each : handles) attempt(() -> change(each), new ArrayList<>());
+        return !same(before, state(objects));
+    }
+
+    @SuppressWarnings("unchecked")
+    static void change(Object any) {
+        if (any instanceof Node node) node.n++;
+        if (any instanceof Cell<?> cell) cell.value = null;
+        if (any instanceof Object[] array) array[0] = chain();
+        if (any instanceof Iterator<?> cursor) cursor.remove();
+        if (any instanceof List<?> list && list.isEmpty()) list.add(null);
+        if (any instanceof List) ((List<Object>) any).set(0, chain());
+    }
+
+    /** What a lambda or an inner class captures is not its own, and no Java code can read it. */
+    static List<Object> values(Object whole, String names) {
+        List<Object> values = new ArrayList<>();
+        Class<?> type = whole == null ? Object.class : whole.getClass();
+        for (; !type.getModule().isNamed() && !type.isSynthetic(); type = type.getSuperclass()) {
+            for (Field field : type.getDeclaredFields()) {
+                if (field.isSynthetic() || Modifier.isStatic(field.getModifiers())) continue;
+                try {
+                    field.setAccessible(true);
+                    if (field.getName().matches(names)) values.add(field.get(whole));
+                } catch (IllegalAccessException e) {
+                    throw new AssertionError(e);
+                }
+            }
+        }
+        return values;
+    }
+
+    static List<Object> state(Set<Object> objects) {
         List<Object> state = new ArrayList<>();
         for (Object each : objects) {
             state.add(each);
-            if (!(each instanceof Supplier)) state.addAll(parts(each));
+            state.addAll(parts(each));
         }
         return state;
     }

@@ -1,6 +1,6 @@
 """What the checker accepts keeps its owned objects in, and leaves read-only ones as they are.
 
-`OWNERSHIP_SEEDS` sets how many programs are run.
+`OWNERSHIP_SEEDS` sets how many programs are run, and `OWNERSHIP_FIRST_SEED` where they start.
 """
 
 import os
@@ -8,32 +8,41 @@ from collections import Counter
 from pathlib import Path
 
 from checks.ownership.programs import HEAD, Program
+from support.projects import write_files
 
-SEEDS = int(os.environ.get("OWNERSHIP_SEEDS", "400"))
-MONITOR = Path(__file__).with_name("Monitor.java").read_text(encoding="utf-8")
+FIRST = int(os.environ.get("OWNERSHIP_FIRST_SEED", "0"))
+SEEDS = range(FIRST, FIRST + int(os.environ.get("OWNERSHIP_SEEDS", "400")))
+BATCH = 1000
+MODEL, MONITOR = (Path(__file__).with_name(name) for name in ("Model.java", "Monitor.java"))
 FAULTS = {"leaked", "written", "writable", "changed"}
 
 
-def test_accepted_programs_keep_the_promise(write, ujlint, jdk, annotation_classes, tmp_path):
-    programs = [Program(seed) for seed in range(SEEDS)]
-    model = MONITOR[: MONITOR.index("/** Runs each owner")]
-    text = HEAD + "\n".join(each.text for each in programs)
-    write({"checked/Model.java": model, "checked/All.java": text, "checked/ujlint.toml": ""})
-    write({"run/Monitor.java": MONITOR, "run/All.java": text})
-
-    findings = ujlint("check", "--format", "json", cwd=tmp_path / "checked").findings
-    assert {path for path, _, _ in findings} == {"All.java"}
-    rejected = {programs[line - 1 - HEAD.count("\n")].name for _, line, _ in findings}
-    classes = jdk.compile(tmp_path / "run", tmp_path / "classes", "-cp", annotation_classes)
-    done = jdk.java("-cp", classes, "Monitor", *(each.name for each in programs))
+def judged(programs, folder, ujlint, jdk, annotation_classes):
+    """Each program, whether the checker accepts it, and what the monitor sees it do."""
+    files = {f"{each.name}.java": HEAD + each.text for each in programs}
+    write_files(folder, {**files, MODEL.name: MODEL.read_text(encoding="utf-8"), "ujlint.toml": ""})
+    checked = ujlint("check", "--format", "json", "--no-cache", "--jobs", "1", cwd=folder)
+    assert checked.status == 1, checked.stderr
+    rejected = {path for path, _, _ in checked.findings}
+    assert MODEL.name not in rejected
+    classes = jdk.compile(folder, folder / "classes", "-cp", annotation_classes, MONITOR)
+    done = jdk.java("-Xss256k", "-cp", classes, "Monitor", *(each.name for each in programs))
     assert done.returncode == 0, done.stderr
     verdicts = dict(map(str.split, done.stdout.splitlines()))
+    return [(each, f"{each.name}.java" not in rejected, verdicts[each.name]) for each in programs]
 
-    accepted = [each for each in programs if each.name not in rejected]
-    caught = Counter(verdicts[name] for name in rejected)
-    print(f"accepted: {Counter(verdicts[each.name] for each in accepted)}, rejected: {caught}")
-    broken = [f"{verdicts[p.name]}: {p.text}" for p in accepted if verdicts[p.name] in FAULTS]
+
+def test_accepted_programs_keep_the_promise(ujlint, jdk, annotation_classes, tmp_path):
+    results = []
+    for start in range(0, len(SEEDS), BATCH):
+        programs = [Program(seed) for seed in SEEDS[start : start + BATCH]]
+        results += judged(programs, tmp_path / str(start), ujlint, jdk, annotation_classes)
+
+    accepted = Counter(verdict for _, is_accepted, verdict in results if is_accepted)
+    rejected = Counter(verdict for _, is_accepted, verdict in results if not is_accepted)
+    print(f"accepted: {accepted}, rejected: {rejected}")
+    broken = [f"{v}: {p.text}" for p, is_accepted, v in results if is_accepted and v in FAULTS]
     assert not broken, "\n".join(broken)
-    assert sum(verdicts[each.name] == "kept" for each in accepted) > SEEDS / 5
-    assert caught.keys() >= FAULTS
-    assert sum(caught[each] for each in FAULTS) > len(rejected) / 2
+    assert accepted["kept"] > len(SEEDS) / 5
+    assert rejected.keys() >= FAULTS
+    assert sum(rejected[each] for each in FAULTS) > rejected.total() / 2
