@@ -14,7 +14,10 @@ from upgradej_lint.checks.ownership.rules.functional_override import (
 from upgradej_lint.checks.ownership.rules.functional_parameter import functional_parameter
 from upgradej_lint.checks.ownership.rules.functional_write import functional_write
 from upgradej_lint.checks.ownership.rules.ownership_cast import ownership_cast
-from upgradej_lint.checks.ownership.rules.ownership_mismatch import ownership_mismatch
+from upgradej_lint.checks.ownership.rules.ownership_mismatch import (
+    inherited_clone_mismatch,
+    ownership_mismatch,
+)
 from upgradej_lint.checks.ownership.rules.ownership_override import (
     inherited_ownership_override,
     ownership_override,
@@ -28,6 +31,7 @@ from upgradej_lint.checks.ownership.rules.unchecked_ownership_cast import unchec
 
 CHECKS = (
     ownership_mismatch,
+    inherited_clone_mismatch,
     rep_access,
     readonly_write,
     readonly_call,

@@ -17,7 +17,7 @@ from upgradej_lint.scanning.words import FUNCTION
 from upgradej_lint.semantics.lookup.overriding import displaced_by, overrides
 from upgradej_lint.semantics.model.annotations import OWNERSHIP_MARKS
 from upgradej_lint.semantics.model.class_symbols import ClassSymbol
-from upgradej_lint.semantics.model.member_symbols import MemberSymbol, MethodSymbol
+from upgradej_lint.semantics.model.member_symbols import FieldSymbol, MemberSymbol, MethodSymbol
 from upgradej_lint.semantics.program.files import JavaFile
 from upgradej_lint.semantics.program.program import Program
 from upgradej_lint.semantics.typing.body import Body
@@ -67,6 +67,8 @@ def _reach(program: Program) -> _Reach:
     constructed = (name for kind, name in marked if kind is NameKind.CONSTRUCTOR)
     names = {name for _, name in marked} | program.with_subtype_names(constructed)
     words = {name.encode() for name in names}
+    if any(kind is NameKind.FIELD for kind, _ in marked):
+        words.add(b"clone")  # It copies every field.
     if _may_mark_a_function(program):
         words.add(FUNCTION)
     annotation = annotation_pattern(program.spellings(_ANNOTATIONS))
@@ -176,3 +178,7 @@ def on_inheritance(*rules: Rule) -> Callable[[Visitor[Inheritance]], Check]:
 def on_typing(*rules: Rule) -> Callable[[Visitor[Typing]], Check]:
     """Sees each affected body. It is found and typed once, for all the rules of the family."""
     return _hook(lambda file: file.derived(_typings), rules)
+
+
+def on_affected_field(*rules: Rule) -> Callable[[Visitor[FieldSymbol]], Check]:
+    return _hook(lambda f: (m for m in f.derived(_members) if isinstance(m, FieldSymbol)), rules)

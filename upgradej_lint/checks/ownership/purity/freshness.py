@@ -155,6 +155,14 @@ class Freshness:
         held = None if is_old(receiver) else self.old_within(receiver)
         return Entry(held, frozenset(range(method.arity)) - old)
 
+    def is_given_cursor(self, variable: tree.Variable) -> bool:
+        """Whether it starts the call with a cursor that others have too."""
+        scope = self._scope
+        parameters = scope.parameters if isinstance(scope, tree.MethodDecl | tree.Lambda) else ()
+        if variable in parameters:
+            return parameters.index(variable) not in self._entry.new_cursors
+        return not self.has(variable)
+
     def old_within(self, referents: PointsTo, *, with_items: bool = True) -> PointsTo:
         """The old objects that can be reached from these, themselves included."""
         seen, pending = set(referents), list(referents)
@@ -205,7 +213,10 @@ class Freshness:
         """The container that a stream's `collect(supplier, accumulator, combiner)` fills."""
         if not isinstance(call, tree.Call) or not is_collect(self._body.invocation(call).method):
             return NONE
-        flows = self._typing.flows_into.get(call.arguments[0], [])
+        return self.supplied_by(call.arguments[0])
+
+    def supplied_by(self, supplier: tree.Node) -> PointsTo:
+        flows = self._typing.flows_into.get(supplier, [])
         made = [
             each.value for each in flows if each.place.destination is Destination.FUNCTION_RESULT
         ]

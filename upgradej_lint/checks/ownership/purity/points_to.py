@@ -41,11 +41,13 @@ class Entry:
     """What is known as a call begins.
 
     `held` is None if the receiver is old; otherwise it lists the old objects that it refers to.
-    `fresh` are the indexes of the arguments through which nothing old can be reached.
+    `fresh` are the indexes of the arguments through which nothing old can be reached, and
+    `new_cursors` those of the iterators and streams that nobody else has.
     """
 
     held: PointsTo | None = None
     fresh: frozenset[int] = frozenset()
+    new_cursors: frozenset[int] = frozenset()
 
 
 def is_old(referents: Iterable[Old | tree.Node]) -> bool:

@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Final, cast
 
 from upgradej_lint.checks.ownership.libraries.effects import effects_of
+from upgradej_lint.checks.ownership.purity.consumption import new_cursors, uses_up_old
 from upgradej_lint.checks.ownership.purity.freshness import Freshness
 from upgradej_lint.checks.ownership.purity.points_to import Entry, is_old
 from upgradej_lint.checks.ownership.typing.body import Typing
+from upgradej_lint.checks.ownership.typing.comparators import Comparison, comparisons_run
 from upgradej_lint.checks.ownership.typing.hypotheses import Verdict
 from upgradej_lint.checks.ownership.typing.implicit_updates import (
     closed_resources,
@@ -105,7 +107,7 @@ def _promises(typing: Typing) -> Iterator[tuple[MethodSymbol | Function, MethodS
             yield node, promise
 
 
-_Verdicts = dict[tuple[MethodSymbol, Entry], bool]
+_Verdicts = dict[tuple[MethodSymbol | Comparison, Entry], bool]
 
 
 def _body_changes(
@@ -189,10 +191,13 @@ class _Search:
             is_written = flow.place.index in effects.changed and is_old(freshness.value(flow.value))
             if is_written and not self._typing.value_type(flow.value).is_read_only:
                 return True
+        if uses_up_old(self._typing, freshness, node, method) or self._compares(node, method):
+            return True
         if effects.is_functional or (method.is_static and effects.changed):
             return False
         if effects.traverses:
-            return self._moves_kept_cursor(node)
+            is_on_this = isinstance(node, tree.Call) and node.target is None
+            return is_on_this and is_old(freshness.receiver(node))
         receiver = freshness.receiver(node)
         if method.is_static or is_old(receiver):
             bodies = implementations(method) or [method] * self._reads_callees
@@ -221,12 +226,20 @@ class _Search:
         created = created_type(self._body, creation) if isinstance(creation, tree.New) else None
         return isinstance(created, ClassType) and created.symbol.file is None
 
-    def _moves_kept_cursor(self, node: Invoking) -> bool:
-        """A cursor in a field was there before the call; one in a local is taken to be new."""
-        target = node.target if isinstance(node, tree.Call | tree.MethodReference) else None
-        if not isinstance(target, tree.Name | tree.Select):
-            return False
-        return is_old(self._freshness.holder(target))
+    def _compares(self, node: Invoking, method: MethodSymbol) -> bool:
+        """Whether it runs a comparator that is written elsewhere, and changes something."""
+        for each in comparisons_run(self._typing, node, method):
+            scope, key = each.function or each.member.decl, (each, Entry())
+            if each.member is self._typing.member and self._freshness.has(scope):
+                continue
+            if key not in self._verdicts:
+                self._verdicts[key] = False  # What recursion sees.
+                typing = self._typing.of(each.member)
+                search = _Search(typing, scope, Entry(), self._verdicts, True, self._depth + 1)
+                self._verdicts[key] = any(search.changes())
+            if self._verdicts[key]:
+                return True
+        return False
 
     def _dispatched(self, creation: object, method: MethodSymbol) -> MethodSymbol:
         """The class of a new object is known, and with it the method that runs."""
@@ -247,4 +260,5 @@ class _Search:
             freshness.entry(node, method),
             self._reads_callees or not (method.is_static or is_old(freshness.receiver(node))),
         )
+        entry = replace(entry, new_cursors=new_cursors(self._typing, freshness, node))
         return _body_changes(method, entry, self._verdicts, self._depth, trusts=trusts)

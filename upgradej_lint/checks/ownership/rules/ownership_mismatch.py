@@ -1,6 +1,6 @@
 from collections.abc import Iterator
 
-from upgradej_lint.checks.ownership.hooks import on_typing
+from upgradej_lint.checks.ownership.hooks import on_affected_field, on_typing
 from upgradej_lint.checks.ownership.messages.defensive_copies import defensive_copy
 from upgradej_lint.checks.ownership.messages.wording import (
     ADJECTIVES,
@@ -11,7 +11,9 @@ from upgradej_lint.checks.ownership.messages.wording import (
 from upgradej_lint.checks.ownership.purity.points_to import is_changeable
 from upgradej_lint.checks.ownership.purity.side_effects import breaches
 from upgradej_lint.checks.ownership.typing.body import Mismatch, Typing
+from upgradej_lint.checks.ownership.typing.comparators import exposures
 from upgradej_lint.checks.ownership.typing.confinement import escapes
+from upgradej_lint.checks.ownership.universes.copies import inherited_clone
 from upgradej_lint.checks.ownership.universes.immutability import changeable_field
 from upgradej_lint.checks.ownership.universes.lattice import Kind
 from upgradej_lint.engine.findings import Finding, Level, Rule
@@ -46,6 +48,8 @@ def ownership_mismatch(typing: Typing) -> Iterator[Finding]:
     refused = {change.node for each in typing.derived(breaches) for change in each.changes}
     yield from _laundered(typing)
     yield from _escaped(typing)
+    yield from _compared(typing)
+    yield from _cloned(typing)
     for mismatch in typing.mismatches:
         if mismatch.flow.place.node in refused or mismatch.conflict.lost_at:
             continue
@@ -81,6 +85,52 @@ def _laundered(typing: Typing) -> Iterator[Finding]:
                 related=[because(ownership.kind, ownership.cause), evidence],
                 help="pass a copy, or have the method keep the value as its type variable",
             )
+
+
+def _compared(typing: Typing) -> Iterator[Finding]:
+    for node, ownership, evidence in typing.derived(exposures):
+        yield OWNERSHIP_MISMATCH.at(
+            typing.body.file.report_span(node),
+            f"{quoted(typing.body, node)} mixes {ADJECTIVES[ownership.kind]} objects with peers",
+            label="could keep or change what it compares",
+            related=[because(ownership.kind, ownership.cause), evidence],
+            help="compare copies, or use a comparator that only reads them; "
+            "declare one from elsewhere as a `Comparator<@ReadOnly ...>`",
+        )
+
+
+def _cloned(typing: Typing) -> Iterator[Finding]:
+    for node, field in typing.clones.shared_reps():
+        if field is None:
+            yield OWNERSHIP_MISMATCH.at(
+                typing.body.file.report_span(node),
+                f"the clone and its original would both own {quoted(typing.body, node)}",
+                label="shared",
+                help="give the clone a copy, and copies of the elements if those are owned too",
+            )
+            continue
+        advice = f"keep the clone in a local, and set its `{field.name}` to a copy at once"
+        yield OWNERSHIP_MISMATCH.at(
+            typing.body.file.report_span(node),
+            f"the clone shares `{field.name}` with its original",
+            label="copies only the reference",
+            related=[because(Kind.REP, field)],
+            help=f"drop `final` from the field, {advice}" if field.is_final else advice,
+        )
+
+
+@on_affected_field(OWNERSHIP_MISMATCH)
+def inherited_clone_mismatch(field: FieldSymbol) -> Iterator[Finding]:
+    """The `clone` of a superclass copies the reference in a field that it does not know."""
+    if (clone := inherited_clone(field)) and field.span:
+        yield OWNERSHIP_MISMATCH.at(
+            field.span,
+            f"`{clone.label}` shares `{field.name}` with each clone",
+            label="owned here",
+            related=[clone.labelled("copies only the reference")],
+            help=f"override `clone`, and set the clone's `{field.name}` to a copy; "
+            "the field cannot be `final` then",
+        )
 
 
 def _escaped(typing: Typing) -> Iterator[Finding]:

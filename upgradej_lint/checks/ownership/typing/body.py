@@ -9,6 +9,7 @@ from itertools import starmap
 from typing import Any, TypeVar
 
 from upgradej_lint.checks.ownership.typing.array_copies import misplaced_elements
+from upgradej_lint.checks.ownership.typing.clones import Clones
 from upgradej_lint.checks.ownership.typing.expressions import Expressions, make_writable
 from upgradej_lint.checks.ownership.typing.hypotheses import Hypothesis, Verdict, excuse, laundering
 from upgradej_lint.checks.ownership.typing.implicit_updates import written_variables
@@ -57,6 +58,7 @@ class Typing:
         self.expressions = Expressions(self)
         self.invocations = Invocations(self)
         self.variables = Variables(self)
+        self.clones = Clones(self)
         self.mismatches: list[Mismatch] = []
         self.casts: dict[tree.Node, Mismatch] = {}
         self._derived: dict[object, list[Any]] = {}

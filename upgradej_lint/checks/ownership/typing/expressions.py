@@ -96,6 +96,8 @@ class Expressions:
         if access and access.is_certain and isinstance(access.symbol, LocalSymbol):
             return self._typing.variables.type_of(access.symbol)
         member = self.field(node)
+        if member and self._typing.hypothesis.copies_own_peers:
+            return self._typing.clones.as_supposed(node, member)
         return member.field_type() if member else UNOWNED
 
     def _stored(self, node: tree.Assignment) -> OwnedType:
@@ -118,6 +120,8 @@ class Expressions:
         if access.symbol.is_static:
             return Member(access.symbol)
         target = node.target if isinstance(node, tree.Select) else None
+        if copied := self._typing.clones.field_of_copy(node, access.symbol):
+            return copied
         return Member(access.symbol, *self.receiver(target, access.site), node=node)
 
     def receiver(self, target: tree.Expression | None, site: Type | None) -> tuple[OwnedType, bool]:

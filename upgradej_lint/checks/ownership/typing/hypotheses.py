@@ -11,13 +11,13 @@ from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Final
 
 from upgradej_lint.checks.ownership.libraries.effects import effects_of
-from upgradej_lint.checks.ownership.typing import confinement
+from upgradej_lint.checks.ownership.typing import comparators, confinement
 from upgradej_lint.checks.ownership.typing.invocations import Invoking
 from upgradej_lint.checks.ownership.typing.refusals import refused_calls, refused_writes
 from upgradej_lint.checks.ownership.universes.implementations import implementations
-from upgradej_lint.checks.ownership.universes.lattice import Kind, Ownership
+from upgradej_lint.checks.ownership.universes.lattice import REP, Kind, Ownership
 from upgradej_lint.checks.ownership.universes.members import Member
-from upgradej_lint.checks.ownership.universes.subtyping import Conflict, conform
+from upgradej_lint.checks.ownership.universes.subtyping import Conflict, conform, hides_contents
 from upgradej_lint.checks.ownership.universes.types import OwnedType, mentions_rep, written_mark
 from upgradej_lint.semantics.model.class_symbols import ClassSymbol
 from upgradej_lint.semantics.model.member_symbols import MemberSymbol, MethodSymbol
@@ -40,6 +40,8 @@ class Hypothesis:
     What belongs to a caller is rep here. That cannot be mistaken for the callee's own rep: code
     that mixes it with that has a finding already, as it takes it for a peer.
     The code of the class `inside`, and of those in it, runs in an object that the caller owns.
+    `compared` is a comparator's function with what it is given.
+    `copies_own_peers` takes what a new clone owns for peers.
     `pending` are the questions that are being answered further out.
     """
 
@@ -48,6 +50,8 @@ class Hypothesis:
     returns_new: bool = False
     pending: frozenset[object] = frozenset()
     inside: ClassSymbol | None = None
+    compared: tuple[tree.Node, OwnedType] | None = None
+    copies_own_peers: bool = False
 
     @property
     def question(self) -> object:
@@ -96,7 +100,7 @@ def laundering(typing: Typing, call: Invoking) -> tuple[Ownership, Related] | No
     strangers = (
         each
         for argument in member.viewpoint().arguments.values()
-        for each in _ownerships(argument)
+        for each in ownerships(argument)
         if each.kind is not Kind.PEER
     )
     first = next(strangers, None)
@@ -159,14 +163,14 @@ def fixed(type_: OwnedType, *, swaps: bool = False) -> OwnedType:
 
 
 def kinds_in(type_: OwnedType) -> Iterator[Kind]:
-    return (each.kind for each in _ownerships(type_))
+    return (each.kind for each in ownerships(type_))
 
 
-def _ownerships(type_: OwnedType) -> Iterator[Ownership]:
+def ownerships(type_: OwnedType) -> Iterator[Ownership]:
     if type_.ownership:
         yield type_.ownership
     for each in (*type_.arguments.values(), *filter(None, [type_.element])):
-        yield from _ownerships(each)
+        yield from ownerships(each)
 
 
 def _asked(typing: Typing, member: Member, hypothesis: Hypothesis, label: str) -> Verdict:
@@ -203,7 +207,7 @@ def breach(
         return found if isinstance(found, Related) else None
     supposed = typing.of(method, replace(hypothesis, pending=pending | {question}))
     if hypothesis.returns_new or hypothesis.parameters:
-        faults = (*faults_of(supposed), *_captures(supposed))
+        faults = (*faults_of(supposed), *_captures(supposed), *_hidden(supposed))
         first = min(faults, key=lambda each: each.start, default=None)
     else:
         first = first_new_fault(supposed, Hypothesis(pending=pending | {question}))
@@ -226,11 +230,24 @@ def faults_of(typing: Typing) -> Iterator[tree.Node]:
     yield from (each.flow.value.node for each in (*typing.mismatches, *typing.casts.values()))
     yield from (node for node, *_ in (*refused_writes(typing), *refused_calls(typing)))
     yield from (node for node, *_ in (*typing.launderings, *typing.derived(confinement.escapes)))
+    yield from (node for node, *_ in typing.derived(comparators.exposures))
     body, hypothesis = typing.body, typing.hypothesis
     # What is not resolved may keep anything.
     for node in body.bindings.scopes if hypothesis.parameters or hypothesis.returns_new else ():
         if isinstance(node, tree.Call | tree.New) and typing.invocations.member(node) is None:
             yield from filter(_is_rep_in(typing), node.arguments)
+
+
+def _hidden(typing: Typing) -> Iterator[tree.Node]:
+    """A caller cannot see what a result of type `Object` holds, so all of that must be new too."""
+    for flow in (each for incoming in typing.flows_into.values() for each in incoming):
+        is_result = typing.hypothesis.returns_new and flow.place.symbol is typing.member
+        if is_result and hides_contents(typing.place_type(flow.place)):
+            parts = [
+                p for p in typing.value_type(flow.value).arguments.values() if not p.is_variable
+            ]
+            if not all(each.flow_into(REP) for part in parts for each in ownerships(part)):
+                yield flow.value.node
 
 
 def _is_rep_in(typing: Typing) -> Callable[[tree.Expression], bool]:

@@ -7,7 +7,9 @@ from typing import TYPE_CHECKING, TypeAlias
 
 from upgradej_lint.checks.ownership.libraries.effects import effects_of
 from upgradej_lint.checks.ownership.typing.array_copies import copied
+from upgradej_lint.checks.ownership.typing.collectors import constrain_container
 from upgradej_lint.checks.ownership.typing.expressions import fresh, make_writable
+from upgradej_lint.checks.ownership.universes.copies import is_clone
 from upgradej_lint.checks.ownership.universes.immutability import is_ownerless
 from upgradej_lint.checks.ownership.universes.lattice import WRITABLE, Kind, Ownership
 from upgradej_lint.checks.ownership.universes.members import Member, Signature, called, implemented
@@ -64,14 +66,8 @@ class Invocations:
             original = replace(member.receiver, element=member.receiver.indexed())
             return copied(self._typing, node, member, original)
         result = self._signature(node).result
-        if (
-            member.symbol.name == "clone"
-            and not member.symbol.file
-            and member.symbol.owner.type_parameters
-        ):
-            # A collection's clone is declared as `Object`, but holds the same elements.
-            original = member.receiver.reached(member.receiver)
-            return replace(original, ownership=result.ownership, is_element=False)
+        if is_clone(member.symbol):
+            return self._typing.clones.cloned(node, member, result)
         is_copy = isinstance(member.symbol, MethodSymbol) and effects_of(member.symbol).returns_copy
         is_argument = isinstance(member.symbol, MethodSymbol) and effects_of(member.symbol).changed
         return copied(self._typing, node, member, result) if is_copy and not is_argument else result
@@ -89,7 +85,11 @@ class Invocations:
 
     def passed(self, node: Function, index: int) -> OwnedType:
         parameters = self.function(node).parameters
-        return parameters[index] if index < len(parameters) else UNOWNED
+        found = parameters[index] if index < len(parameters) else UNOWNED
+        function, item = self._typing.hypothesis.compared or (None, UNOWNED)
+        # A comparator of keys is given something else than the items.
+        is_item = not (item.symbol and found.symbol) or item.symbol.is_subclass_of(found.symbol)
+        return item if node is function and is_item else found
 
     def _signature(self, node: Invoking) -> Signature:
         if node not in self._signatures:
@@ -99,6 +99,7 @@ class Invocations:
 
     def _member(self, node: Invoking, method: MethodSymbol) -> Member:
         own = self._type_arguments(node, method)
+        constrain_container(method, own)
         # Code that has no owner may work for an owned object, as long as it keeps that in.
         is_unowned = method.is_static or is_ownerless(method.owner)
         context = Ownership(WRITABLE) if is_unowned and self._typing.hypothesis.inside else None

@@ -6,13 +6,14 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from upgradej_lint.checks.ownership.libraries.effects import effects_of
+from upgradej_lint.checks.ownership.typing.cursors import consumed, keepers
 from upgradej_lint.checks.ownership.typing.implicit_updates import (
     closed_resources,
     written_variables,
 )
 from upgradej_lint.checks.ownership.typing.invocations import Invoking
 from upgradej_lint.checks.ownership.universes.lattice import Ownership
-from upgradej_lint.checks.ownership.universes.types import OwnedType
+from upgradej_lint.checks.ownership.universes.types import UNOWNED, OwnedType
 from upgradej_lint.semantics.model.member_symbols import MethodSymbol
 from upgradej_lint.syntax import tree
 
@@ -47,6 +48,21 @@ def _calls(typing: Typing) -> Iterator[tuple[tree.Node, MethodSymbol, OwnedType]
             yield node, member.symbol, member.receiver
         elif isinstance(node, tree.New | tree.ConstructorCall) and node.outer:
             yield node, member.symbol, type_of(node.outer)
+        else:
+            for holder in _cursor_holders(typing, node, member.symbol):
+                yield node, member.symbol, holder
     for resource, value, close in closed_resources(body):
         if not effects_of(close).allows_read_only:
             yield resource, close, type_of(value)
+
+
+def _cursor_holders(typing: Typing, call: tree.Node, method: MethodSymbol) -> Iterator[OwnedType]:
+    """A read-only cursor may be moved, but not one that is part of a read-only object."""
+    for cursor in consumed(typing, call, method):
+        for keeper in keepers(typing.body, cursor):
+            field = typing.expressions.field(keeper) if isinstance(keeper, tree.Select) else None
+            found = field.field_type() if field else UNOWNED
+            is_lost = found.ownership is not None and found.ownership.lost_at is not None
+            if field and (field.receiver.is_read_only or is_lost):
+                yield found
+                return

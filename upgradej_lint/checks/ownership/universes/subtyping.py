@@ -66,7 +66,7 @@ def _conflicts(
 def _forgotten(value: OwnedType, place: OwnedType) -> Iterator[Conflict]:
     """`Object` says nothing of contents, so whoever casts it back takes them for its peers."""
     wanted = place.ownership
-    if wanted is None or not _is_object(place):
+    if wanted is None or not hides_contents(place):
         return
     if wanted.possible is Kind.REP and not value.element:
         return
@@ -78,6 +78,12 @@ def _forgotten(value: OwnedType, place: OwnedType) -> Iterator[Conflict]:
         if found and is_bound and not found.flow_into(wanted):
             yield Conflict(found.kind, wanted.kind, found.cause, wanted.cause, is_nested=True)
         yield from _forgotten(part, place)
+
+
+def hides_contents(type_: OwnedType) -> bool:
+    """`Object`, and the other supertypes of an array (JLS 4.10.3)."""
+    hiding = OBJECT, "java.io.Serializable", "java.lang.Cloneable"
+    return type_.symbol is not None and type_.symbol.key in hiding and not type_.is_variable
 
 
 def _is_object(type_: OwnedType) -> bool:
