@@ -10,6 +10,7 @@ from typing import Final
 
 from upgradej_lint.readers.classfile import ClassReader
 from upgradej_lint.readers.classfile.archives import Archive, Joined, open_archive
+from upgradej_lint.readers.classfile.reader import FILES_KEPT
 from upgradej_lint.readers.classfile.stores import Jar
 from upgradej_lint.readers.library import Library, LibraryError
 from upgradej_lint.scanning.marks import Marked, marked_names
@@ -17,6 +18,8 @@ from upgradej_lint.syntax import tree
 
 # A string in the constant pool that is one class's descriptor, as an annotation's type always is.
 _DESCRIPTOR: Final = re.compile(rb"\x01..L([^;<\x00-\x1f]{1,4096});", re.DOTALL)
+# A library that is compared has its nested classes read once to list them, and again later.
+_OWN_FILES_KEPT: Final = 2048
 
 
 def expand_classpath(
@@ -55,7 +58,7 @@ def open_apart(
     module = ClassReader(own).module()
     if layer and isinstance(archive.own, Jar):
         own = Joined([archive.own.at(layer)])
-    return CompiledLibrary(own), module, CompiledLibrary(Joined(archive.bundled))
+    return CompiledLibrary(own, _OWN_FILES_KEPT), module, CompiledLibrary(Joined(archive.bundled))
 
 
 def _split(lists: Iterable[str]) -> list[str]:
@@ -90,9 +93,9 @@ def _existing(part: str, base: Path) -> Path:
 
 
 class CompiledLibrary:
-    def __init__(self, store: Joined) -> None:
+    def __init__(self, store: Joined, files_kept: int = FILES_KEPT) -> None:
         self._store = store
-        self.reader = ClassReader(store)
+        self.reader = ClassReader(store, files_kept=files_kept)
         self._class = cache(self.reader.top_level_class)
         self._outermost = cache(self.reader.outermost)
         self._files_in: dict[str, set[str]] = defaultdict(set)
@@ -122,6 +125,9 @@ class CompiledLibrary:
     def module(self, name: str) -> tree.ModuleDecl | None:
         module = self.reader.module()
         return module if module and module.name == name else None
+
+    def class_files(self) -> Iterator[tuple[str, bytes]]:
+        return ((name, self._store.read(name) or b"") for name in self._store.names())
 
     def is_top_level(self, package: str, name: str) -> bool:
         """A nested class has a `$` in its name (JLS 13.1), but so may any other."""

@@ -21,7 +21,7 @@ from upgradej_lint.readers.classfile.structure import (
 from upgradej_lint.readers.library import LibraryError
 from upgradej_lint.syntax import tree
 
-_FILES_KEPT: Final = 64
+FILES_KEPT: Final = 64
 
 
 class ClassStore(Protocol):
@@ -35,10 +35,12 @@ class ClassStore(Protocol):
 
 
 class ClassReader:
-    def __init__(self, store: ClassStore, *, with_synthetic: bool = False) -> None:
+    def __init__(
+        self, store: ClassStore, *, with_synthetic: bool = False, files_kept: int = FILES_KEPT
+    ) -> None:
         self._with_synthetic = with_synthetic
         self._store = store
-        self._load = lru_cache(_FILES_KEPT)(self._parse)
+        self._load = lru_cache(files_kept)(self._parse)
 
     def top_level_class(self, name: str) -> tree.ClassDecl | None:
         """None unless `name` is a top-level class that source could have declared."""

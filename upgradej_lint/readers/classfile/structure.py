@@ -41,6 +41,7 @@ class ConstantPool:
     def __init__(self, data: bytes) -> None:
         self._data = data
         self._text_read = 0
+        self._texts: dict[int, str] = {}
         self._offsets = offsets = [0]
         count, at = int.from_bytes(data[8:10]), 10
         try:
@@ -60,12 +61,14 @@ class ConstantPool:
         self.end = at
 
     def text(self, index: int) -> str:
-        at = self._content(index, _UTF8)
-        length = self._u2(at)
-        self._text_read += length
+        text = self._texts.get(index)
+        if text is None:
+            at = self._content(index, _UTF8)
+            text = self._texts[index] = _modified_utf8(self._data[at + 2 : at + 2 + self._u2(at)])
+        self._text_read += len(text)
         if self._text_read > _MAX_TEXT_READ:
             raise MalformedClassError("its names and signatures are too large")
-        return _modified_utf8(self._data[at + 2 : at + 2 + length])
+        return text
 
     def class_name(self, index: int) -> str:
         """In internal form, such as `java/util/Map$Entry`."""
@@ -143,7 +146,12 @@ class Cursor:
         return self.take(1)[0]
 
     def u2(self) -> int:
-        return int.from_bytes(self.take(2))
+        at, data = self._at, self._data
+        self._at = at + 2
+        try:
+            return data[at] << 8 | data[at + 1]
+        except IndexError:
+            raise MalformedClassError("it ends too early") from None
 
     def u4(self) -> int:
         return int.from_bytes(self.take(4))
@@ -198,18 +206,34 @@ class ClassFile:
 
 def parse(data: bytes) -> ClassFile:
     """Any version is read, since a newer one only adds attributes that are passed over."""
-    if not data.startswith(_MAGIC):
-        raise MalformedClassError("it does not start like a class file")
-    pool = ConstantPool(data)
-    cursor = Cursor(data, pool.end)
-    flags, name, super_index = cursor.u2(), pool.class_name(cursor.u2()), cursor.u2()
-    superclass = pool.class_name(super_index) if super_index else None
-    interfaces = [pool.class_name(index) for index in cursor.indices()]
+    pool, cursor = _opened(data)
+    flags, name = cursor.u2(), pool.class_name(cursor.u2())
+    superclass, interfaces = _supertypes(cursor, pool)
     fields = [member_info(cursor.u2(), cursor, pool) for _ in cursor.table()]
     methods = [member_info(cursor.u2(), cursor, pool) for _ in cursor.table()]
     attributes = _attributes(cursor, pool)
     inner = _inner_classes(table_attribute(attributes, "InnerClasses"), pool)
     return ClassFile(pool, flags, name, superclass, interfaces, fields, methods, attributes, inner)
+
+
+def supertypes_in(data: bytes) -> list[str]:
+    """Reads no further than the header."""
+    pool, cursor = _opened(data)
+    cursor.take(4)
+    superclass, interfaces = _supertypes(cursor, pool)
+    return [superclass, *interfaces] if superclass else interfaces
+
+
+def _opened(data: bytes) -> tuple[ConstantPool, Cursor]:
+    if not data.startswith(_MAGIC):
+        raise MalformedClassError("it does not start like a class file")
+    pool = ConstantPool(data)
+    return pool, Cursor(data, pool.end)
+
+
+def _supertypes(cursor: Cursor, pool: ConstantPool) -> tuple[str | None, list[str]]:
+    index = cursor.u2()
+    return pool.class_name(index) if index else None, list(map(pool.class_name, cursor.indices()))
 
 
 def table_attribute(attributes: Attributes, name: str) -> Cursor:

@@ -8,6 +8,7 @@ from msgspec.structs import replace
 from upgradej_lint.checks import built_in
 from upgradej_lint.checks.compat.api.options import CompatOptions
 from upgradej_lint.checks.compat.clients.blame import Reported
+from upgradej_lint.readers.classfile.inventory import Inventory
 from upgradej_lint.running.outcome import Bump, Comparison, Outcome, Unchecked
 from upgradej_lint.running.workers.pool import with_deep_stack
 from upgradej_lint.tasks.compat.comparison import Compared, Comparer
@@ -29,10 +30,12 @@ def compat(
     """
     comparer, selected = Comparer(old, new), new.sources.settings.rules
     skipped = unjudged((old, new), comparer.sides)
+    before, after = (list(map(Inventory, each.compiled)) for each in (old, new))
     is_shared = old.sources.settings.classpath == new.sources.settings.classpath
+    is_shared = is_shared and not any(each.has_libraries for each in (*before, *after))
     names = with_deep_stack(lambda: suspects(*comparer.sides, shares_classpath=is_shared))
     results = comparer.over(sorted(names - skipped))
-    results += beyond_classes(old, new, comparer, results, skipped)
+    results += beyond_classes((old, new), (before, after), comparer, results, skipped)
     changes = [change for result in results for change in result.changes]
     readings = [each for version in (old, new) for each in version.sources.readings.values()]
     unresolved = {name for result in results for name in result.unresolved if name}

@@ -5,10 +5,12 @@ from pathlib import PurePath
 from typing import Final
 
 from upgradej_lint.checks.compat.api.sides import Side
+from upgradej_lint.checks.compat.api.surface import is_public
 from upgradej_lint.scanning.outline import Outline
 from upgradej_lint.semantics.lookup.constants import constant_of
 from upgradej_lint.semantics.model.types import spell
 from upgradej_lint.semantics.program.files import JavaFile
+from upgradej_lint.tasks.compat.class_suspects import class_suspects
 from upgradej_lint.tasks.compat.copies import redeclared
 from upgradej_lint.tasks.compat.sides import Version
 
@@ -25,6 +27,8 @@ def suspects(old: Side, new: Side, *, shares_classpath: bool) -> set[str]:
     Any class may inherit from a dependency, so with another classpath every one is suspect.
     """
     sides = old, new
+    if old.compiled and new.compiled and shares_classpath:
+        return class_suspects(old, new)
     files = [file for side in sides for file in side.program.files.values()]
     changed = _changed(old, new)
     if old.compiled or new.compiled or len(changed) > _MOST * len(files) or not shares_classpath:
@@ -35,15 +39,19 @@ def suspects(old: Side, new: Side, *, shares_classpath: bool) -> set[str]:
     ):
         return {*old.names(), *new.names()}
     found = _classes(changed) | subclasses(sides, _simple_names(changed))
-    # What `@Delegate` generates follows the methods of another class.
-    found |= _classes(f for side in sides for f in side.program.files_mentioning(["Delegate"]))
+    # What `@Delegate` generates, and the cases of a sealed class, follow other classes.
+    marks = ["Delegate", "permits"]
+    found |= _classes(file for side in sides for file in side.program.files_mentioning(marks))
     pending, words = set(found), set[str]()
     while fresh := {word for name in pending for word in _altered_words(old, new, name)} - words:
         words |= fresh
         users = [file for side in sides for file in side.program.files_mentioning(fresh)]
         pending = (_classes(users) | subclasses(sides, _simple_names(users))) - found
         found |= pending
-    return found | redeclared(sides)
+    # The member classes of a class that is not public are compared where they are inherited.
+    tops = filter(None, map(old.find, found))
+    hidden = {top.name for top in tops if top.classes and not is_public(top)}
+    return found | subclasses(sides, hidden) | redeclared(sides)
 
 
 def subclasses(sides: Iterable[Side], names: set[str]) -> set[str]:

@@ -38,10 +38,14 @@ Archives = Sequence[Inventory]
 
 
 def beyond_classes(
-    old: Version, new: Version, comparer: Comparer, known: list[Compared], skipped: set[str]
+    versions: tuple[Version, Version],
+    archives: tuple[Archives, Archives],
+    comparer: Comparer,
+    known: list[Compared],
+    skipped: set[str],
 ) -> list[Compared]:
     """`known` are the classes that were compared, and `skipped` those that could not be."""
-    before, after = (list(map(Inventory, each.compiled)) for each in (old, new))
+    (old, new), (before, after) = versions, archives
     found = with_deep_stack(lambda: list(_changes(*comparer.sides, before, after)))
     found += unread_sources(old, new)
     files = comparer.sides[1].program.files
