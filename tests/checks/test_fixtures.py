@@ -12,7 +12,10 @@ CASES = all_cases()
 EVERY_RULE = ("--select", ",".join(built_in().families), "--format", "json")
 
 # Rules whose fault cannot be kept in a Java file, with the test that makes each fire.
-TESTED_ELSEWHERE = {"unreadable-file": "tests/cli/test_check.py"}
+TESTED_ELSEWHERE = {
+    "unreadable-file": "tests/cli/test_check.py",
+    "near-miss": "tests/tasks/infer/test_infer.py",
+}
 
 each_case = pytest.mark.parametrize("case", CASES, ids=str)
 

@@ -59,7 +59,7 @@ def rules_fired(tmp_path, ujlint, request):
             run = ujlint("compat", *sides, *flags, "--format", "json")
         else:
             write_example(tmp_path, rule, heading, SAVED_AS.get(rule.id, "utf-8"))
-            run = ujlint("--format", "json")
+            run = ujlint("infer" if rule.id == "near-miss" else "check", "--format", "json")
         assert run.status != 2, run.stderr
         return {name for _, _, name in run.findings}
 

@@ -39,7 +39,7 @@ def settings_of(monkeypatch, write, ujlint):
     def settings(config, *flags):
         seen = []
 
-        def check(_project, settings):
+        def check(_project, settings, _sources):
             seen.append(settings)
             return Outcome((), (), 0)
 

@@ -21,6 +21,7 @@ COMMANDS: Final = (
     "waitset",
     "migrate",
     "advance",
+    "infer",
     "versions",
     "release",
     "compat",

@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import reduce
 from operator import or_
 from pathlib import Path
@@ -42,11 +43,10 @@ def publish(
     One report that cannot be written does not keep the others back.
     """
     destinations = [Destination(format_name, output), *more]
-    outcome, lines = merged([part.outcome for part in parts]), _lines(parts)
-    repository = _repository(Path(os.path.commonpath([part.project.root for part in parts])))
-    unwritten = []
+    plain, unwritten = report_on(parts, is_coloured=False), []
+    outcome = plain.outcome
     for each in destinations:
-        report = Report(outcome, repository, lines, each.file is None and streams.wants_colour())
+        report = replace(plain, colour=each.file is None and streams.wants_colour())
         try:
             deliver(report.render(each.format_name), each.file)
         except RunError as error:
@@ -59,6 +59,11 @@ def publish(
     if any(each.format_name == "sarif" for each in destinations):
         _warn_of_overflow(outcome)
     return conclude(parts)
+
+
+def report_on(parts: Sequence[Part], *, is_coloured: bool) -> Report:
+    repository = _repository(Path(os.path.commonpath([part.project.root for part in parts])))
+    return Report(merged([part.outcome for part in parts]), repository, _lines(parts), is_coloured)
 
 
 def refuse_shared_file(*files: Path | None) -> None:

@@ -1,27 +1,45 @@
 """What the ownership rules know of code that they cannot read: the JDK, config and jars."""
 
+import os
 import re
 import shutil
 
 import pytest
 
 from support.cases import FIXTURES, Case
+from support.maven import fetch_all
 from support.projects import write_files
 from upgradej_lint.checks.ownership.libraries.effects import description_help
-from upgradej_lint.checks.ownership.libraries.jdk_table import table
 from upgradej_lint.checks.ownership.libraries.patterns import glob_matches, method_pattern
+from upgradej_lint.checks.ownership.libraries.tables import JDK_TABLE, LIBRARY_TABLE, table
 from upgradej_lint.readers.decoding import read_source
 from upgradej_lint.readers.jdk_index import JdkIndex
 from upgradej_lint.readers.parsers import front_end
+from upgradej_lint.running.reading.sources import Sources
+from upgradej_lint.running.settings import Settings
 from upgradej_lint.semantics.program.program import Program
 
 CHECK = ("--select", "ownership", "--format", "json")
+DESCRIBED = (
+    "com.google.guava:guava:33.5.0-jre",
+    "org.slf4j:slf4j-api:2.0.13",
+    "org.apache.logging.log4j:log4j-api:2.23.1",
+    "ch.qos.reload4j:reload4j:1.2.25",
+    "commons-logging:commons-logging:1.2",
+    "org.jboss.logging:jboss-logging:3.5.3.Final",
+    "org.apache.commons:commons-lang3:3.14.0",
+)
 METHOD_KEYS = ("functional", "traverses", "borrows", "changes", "copy", "view")
 
 
 @pytest.fixture(scope="module")
 def program():
     return Program({}, [JdkIndex()], front_end(), read_source, {})
+
+
+@pytest.fixture(scope="module")
+def jars(tmp_path_factory):
+    return fetch_all(DESCRIBED, tmp_path_factory.mktemp("described"))
 
 
 def classes_in(program, package):
@@ -33,8 +51,39 @@ def classes_in(program, package):
 
 
 def test_every_pattern_of_the_table_names_something_in_the_jdk(program):
+    assert idle_patterns(program, JDK_TABLE) == []
+
+
+def test_every_pattern_for_a_library_names_something_in_it(jars):
+    program = Sources.read([], Settings(frozenset(), classpath=jars)).program()
+    assert idle_patterns(program, LIBRARY_TABLE) == []
+
+
+def test_guava_and_loggers_need_no_config(jars, write, ujlint):
+    source = """
+        import com.google.common.base.*;
+        import com.google.common.collect.*;
+        import java.util.*;
+        import upgradej.annotations.*;
+        class Index {
+            static final org.slf4j.Logger LOG = org.slf4j.LoggerFactory.getLogger("");
+            final @Rep List<String> names = Lists.newArrayList();
+            final @Rep Multimap<String, String> tags = HashMultimap.create();
+            @Functional String all() { LOG.debug("{}", names); return Joiner.on(',').join(names); }
+            List<String> copy() { return ImmutableList.copyOf(Preconditions.checkNotNull(names)); }
+            List<String> built() { return ImmutableList.<String>builder().addAll(names).build(); }
+            Collection<String> tagged() { return tags.get(""); }
+            List<String> backwards() { return Lists.reverse(names); }
+        }
+    """
+    write({"Index.java": source, "ujlint.toml": ""})
+    found = ujlint(*CHECK, "--classpath", os.pathsep.join(map(str, jars))).json["findings"]
+    assert [each["message"].split("`")[1] for each in found] == ["tagged", "backwards"]
+
+
+def idle_patterns(program, path):
     idle = []
-    for entry in table().library:
+    for entry in table(path).library:
         classes = classes_in(program, entry.package)
         for glob in entry.classes.split():
             if not any(glob_matches(glob.lstrip("!"), name) for name in classes):
@@ -54,7 +103,7 @@ def test_every_pattern_of_the_table_names_something_in_the_jdk(program):
                 changed = -1 if pattern.argument is None else pattern.argument
                 if not any(pattern.matches(each) and changed < each.arity for each in methods):
                     idle.append(f"{entry.package} {entry.classes[:20]} {key} {text}")
-    assert not idle, "\n".join(idle)
+    return idle
 
 
 @pytest.mark.parametrize(

@@ -120,4 +120,4 @@ def test_an_inner_class_is_not_called_the_owner(check):
 
 def test_help_offers_no_shallow_copy_of_owned_elements(check):
     _, run = check("@Rep Box[] all; Box[] get() { return all; }")
-    assert "return a copy of the array and its elements" in run.stdout
+    assert "return a copy that shares no object with it" in run.stdout

@@ -13,6 +13,7 @@ from upgradej_lint.checks.ownership.rules.functional_override import (
 )
 from upgradej_lint.checks.ownership.rules.functional_parameter import functional_parameter
 from upgradej_lint.checks.ownership.rules.functional_write import functional_write
+from upgradej_lint.checks.ownership.rules.near_miss import NEAR_MISS
 from upgradej_lint.checks.ownership.rules.ownership_cast import ownership_cast
 from upgradej_lint.checks.ownership.rules.ownership_mismatch import (
     inherited_clone_mismatch,
@@ -28,6 +29,7 @@ from upgradej_lint.checks.ownership.rules.readonly_write import readonly_write
 from upgradej_lint.checks.ownership.rules.rep_access import rep_access
 from upgradej_lint.checks.ownership.rules.rep_static import rep_static
 from upgradej_lint.checks.ownership.rules.unchecked_ownership_cast import unchecked_ownership_cast
+from upgradej_lint.engine.hooks import reported_elsewhere
 
 CHECKS = (
     ownership_mismatch,
@@ -48,4 +50,5 @@ CHECKS = (
     abstract_functional_override,
     inherited_functional_override,
     functional_parameter,
+    reported_elsewhere("infer", NEAR_MISS),
 )

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping, Set
 from dataclasses import dataclass
 from functools import partial
 from typing import TypeVar
@@ -12,7 +12,7 @@ from upgradej_lint.checks.ownership.purity.side_effects import purity_of
 from upgradej_lint.checks.ownership.typing.body import Typing
 from upgradej_lint.engine.findings import Finding, Rule
 from upgradej_lint.engine.hooks import Check, Visitor
-from upgradej_lint.scanning.marks import annotation_pattern
+from upgradej_lint.scanning.marks import Reach, annotation_pattern
 from upgradej_lint.scanning.words import FUNCTION
 from upgradej_lint.semantics.lookup.overriding import displaced_by, overrides
 from upgradej_lint.semantics.model.annotations import OWNERSHIP_MARKS
@@ -33,21 +33,24 @@ class _Reach:
     """Code is affected if it holds an `annotation` or spells one of the `words`.
 
     The type arguments of an annotated supertype come with any expression of that class, whatever
-    it spells, so one of those makes the reach `is_total`.
+    it spells, so one of those makes the reach `is_total`. The name of a private field or method is
+    among the `private_words` of its own file alone.
     """
 
     annotation: re.Pattern[bytes]
     words: frozenset[bytes]
     is_total: bool
     method_names: frozenset[str]
+    private_words: Mapping[str, set[bytes]]
 
     def members(self, file: JavaFile) -> Iterator[MemberSymbol]:
-        is_spelled = bool(self.words) and file.spells(self.words)
+        words = self.words | self.private_words.get(file.path, set())
+        is_spelled = bool(words) and file.spells(words)
         if self.is_total or is_spelled or self.annotation.search(file.source.code):
             for owner in file.classes():
-                yield from (each for each in owner.members if self._affects(file, each))
+                yield from (each for each in owner.members if self._affects(file, each, words))
 
-    def _affects(self, file: JavaFile, member: MemberSymbol) -> bool:
+    def _affects(self, file: JavaFile, member: MemberSymbol, words: Set[bytes]) -> bool:
         start, end = member.decl.start, member.decl.end
         is_constant = member.code is not None and member.code.kind is CodeKind.ENUM_CONSTANT
         # An enum constant calls a constructor without naming it.
@@ -56,7 +59,7 @@ class _Reach:
             implied = file.code_words(member)
         return (
             self.is_total
-            or not self.words.isdisjoint(file.words(start, end) + implied)
+            or not words.isdisjoint(file.words(start, end) + implied)
             or self.annotation.search(file.source.code, start, end) is not None
         )
 
@@ -65,7 +68,18 @@ def _reach(program: Program) -> _Reach:
     marked = program.marked(_ANNOTATIONS)
     # A subclass's constructor reaches a marked one as `super`, but spells its own class's name.
     constructed = (name for kind, name in marked if kind is NameKind.CONSTRUCTOR)
-    names = {name for _, name in marked} | program.with_subtype_names(constructed)
+    names = program.with_subtype_names(constructed)
+    private: dict[str, set[bytes]] = {}
+    for spelling in program.spellings(_ANNOTATIONS):
+        names.update(
+            each.name for library in program.libraries for each in library.marked(spelling)
+        )
+        for file in program.files.values():
+            for each in file.outline.marked.get(spelling, ()):
+                if each.reach is Reach.FILE:
+                    private.setdefault(file.path, set()).add(each.name.encode())
+                else:
+                    names.add(each.name)
     words = {name.encode() for name in names}
     if any(kind is NameKind.FIELD for kind, _ in marked):
         words.add(b"clone")  # It copies every field.
@@ -74,7 +88,7 @@ def _reach(program: Program) -> _Reach:
     annotation = annotation_pattern(program.spellings(_ANNOTATIONS))
     is_total = any(kind is NameKind.TYPE for kind, _ in marked)
     methods = frozenset(name for kind, name in marked if kind is NameKind.METHOD)
-    return _Reach(annotation, frozenset(words), is_total, methods)
+    return _Reach(annotation, frozenset(words), is_total, methods, private)
 
 
 def _may_mark_a_function(program: Program) -> bool:
@@ -82,9 +96,15 @@ def _may_mark_a_function(program: Program) -> bool:
     in_sources = program.marked(_ANNOTATIONS, in_libraries=False)
     if any(kind is NameKind.METHOD for kind, _ in program.marked(_ANNOTATIONS) - in_sources):
         return True
+    spellings = program.spellings(_ANNOTATIONS)
     return any(
         member.is_abstract and member.declared_name in in_sources
         for file in program.files_marked(_ANNOTATIONS)
+        if any(
+            each.kind is NameKind.METHOD and each.reach is Reach.EVERYWHERE
+            for spelling in spellings
+            for each in file.outline.marked.get(spelling, ())
+        )
         for owner in file.classes()
         if owner.is_interface
         for member in owner.members
@@ -99,8 +119,12 @@ def _typings(file: JavaFile) -> list[Typing]:
     return [Typing(member, purity_of) for member in file.derived(_members) if member.code]
 
 
+def typings_of(file: JavaFile) -> list[Typing]:
+    return file.derived(_typings)
+
+
 def _local_classes(file: JavaFile) -> list[ClassSymbol]:
-    return [each for typing in file.derived(_typings) for each in typing.body.classes()]
+    return [each for typing in typings_of(file) for each in typing.body.classes()]
 
 
 def _methods(file: JavaFile) -> Iterator[MethodSymbol]:
@@ -177,7 +201,7 @@ def on_inheritance(*rules: Rule) -> Callable[[Visitor[Inheritance]], Check]:
 
 def on_typing(*rules: Rule) -> Callable[[Visitor[Typing]], Check]:
     """Sees each affected body. It is found and typed once, for all the rules of the family."""
-    return _hook(lambda file: file.derived(_typings), rules)
+    return _hook(typings_of, rules)
 
 
 def on_affected_field(*rules: Rule) -> Callable[[Visitor[FieldSymbol]], Check]:

@@ -5,9 +5,9 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import cast
 
-from upgradej_lint.checks.ownership.libraries.jdk_table import descriptions_of
 from upgradej_lint.checks.ownership.libraries.options import OwnershipOptions
 from upgradej_lint.checks.ownership.libraries.patterns import CONSTRUCTOR, MethodPattern
+from upgradej_lint.checks.ownership.libraries.tables import descriptions_of
 from upgradej_lint.semantics.lookup.overriding import overridden_by
 from upgradej_lint.semantics.model.annotations import OWNERSHIP_MARKS
 from upgradej_lint.semantics.model.class_symbols import ClassSymbol
@@ -103,7 +103,7 @@ def _effects(methods: list[MethodSymbol]) -> Effects:
     method = methods[0]
     marked = next(filter(_is_marked_functional, methods), None)
     changed = frozenset(each.argument for each in listed("changes") if each.argument is not None)
-    is_described_functional = bool(listed("functional"))
+    is_described_functional = bool(listed("functional")) or _lists_constants(method)
     # An override may return a snapshot where the method that it overrides returns a view.
     nearest = next((m for m in methods if _matching("copy", m) or _matching("view", m)), method)
     return Effects(
@@ -113,9 +113,15 @@ def _effects(methods: list[MethodSymbol]) -> Effects:
         traverses=bool(listed("traverses")),
         borrows=is_described_functional or bool(changed or listed("borrows") + listed("traverses")),
         changed=changed,
-        returns_copy=bool(_matching("copy", nearest)),
+        returns_copy=bool(_matching("copy", nearest)) or _lists_constants(method),
         returns_view=bool(_matching("view", nearest)),
     )
+
+
+def _lists_constants(method: MethodSymbol) -> bool:
+    """The two methods that every enum has (JLS 8.9.3)."""
+    signature = method.name, method.owner.decl.kind is ClassKind.ENUM and method.erased_parameters
+    return signature in (("values", ()), ("valueOf", ("java.lang.String",)))
 
 
 def _is_marked_functional(method: MethodSymbol) -> bool:

@@ -30,22 +30,39 @@ _COPIED_AS: Final = {
 
 
 def defensive_copy(typing: Typing, mismatch: Mismatch) -> Fix | None:
-    """For a variable that is returned or stored in a field, if a shallow copy shares no rep."""
-    body, flow = typing.body, mismatch.flow
-    node, place = flow.value.node, flow.place
+    """For what is returned or stored in a field. A callee might be meant to change its argument."""
+    place = mismatch.flow.place
     is_kept = place.destination is Destination.RESULT or isinstance(place.symbol, FieldSymbol)
-    is_variable = flow.value.origin is Origin.EXPRESSION and isinstance(
-        node, tree.Name | tree.Select
-    )
-    if not is_kept or not is_variable or mismatch.conflict.is_nested:
+    text = copy_of(typing, mismatch) if is_kept else None
+    span = typing.body.file.span(mismatch.flow.value.node)
+    return Fix(f"use `{text}`", (Edit(span, text),)) if text else None
+
+
+def copy_of(typing: Typing, mismatch: Mismatch) -> str | None:
+    """The code for a shallow copy of the value, if that shares no rep."""
+    body, flow = typing.body, mismatch.flow
+    node, value = flow.value.node, typing.value_type(flow.value)
+    is_primary = isinstance(node, tree.Name | tree.Select | tree.Call)
+    if flow.value.origin is not Origin.EXPRESSION or not is_primary or mismatch.conflict.is_nested:
         return None
-    value = typing.value_type(flow.value)
-    if not _has_same_contents(value, typing.place_type(place)) or not (text := _copy(body, flow)):
+    if not _has_same_contents(value.reached(value), typing.place_type(flow.place)):
         return None
-    return Fix(f"use `{text}`", (Edit(body.file.span(node), text),))
+    return _copy(body, flow) or _unmodifiable_iterator(body, node)
+
+
+def _unmodifiable_iterator(body: Body, node: tree.Node) -> str | None:
+    if not isinstance(node, tree.Call) or node.name != "iterator" or node.target is None:
+        return None
+    source = erasure(body.type_of(node.target))
+    if not isinstance(source, ClassType) or "java.util.Collection" not in source.symbol.ancestors:
+        return None
+    wrapper = f"{_written(body, node, 'Collections')}.unmodifiableCollection"
+    return f"{wrapper}({body.file.text(node.target)}).iterator()"
 
 
 def _has_same_contents(value: OwnedType, place: OwnedType) -> bool:
+    if value.element and value.element.ownership is None:
+        return True
     pairs = list(matching_parts(value, place))
     if len(pairs) != (1 if value.element else len(value.arguments)):
         return False
@@ -70,6 +87,11 @@ def _copy(body: Body, flow: Flow) -> str | None:
         return None
     if not copy.symbol.is_subclass_of(wanted.symbol):
         return None
+    return f"new {_written(body, node, name)}<>({text})"
+
+
+def _written(body: Body, node: tree.Node, name: str) -> str:
+    """A class of `java.util`, as it can be named there."""
     visible = body.scope_of(node).find_type(name)
-    is_imported = isinstance(visible, ClassType) and visible.symbol.key == copy.symbol.key
-    return f"new {name if is_imported else copy.symbol.key}<>({text})"
+    is_imported = isinstance(visible, ClassType) and visible.symbol.key == f"java.util.{name}"
+    return name if is_imported else f"java.util.{name}"

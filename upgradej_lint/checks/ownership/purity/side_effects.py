@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from typing import Final, cast
 
 from upgradej_lint.checks.ownership.libraries.effects import effects_of
+from upgradej_lint.checks.ownership.purity.caches import fills_cache
 from upgradej_lint.checks.ownership.purity.consumption import new_cursors, uses_up_old
 from upgradej_lint.checks.ownership.purity.freshness import Freshness
 from upgradej_lint.checks.ownership.purity.points_to import Entry, is_old
@@ -144,6 +145,9 @@ class _Search:
         self._freshness = Freshness(typing, scope, entry)
 
     def changes(self) -> Iterator[Change]:
+        return (each for each in self._all_changes() if not fills_cache(self._body, each.node))
+
+    def _all_changes(self) -> Iterator[Change]:
         """What is read-only, or is another object's rep, has a rule of its own."""
         freshness, expressions = self._freshness, self._typing.expressions
         for variable in filter(self._runs, written_variables(self._body)):

@@ -1,6 +1,7 @@
 from collections.abc import Iterator
 
 from upgradej_lint.checks.ownership.hooks import on_typing
+from upgradej_lint.checks.ownership.messages.cures import call_cure
 from upgradej_lint.checks.ownership.messages.wording import with_description
 from upgradej_lint.checks.ownership.purity.side_effects import breaches
 from upgradej_lint.checks.ownership.typing.body import Typing
@@ -21,9 +22,7 @@ def functional_call(typing: Typing) -> Iterator[Finding]:
         for change in breach.changes if breach.is_marked else ():
             if (callee := change.callee) is None:
                 continue
-            advice = "work on a copy, or drop `@Functional`"
-            if callee.file and not callee.is_constructor:
-                advice = f"if `{callee.name}` changes nothing, mark it too; if not, {advice}"
+            advice = call_cure(callee, "work on a copy, or drop `@Functional`")
             yield FUNCTIONAL_CALL.at(
                 typing.body.file.report_span(change.node),
                 f"`{breach.promise.name}` is functional, but calls `{callee.label}`",

@@ -1,6 +1,7 @@
 from collections.abc import Iterator
 
 from upgradej_lint.checks.ownership.hooks import on_affected_field, on_typing
+from upgradej_lint.checks.ownership.messages.cures import mismatch_cure
 from upgradej_lint.checks.ownership.messages.defensive_copies import defensive_copy
 from upgradej_lint.checks.ownership.messages.wording import (
     ADJECTIVES,
@@ -8,7 +9,6 @@ from upgradej_lint.checks.ownership.messages.wording import (
     quoted,
     with_description,
 )
-from upgradej_lint.checks.ownership.purity.points_to import is_changeable
 from upgradej_lint.checks.ownership.purity.side_effects import breaches
 from upgradej_lint.checks.ownership.typing.body import Mismatch, Typing
 from upgradej_lint.checks.ownership.typing.comparators import exposures
@@ -19,7 +19,7 @@ from upgradej_lint.checks.ownership.universes.lattice import Kind
 from upgradej_lint.engine.findings import Finding, Level, Rule
 from upgradej_lint.semantics.model.member_symbols import FieldSymbol, MethodSymbol
 from upgradej_lint.semantics.model.symbols import LocalSymbol
-from upgradej_lint.semantics.model.types import ArrayType, ClassType, TypeVariable
+from upgradej_lint.semantics.model.types import ArrayType, ClassType
 from upgradej_lint.semantics.typing.body import Body
 from upgradej_lint.semantics.uses.flows import Destination, Origin, Place, Value
 from upgradej_lint.syntax.span import Related
@@ -27,17 +27,6 @@ from upgradej_lint.syntax.span import Related
 OWNERSHIP_MISMATCH = Rule(
     "ownership-mismatch", "ownership", Level.ERROR, "Value flows into a place of another ownership"
 )
-
-_COPIES = {
-    "java.util.List": "List.copyOf({})",
-    "java.util.Set": "Set.copyOf({})",
-    "java.util.Map": "Map.copyOf({})",
-}
-_OWN_COPIES = {
-    "java.util.List": "new ArrayList<>({})",
-    "java.util.Set": "new HashSet<>({})",
-    "java.util.Map": "new HashMap<>({})",
-}
 
 
 @on_typing(OWNERSHIP_MISMATCH)
@@ -54,7 +43,7 @@ def ownership_mismatch(typing: Typing) -> Iterator[Finding]:
         if mismatch.flow.place.node in refused or mismatch.conflict.lost_at:
             continue
         conflict = mismatch.conflict
-        message, label, advice = _explain(body, mismatch)
+        (message, label), advice = _explain(body, mismatch), mismatch_cure(typing, mismatch)
         if is_generated := typing.member.is_generated:
             advice = f"Lombok generates `{typing.member.label}`: write it out, and then {advice}"
         yield OWNERSHIP_MISMATCH.at(
@@ -160,8 +149,8 @@ def _callee(place: Place) -> MethodSymbol | None:
     return owner if isinstance(owner, MethodSymbol) else None
 
 
-def _explain(body: Body, mismatch: Mismatch) -> tuple[str, str, str]:
-    """The message, the label and the help."""
+def _explain(body: Body, mismatch: Mismatch) -> tuple[str, str]:
+    """The message and the label."""
     flow, conflict = mismatch.flow, mismatch.conflict
     value, place = _value(body, flow.value), _place(body, flow.place)
     found, wanted = ADJECTIVES[conflict.found], ADJECTIVES[conflict.wanted]
@@ -170,50 +159,25 @@ def _explain(body: Body, mismatch: Mismatch) -> tuple[str, str, str]:
     if isinstance(field, FieldSymbol) and this_class and not this_class.is_subclass_of(field.owner):
         this_class = field.owner  # An inner class acts for its enclosing instance.
     owner = f"this {this_class.label}" if this_class else "`this`"
-    if conflict.is_nested and isinstance(flow.value.type, ArrayType):
-        return (
-            f"{value} is for {found} objects, but {place} is for {wanted} ones",
-            "its elements have another ownership",
-            "copy each element too, or make the receiving side `@ReadOnly`; "
-            "to own a container but not its elements, use a `@Rep List`",
-        )
     if conflict.is_nested:
+        parts = "elements" if isinstance(flow.value.type, ArrayType) else "contents"
         return (
             f"{value} is for {found} objects, but {place} is for {wanted} ones",
-            "its contents have another ownership",
-            "give the elements or type arguments the same annotation on both sides, "
-            "or make the receiving side `@ReadOnly`",
+            f"its {parts} have another ownership",
         )
     if conflict.found is Kind.READ_ONLY:
-        return (
-            f"{value} is read-only, but {place} would allow changes to it",
-            "read-only",
-            f"use {_copy(body, flow.value, _OWN_COPIES)}, or make the receiving side `@ReadOnly`",
-        )
+        return f"{value} is read-only, but {place} would allow changes to it", "read-only"
     if conflict.found is Kind.PEER:
         return (
             f"{value} comes from outside, but {place} is for what {owner} owns",
             "others could still change it",
-            f"use {_copy(body, flow.value, _OWN_COPIES)}, so that no one else has a reference",
         )
-    copy = _copy(body, flow.value, _COPIES)
     if flow.place.destination is Destination.RESULT and flow.place.symbol:
         return (
             f"`{flow.place.symbol.name}` hands out {value}, which {owner} owns",
             "callers could change it",
-            f"return {copy}, or declare the result `@ReadOnly`",
         )
-    advice = f"use {copy}, or make the receiving side `@ReadOnly` or `@Rep`"
-    if (callee := _callee(flow.place)) and callee.is_static and callee.file:
-        advice = (
-            f"use {copy}, make the parameter `@ReadOnly`, "
-            f"or make `{callee.name}` an instance method with a `@Rep` parameter"
-        )
-    return (
-        f"{value}, which {owner} owns, escapes as {place}",
-        "others could change it",
-        advice,
-    )
+    return f"{value}, which {owner} owns, escapes as {place}", "others could change it"
 
 
 def _value(body: Body, value: Value) -> str:
@@ -239,15 +203,3 @@ def _place(body: Body, place: Place) -> str:
         case Destination.THROWN:
             return "a thrown exception"
     return quoted(body, place.node)
-
-
-def _copy(body: Body, value: Value, idioms: dict[str, str]) -> str:
-    text = body.file.text(value.node)
-    if value.origin is Origin.EXPRESSION and text.replace(".", "").isidentifier():
-        if isinstance(value.type, ArrayType):
-            element = value.type.element
-            is_shallow = isinstance(element, TypeVariable) or not is_changeable(element)
-            return f"`{text}.clone()`" if is_shallow else "a copy of the array and its elements"
-        if isinstance(value.type, ClassType) and value.type.symbol.key in idioms:
-            return f"`{idioms[value.type.symbol.key].format(text)}`"
-    return "a copy"

@@ -1,6 +1,7 @@
 from collections.abc import Iterator
 
 from upgradej_lint.checks.ownership.hooks import on_typing
+from upgradej_lint.checks.ownership.messages.cures import call_cure
 from upgradej_lint.checks.ownership.messages.wording import because, with_description
 from upgradej_lint.checks.ownership.typing.body import Typing
 from upgradej_lint.checks.ownership.typing.refusals import refused_calls
@@ -23,8 +24,6 @@ def readonly_call(typing: Typing) -> Iterator[Finding]:
         if method.is_constructor:
             message = f"a new `{method.owner.label}` could change its read-only enclosing instance"
             advice = "ask the enclosing object to create it, in a `@Functional` method"
-        elif method.file:
-            advice = f"if `{method.name}` changes nothing, mark it `@Functional`; if not, {advice}"
         yield READONLY_CALL.at(
             typing.body.file.report_span(node),
             message,
@@ -34,5 +33,5 @@ def readonly_call(typing: Typing) -> Iterator[Finding]:
                 method.labelled("declared without `@Functional`"),
                 None if method.is_constructor else typing.purity(method).evidence,
             ],
-            help=with_description(advice, method),
+            help=with_description(call_cure(method, advice), method),
         )

@@ -19,11 +19,14 @@ from upgradej_lint.checks.ownership.universes.lattice import REP, Kind, Ownershi
 from upgradej_lint.checks.ownership.universes.members import Member
 from upgradej_lint.checks.ownership.universes.subtyping import Conflict, conform, hides_contents
 from upgradej_lint.checks.ownership.universes.types import OwnedType, mentions_rep, written_mark
+from upgradej_lint.semantics.lookup.overriding import overridden_by
 from upgradej_lint.semantics.model.class_symbols import ClassSymbol
 from upgradej_lint.semantics.model.member_symbols import MemberSymbol, MethodSymbol
 from upgradej_lint.semantics.model.symbols import LocalSymbol, TypeParameterSymbol
+from upgradej_lint.semantics.program.files import file_of
 from upgradej_lint.semantics.uses.flows import Destination, Flow, Origin
 from upgradej_lint.syntax import tree
+from upgradej_lint.syntax.modifiers import PROTECTED, PUBLIC
 from upgradej_lint.syntax.span import Related
 
 if TYPE_CHECKING:
@@ -42,12 +45,14 @@ class Hypothesis:
     The code of the class `inside`, and of those in it, runs in an object that the caller owns.
     `compared` is a comparator's function with what it is given.
     `copies_own_peers` takes what a new clone owns for peers.
+    Calls of the method `read_only` give a read-only result.
     `pending` are the questions that are being answered further out.
     """
 
     parameters: Mapping[int, OwnedType] = field(default_factory=dict)
     variables: Mapping[TypeParameterSymbol, OwnedType] = field(default_factory=dict)
     returns_new: bool = False
+    read_only: MethodSymbol | None = None
     pending: frozenset[object] = frozenset()
     inside: ClassSymbol | None = None
     compared: tuple[tree.Node, OwnedType] | None = None
@@ -113,6 +118,21 @@ def laundering(typing: Typing, call: Invoking) -> tuple[Ownership, Related] | No
         if evidence := breach(typing, each, hypothesis, "treated as a peer here"):
             return first, evidence
     return None
+
+
+def callers_only_read(typing: Typing, method: MethodSymbol) -> bool:
+    """Whether its result could be `@ReadOnly` with no new fault. Other packages are not known."""
+    if method.modifiers & (PUBLIC | PROTECTED) or overridden_by(method):
+        return False
+    own = file_of(method)
+    own.program.is_surveyed = True
+    near = (f for f in own.program.files.values() if f.outline.package == own.outline.package)
+    return not written_mark(method.result) and not any(
+        first_new_fault(typing.of(member, Hypothesis(read_only=method)), Hypothesis())
+        for file in ([own] if method.is_private else near)
+        if not file.outline.is_damaged
+        for member in file.members_spelling({method.name.encode()})
+    )
 
 
 def _is_declared(parameter: object) -> bool:

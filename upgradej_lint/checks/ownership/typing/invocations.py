@@ -66,6 +66,8 @@ class Invocations:
             original = replace(member.receiver, element=member.receiver.indexed())
             return copied(self._typing, node, member, original)
         result = self._signature(node).result
+        if member.symbol is self._typing.hypothesis.read_only:
+            return replace(result, ownership=Ownership(Kind.READ_ONLY))
         if is_clone(member.symbol):
             return self._typing.clones.cloned(node, member, result)
         is_copy = isinstance(member.symbol, MethodSymbol) and effects_of(member.symbol).returns_copy

@@ -5,7 +5,9 @@ from typing import cast
 from upgradej_lint.checks.ownership.libraries.effects import is_described_ownerless
 from upgradej_lint.semantics.model.class_symbols import OBJECT, ClassSymbol
 from upgradej_lint.semantics.model.member_symbols import FieldSymbol
-from upgradej_lint.semantics.model.types import ClassType, Primitive
+from upgradej_lint.semantics.model.types import ArrayType, ClassType, Primitive
+from upgradej_lint.semantics.program.files import file_of
+from upgradej_lint.syntax import tree
 from upgradej_lint.syntax.tree import ClassKind
 
 _ROOTS = (OBJECT, "java.lang.Record")
@@ -60,3 +62,16 @@ def _holds_values(type_: ClassType) -> bool:
         type(each) is ClassType and is_described_ownerless(each.symbol) and _holds_values(each)
         for each in type_.arguments
     )
+
+
+def is_empty_array(field: FieldSymbol) -> bool:
+    """A constant with no element to change, so that any object may share it."""
+    is_constant = field.is_static and field.is_final and isinstance(field.type, ArrayType)
+    match file_of(field).lower(field.code) if is_constant and field.file and field.code else None:
+        case (
+            tree.ArrayInitializer(elements=()) | tree.NewArray(lengths=(tree.Literal(text="0"), *_))
+        ):
+            return True
+        case tree.NewArray(initializer=tree.ArrayInitializer(elements=())):
+            return True
+    return False

@@ -31,20 +31,40 @@ def implementations(method: MethodSymbol) -> list[MethodSymbol] | None:
 
 
 def _implementations(method: MethodSymbol) -> list[MethodSymbol] | None:
-    owner, found = method.owner, [method]
-    if method.is_virtual and not method.is_final and not (owner.is_final and not _is_enum(owner)):
-        subclasses = [owner, *_subclasses(owner)]
-        running = [
-            (c, m)
-            for c in subclasses
-            for m in member_methods(c, method.name)
-            if m is method or overrides(m, method, c)
-        ]
+    found = [method]
+    if _is_overridable(method):
+        if _can_be_replaced(method, method.owner):
+            return None
+        running = _running(method)
         if any(_can_be_replaced(each, holder) for holder, each in running):
             return None
         found = list(dict.fromkeys(each for _, each in running))
     concrete = [each for each in found if not each.is_abstract]
     return concrete if concrete and all(each.file and each.code for each in concrete) else None
+
+
+def overriders_in_sight(method: MethodSymbol) -> list[MethodSymbol]:
+    file_of(method).program.is_surveyed = True
+    running = _running(method) if _is_overridable(method) else []
+    return list(dict.fromkeys(each for _, each in running if each is not method))
+
+
+def _is_overridable(method: MethodSymbol) -> bool:
+    is_closed = method.owner.is_final and not _is_enum(method.owner)
+    return method.is_virtual and not method.is_final and not is_closed
+
+
+def _running(method: MethodSymbol) -> list[tuple[ClassSymbol, MethodSymbol]]:
+    """Each class that has the method, with the declaration that it has for it."""
+    owner = method.owner
+    if (_subclasses,) not in owner.memo:
+        owner.memo[_subclasses,] = list(_subclasses(owner))
+    return [
+        (holder, each)
+        for holder in (owner, *cast(list[ClassSymbol], owner.memo[_subclasses,]))
+        for each in member_methods(holder, method.name)
+        if each is method or overrides(each, method, holder)
+    ]
 
 
 def _is_enum(owner: ClassSymbol) -> bool:

@@ -53,7 +53,7 @@ class Viewpoint:
                 arguments = {key: self.adapt(each) for key, each in bindings(type_).items()}
                 return OwnedType(ownership, symbol, arguments)
             case ArrayType():
-                return self._array(type_)
+                return self._array(type_, self)
             case TypeVariable():
                 return self._variable(type_)
             case Wildcard():
@@ -79,10 +79,14 @@ class Viewpoint:
                 return self.unmarked()
         return self.peer
 
-    def _array(self, type_: ArrayType) -> OwnedType:
-        """Elements combine like fields: unless they say otherwise, they are the array's peers."""
-        ownership = self._ownership(type_)
-        inside = replace(self, peer=ownership).adapt(type_.element)
+    def _array(self, type_: ArrayType, declaring: Viewpoint) -> OwnedType:
+        """Elements are the array's peers. With `@Peer` they are the `declaring` object's."""
+        ownership, element = self._ownership(type_), type_.element
+        holder = declaring if self._mark(element) == "Peer" else replace(self, peer=ownership)
+        if isinstance(element, ArrayType):
+            inside = holder._array(element, declaring)
+        else:
+            inside = holder.adapt(element)
         if isinstance(type_.element, ClassType):
             inside = replace(inside, arguments=self.adapt(type_.element).arguments)
         elif isinstance(type_.element, TypeVariable):

@@ -1,4 +1,4 @@
-"""Reads `data/ownership.toml`, whose header explains its keys and patterns."""
+"""Reads the tables in `data`. The header of `ownership.toml` explains their keys and patterns."""
 
 from __future__ import annotations
 
@@ -17,7 +17,8 @@ from upgradej_lint.checks.ownership.libraries.patterns import (
 from upgradej_lint.semantics.model.class_symbols import ClassSymbol
 from upgradej_lint.semantics.model.member_symbols import MethodSymbol
 
-TABLE_PATH: Final = Path(__file__).parents[3] / "data" / "ownership.toml"
+JDK_TABLE: Final = Path(__file__).parents[3] / "data" / "ownership.toml"
+LIBRARY_TABLE: Final = JDK_TABLE.with_name("ownership-libraries.toml")
 
 
 class Description(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
@@ -51,8 +52,8 @@ class Table(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
 
 
 @cache
-def table() -> Table:
-    return msgspec.toml.decode(TABLE_PATH.read_bytes(), type=Table)
+def table(path: Path) -> Table:
+    return msgspec.toml.decode(path.read_bytes(), type=Table)
 
 
 def descriptions_of(symbol: ClassSymbol) -> tuple[Description, ...]:
@@ -62,7 +63,8 @@ def descriptions_of(symbol: ClassSymbol) -> tuple[Description, ...]:
 @cache
 def _descriptions(package: str, qualified_name: str) -> tuple[Description, ...]:
     name = qualified_name.removeprefix(f"{package}.")
-    return tuple(each for each in table().library if each.package == package and each.covers(name))
+    entries = table(JDK_TABLE if package.startswith("java.") else LIBRARY_TABLE).library
+    return tuple(each for each in entries if each.package == package and each.covers(name))
 
 
 @cache

@@ -1,0 +1,119 @@
+"""Runs the ownership rules on a draft, and says which annotation each finding comes from."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from upgradej_lint.checks import ownership
+from upgradej_lint.checks.ownership.hooks import typings_of
+from upgradej_lint.checks.ownership.rules.near_miss import Escape
+from upgradej_lint.checks.ownership.rules.ownership_mismatch import OWNERSHIP_MISMATCH
+from upgradej_lint.checks.ownership.typing.body import Mismatch, Typing
+from upgradej_lint.checks.ownership.universes.lattice import Kind
+from upgradej_lint.engine.checker import Checker
+from upgradej_lint.engine.findings import Finding
+from upgradej_lint.engine.registry import Registry
+from upgradej_lint.running.checking.jobs import FileJob
+from upgradej_lint.semantics.model.symbols import Symbol
+from upgradej_lint.semantics.model.types import Unknown
+from upgradej_lint.semantics.program.files import JavaFile
+from upgradej_lint.semantics.program.program import Program
+from upgradej_lint.semantics.uses.flows import Origin
+from upgradej_lint.syntax import tree
+from upgradej_lint.syntax.span import Related, Span
+from upgradej_lint.tasks.infer.escapes import histories, path_of
+from upgradej_lint.tasks.infer.sites import Site, support_site
+from upgradej_lint.workspace.errors import RunError
+
+
+@dataclass(frozen=True, slots=True)
+class Fault:
+    """`support` is a further annotation that may cure it. A `guess` is no finding of `check`."""
+
+    escape: Escape
+    support: Site | None = None
+    is_guess: bool = False
+
+    @property
+    def finding(self) -> Finding:
+        return self.escape.finding
+
+
+@dataclass(frozen=True, slots=True)
+class Judgement:
+    """`histories` are given only where a field surely escapes."""
+
+    faults: tuple[Fault, ...] = ()
+    histories: tuple[tuple[Span, Related], ...] = ()
+
+
+class Judge(FileJob[Judgement]):
+    activity = "Inferring"
+
+    def visit(self, file: JavaFile) -> Judgement:
+        if file.outline.is_damaged:
+            return Judgement()
+        result = file.program.derived(_checker).check(file)
+        for failure in result.failures:
+            raise RunError(failure)
+        typings = typings_of(file)
+        flows = {file.report_span(m.flow.value.node): (t, m) for t in typings for m in t.mismatches}
+        faults = [
+            _of_flow(each, *flows[each.span]) if each.span in flows else Fault(Escape(each))
+            for each in result.findings
+        ]
+        faults += [fault for each in typings for fault in _unresolved(each)]
+        is_sure = any(each.escape.path is not None for each in faults)
+        found = (place for each in typings for place in histories(each)) if is_sure else ()
+        return Judgement(tuple(faults), tuple(found))
+
+
+def _checker(program: Program) -> Checker:
+    registry = Registry(ownership.CHECKS)
+    return Checker(program, registry, frozenset(registry.rules))
+
+
+def _of_flow(finding: Finding, typing: Typing, mismatch: Mismatch) -> Fault:
+    conflict, flow = mismatch.conflict, mismatch.flow
+    other: Symbol | None = None
+    if conflict.found is Kind.REP and conflict.wanted is Kind.PEER:
+        other = flow.place.symbol
+    elif conflict.found is Kind.PEER and flow.value.origin is Origin.EXPRESSION:
+        node, body = flow.value.node, typing.body
+        if isinstance(node, tree.Call):
+            other = body.invocation(node).method
+        elif isinstance(node, tree.Name | tree.Select) and (access := body.access(node)):
+            other = access.symbol
+    is_near = other is not None and other.file is typing.body.file and not conflict.is_nested
+    return Fault(
+        Escape(finding, path_of(typing, mismatch)), support_site(other) if is_near else None
+    )
+
+
+def _unresolved(typing: Typing) -> Iterator[Fault]:
+    """`check` passes over what it cannot resolve, but that may keep or share an object."""
+    body = typing.body
+    doubts = [
+        (argument, typing.expressions.type_of(argument))
+        for node in list(body.bindings.scopes)
+        if isinstance(node, tree.Call | tree.New | tree.ConstructorCall)
+        and typing.invocations.member(node) is None
+        for argument in node.arguments
+    ]
+    doubts += [
+        (flow.value.node, typing.place_type(flow.place))
+        for flows in typing.flows_into.values()
+        for flow in flows
+        if isinstance(flow.value.type, Unknown) and isinstance(flow.value.node, tree.Expression)
+    ]
+    for node, type_ in doubts:
+        owner = type_.ownership
+        if owner and owner.cause and Kind.PEER not in owner.possible:
+            finding = OWNERSHIP_MISMATCH.at(
+                body.file.report_span(node),
+                "code that cannot be resolved may share this",
+                related=[owner.cause.labelled("annotated here")],
+                help="put its library on the classpath",
+            )
+            yield Fault(Escape(finding), is_guess=True)

@@ -1,0 +1,136 @@
+"""Starts from every annotation that might hold, and takes back those that a finding blames."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import replace
+from typing import Final
+
+import msgspec
+
+from upgradej_lint.checks.ownership.rules.near_miss import Escape, near_miss
+from upgradej_lint.editing.positions import before_edits
+from upgradej_lint.editing.text_edits import edited
+from upgradej_lint.engine.findings import Edit, Finding
+from upgradej_lint.running.reading.sources import Sources
+from upgradej_lint.semantics.model.annotations import PACKAGE
+from upgradej_lint.syntax.span import Related, Span
+from upgradej_lint.tasks.infer.judging import Fault, Judge, Judgement
+from upgradej_lint.tasks.infer.sites import Role, Site
+from upgradej_lint.workspace.disk.paths import shown_path
+from upgradej_lint.workspace.errors import RunError
+
+# A field that needs more annotations than this around it is not worth them.
+_MOST_SUPPORTS: Final = 6
+
+
+class Rounds:
+    """`annotated` are the files that an annotation of the sources' own may affect.
+
+    What `check` finds in those already is not held against a new annotation.
+    """
+
+    def __init__(self, sources: Sources, sites: Iterable[Site], annotated: Sequence[str]) -> None:
+        self._original = self._draft = sources
+        self._annotated = annotated
+        # Each site that stands, with the fields that it is there for. A field is there for itself.
+        self.sites: dict[Site, set[Site]] = {each: {each} for each in sites}
+        self.near_misses: list[Finding] = []
+        self._edits: dict[str, list[Edit]] = {}
+        judgements = Judge(sources).over(annotated)
+        self.known = [f.finding for each in judgements for f in each.faults if not f.is_guess]
+
+    def run(self) -> None:
+        written: set[Site] = set()
+        while changed := written ^ self.sites.keys():
+            written = set(self.sites)
+            paths = {each.names[0].path for each in changed}
+            self._write(paths)
+            paths &= {each.names[0].path for each in written}
+            is_visible = any(each.role is Role.SIGNATURE for each in changed)
+            paths.update(self._original.readings if is_visible else self._annotated)
+            self._settle(Judge(self._draft).over(sorted(paths)))
+
+    def _write(self, paths: set[str]) -> None:
+        self._edits |= {path: [] for path in paths}
+        for each in (i for site in self.sites for i in site.insertions if i.at.path in paths):
+            self._edits[each.at.path].append(
+                Edit(each.at, each.text(f"{PACKAGE}.{each.annotation}"))
+            )
+        sources, texts = self._original, {}
+        for path in paths:
+            self._edits[path].sort()
+            texts[path] = edited(sources.origin.read(path), sources.source(path), self._edits[path])
+        self._draft = self._draft.with_texts(texts)
+
+    def _before(self, span: Span) -> Span:
+        return before_edits(span, self._edits.get(span.path, ()))
+
+    def _settle(self, judgements: Sequence[Judgement]) -> None:
+        named = {name: site for site in self.sites for name in site.names}
+        known = Counter((each.span, each.rule) for each in self.known)
+        failed: dict[Site, list[Escape]] = {}
+        wanted: list[tuple[Site, set[Site]]] = []
+        for fault in (fault for each in judgements for fault in each.faults):
+            finding = moved(fault.finding, self._before)
+            if known[finding.span, finding.rule]:
+                known[finding.span, finding.rule] -= 1
+                continue
+            fields = {
+                root for each in self._blamed(fault, finding, named) for root in self.sites[each]
+            }
+            if (support := self._support(fault, named)) and all(map(self._can_afford, fields)):
+                wanted.append((support, fields))
+                continue
+            steps = fault.escape.path
+            path = steps and tuple(self._before(e.span).labelled(e.label) for e in steps)
+            for field in fields:
+                failed.setdefault(field, []).append(Escape(finding, path))
+        for support, fields in wanted:
+            self.sites.setdefault(support, set()).update(fields)
+        self._take_back(failed, [pair for each in judgements for pair in each.histories])
+
+    def _blamed(self, fault: Fault, finding: Finding, named: Mapping[Span, Site]) -> list[Site]:
+        """A signature gives way before a field. If the finding names none, all near it do."""
+        places = [finding.span, *(each.span for each in finding.related)]
+        sites = [named[each] for each in places if each in named]
+        if not sites and not fault.is_guess:
+            paths = {each.path for each in places}
+            sites = [each for each in self.sites if each.names[0].path in paths]
+            if not sites:
+                place = f"{shown_path(finding.span.path)}:{finding.span.line}"
+                raise RunError(f"cannot tell which new annotation gives a finding at {place}")
+        return [each for each in sites if each.role is Role.SIGNATURE] or sites
+
+    def _support(self, fault: Fault, named: Mapping[Span, Site]) -> Site | None:
+        if (site := fault.support) is None or self._before(site.names[0]) in named:
+            return None
+        insertions = tuple(replace(each, at=self._before(each.at)) for each in site.insertions)
+        return replace(site, names=tuple(map(self._before, site.names)), insertions=insertions)
+
+    def _can_afford(self, field: Site) -> bool:
+        served = sum(field in each for each in self.sites.values())
+        return field.role is Role.FIELD and served <= _MOST_SUPPORTS
+
+    def _take_back(
+        self, failed: Mapping[Site, list[Escape]], histories: Sequence[tuple[Span, Related]]
+    ) -> None:
+        kept = ((site, fields - failed.keys()) for site, fields in self.sites.items())
+        self.sites = {site: fields for site, fields in kept if fields}
+        by_name: dict[Span, list[Related]] = {}
+        for name, place in histories:
+            step = self._before(place.span).labelled(place.label)
+            by_name.setdefault(self._before(name), []).append(step)
+        for site, escapes in failed.items():
+            self.sites |= {each: {each} for each in site.fallbacks}
+            name = site.names[0]
+            if site.role is Role.FIELD and not site.fallbacks and name in by_name:
+                line = self._original.source(name.path).line(name.line)
+                field = line[name.column - 1 : name.end_column - 1]
+                self.near_misses += filter(None, [near_miss(field, by_name[name], escapes)])
+
+
+def moved(finding: Finding, move: Callable[[Span], Span]) -> Finding:
+    related = tuple(move(each.span).labelled(each.label) for each in finding.related)
+    return msgspec.structs.replace(finding, span=move(finding.span), related=related, fix=None)
