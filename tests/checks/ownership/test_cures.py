@@ -38,9 +38,10 @@ def test_a_named_copy_is_a_cure(findings, jdk, annotation_classes, tmp_path):
     found = findings("\n".join(lines))
     assert len(found) == len(faults)
     for at, finding in enumerate(found, start=1):
-        assert (copy := re.fullmatch(r"\w+ `(.*)`", finding["help"])), finding
-        original = re.search(r"`(.*?)`(, which| comes| is read)", finding["message"])[1]
-        lines[at] = faults[at - 1][::-1].replace(original[::-1], copy[1][::-1], 1)[::-1]
+        copy = re.fullmatch(r"\w+ `(.*)`", finding["help"])[1]
+        original = re.search(r"`([^`]*)`(, which| comes| is read)", finding["message"])[1]
+        before, _, after = lines[at].rpartition(original)
+        lines[at] = before + copy + after
     assert findings("\n".join(lines)) == []
     job = ["-classpath", annotation_classes, tmp_path / "A.java"]
     assert jdk.compile_each([job], tmp_path) == [""]

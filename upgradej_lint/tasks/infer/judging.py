@@ -29,11 +29,15 @@ from upgradej_lint.workspace.errors import RunError
 
 @dataclass(frozen=True, slots=True)
 class Fault:
-    """`support` is a further annotation that may cure it. A `guess` is no finding of `check`."""
+    """`support` is a further annotation that may cure it. A `guess` is no finding of `check`.
+
+    `causes` are the declarations that it comes from, where its related places say more than that.
+    """
 
     escape: Escape
     support: Site | None = None
     is_guess: bool = False
+    causes: tuple[Span, ...] = ()
 
     @property
     def finding(self) -> Finding:
@@ -86,9 +90,11 @@ def _of_flow(finding: Finding, typing: Typing, mismatch: Mismatch) -> Fault:
         elif isinstance(node, tree.Name | tree.Select) and (access := body.access(node)):
             other = access.symbol
     is_near = other is not None and other.file is typing.body.file and not conflict.is_nested
-    return Fault(
-        Escape(finding, path_of(typing, mismatch)), support_site(other) if is_near else None
+    causes = tuple(
+        each.span for each in (conflict.found_at, conflict.wanted_at) if each and each.span
     )
+    support = support_site(other) if is_near else None
+    return Fault(Escape(finding, path_of(typing, mismatch)), support, causes=causes)
 
 
 def _unresolved(typing: Typing) -> Iterator[Fault]:

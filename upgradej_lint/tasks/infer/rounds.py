@@ -38,12 +38,16 @@ class Rounds:
         self.sites: dict[Site, set[Site]] = {each: {each} for each in sites}
         self.near_misses: list[Finding] = []
         self._edits: dict[str, list[Edit]] = {}
+        # What failed only together with others gets one more try, in which it alone gives way.
+        self._doubtful: list[Site] = []
+        self._retried: set[Site] = set()
+        self._on_trial: set[Site] = set()
         judgements = Judge(sources).over(annotated)
         self.known = [f.finding for each in judgements for f in each.faults if not f.is_guess]
 
     def run(self) -> None:
         written: set[Site] = set()
-        while changed := written ^ self.sites.keys():
+        while changed := written ^ self.sites.keys() or self._retry():
             written = set(self.sites)
             paths = {each.names[0].path for each in changed}
             self._write(paths)
@@ -51,6 +55,14 @@ class Rounds:
             is_visible = any(each.role is Role.SIGNATURE for each in changed)
             paths.update(self._original.readings if is_visible else self._annotated)
             self._settle(Judge(self._draft).over(sorted(paths)))
+
+    def _retry(self) -> set[Site]:
+        """One from each file."""
+        self._on_trial = set({each.names[0].path: each for each in self._doubtful}.values())
+        self._doubtful = [each for each in self._doubtful if each not in self._on_trial]
+        self._retried |= self._on_trial
+        self.sites |= {each: {each} for each in self._on_trial}
+        return self._on_trial
 
     def _write(self, paths: set[str]) -> None:
         self._edits |= {path: [] for path in paths}
@@ -68,46 +80,60 @@ class Rounds:
         return before_edits(span, self._edits.get(span.path, ()))
 
     def _settle(self, judgements: Sequence[Judgement]) -> None:
-        named = {name: site for site in self.sites for name in site.names}
+        named: dict[Span | None, list[Site]] = {}
+        for site, name in ((each, n) for each in self.sites for n in (*each.names, each.method)):
+            named.setdefault(name, []).append(site)
         known = Counter((each.span, each.rule) for each in self.known)
         failed: dict[Site, list[Escape]] = {}
         wanted: list[tuple[Site, set[Site]]] = []
+        guilty: set[Site] = set()
         for fault in (fault for each in judgements for fault in each.faults):
             finding = moved(fault.finding, self._before)
             if known[finding.span, finding.rule]:
                 known[finding.span, finding.rule] -= 1
                 continue
-            fields = {
-                root for each in self._blamed(fault, finding, named) for root in self.sites[each]
-            }
-            if (support := self._support(fault, named)) and all(map(self._can_afford, fields)):
+            fields = self._blamed(fault, finding, named)
+            if (support := self._support(fault)) and all(map(self._can_afford, fields)):
                 wanted.append((support, fields))
                 continue
             steps = fault.escape.path
             path = steps and tuple(self._before(e.span).labelled(e.label) for e in steps)
+            guilty |= fields if len(fields) == 1 else set()
             for field in fields:
                 failed.setdefault(field, []).append(Escape(finding, path))
         for support, fields in wanted:
             self.sites.setdefault(support, set()).update(fields)
+        doubtful = [each for each in failed if each not in guilty | self._retried]
+        self._doubtful += sorted((e for e in doubtful if not e.fallbacks), key=lambda e: e.names)
         self._take_back(failed, [pair for each in judgements for pair in each.histories])
 
-    def _blamed(self, fault: Fault, finding: Finding, named: Mapping[Span, Site]) -> list[Site]:
+    def _blamed(
+        self, fault: Fault, finding: Finding, named: Mapping[Span | None, list[Site]]
+    ) -> set[Site]:
         """A signature gives way before a field. If the finding names none, all near it do."""
         places = [finding.span, *(each.span for each in finding.related)]
-        sites = [named[each] for each in places if each in named]
+        sites = [site for each in fault.causes for site in named.get(self._before(each), ())]
+        sites = sites or [site for each in places for site in named.get(each, ())]
         if not sites and not fault.is_guess:
             paths = {each.path for each in places}
             sites = [each for each in self.sites if each.names[0].path in paths]
             if not sites:
                 place = f"{shown_path(finding.span.path)}:{finding.span.line}"
                 raise RunError(f"cannot tell which new annotation gives a finding at {place}")
-        return [each for each in sites if each.role is Role.SIGNATURE] or sites
+        roots = {root for each in sites for root in self.sites[each]}
+        return roots & self._on_trial or {e for e in roots if e.role is Role.SIGNATURE} or roots
 
-    def _support(self, fault: Fault, named: Mapping[Span, Site]) -> Site | None:
-        if (site := fault.support) is None or self._before(site.names[0]) in named:
+    def _support(self, fault: Fault) -> Site | None:
+        if (site := fault.support) is None:
             return None
-        insertions = tuple(replace(each, at=self._before(each.at)) for each in site.insertions)
-        return replace(site, names=tuple(map(self._before, site.names)), insertions=insertions)
+        site = replace(
+            site,
+            names=tuple(map(self._before, site.names)),
+            insertions=tuple(replace(each, at=self._before(each.at)) for each in site.insertions),
+            method=site.method and self._before(site.method),
+        )
+        is_taken = any(site.names[0] in each.names for each in self.sites)
+        return None if is_taken else site
 
     def _can_afford(self, field: Site) -> bool:
         served = sum(field in each for each in self.sites.values())
@@ -125,7 +151,8 @@ class Rounds:
         for site, escapes in failed.items():
             self.sites |= {each: {each} for each in site.fallbacks}
             name = site.names[0]
-            if site.role is Role.FIELD and not site.fallbacks and name in by_name:
+            is_last = not site.fallbacks and site not in self._doubtful
+            if site.role is Role.FIELD and is_last and name in by_name:
                 line = self._original.source(name.path).line(name.line)
                 field = line[name.column - 1 : name.end_column - 1]
                 self.near_misses += filter(None, [near_miss(field, by_name[name], escapes)])

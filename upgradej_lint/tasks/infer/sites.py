@@ -43,12 +43,16 @@ class Insertion:
 
 @dataclass(frozen=True, slots=True)
 class Site:
-    """`names` are those of the declarations that share the type. `fallbacks` ask for less."""
+    """`names` are those of the declarations that share the type. `fallbacks` ask for less.
+
+    A finding may point at a parameter's `method` instead.
+    """
 
     role: Role
     names: tuple[Span, ...]
     insertions: tuple[Insertion, ...]
     fallbacks: tuple[Site, ...] = ()
+    method: Span | None = None
 
 
 def field_sites(file: JavaFile) -> Iterator[Site]:
@@ -129,8 +133,10 @@ def support_site(symbol: Symbol | None) -> Site | None:
         return None
     if ref is None or not _is_open(type_):
         return None
-    file = file_of(symbol)
-    return Site(Role.SUPPORT, (file.name_span(symbol.decl),), (_before(file, ref, "Rep"),))
+    file, owner = file_of(symbol), symbol.outside.owner
+    holder = owner.span if isinstance(symbol, LocalSymbol) and owner else None
+    names = (file.name_span(symbol.decl),)
+    return Site(Role.SUPPORT, names, (_before(file, ref, "Rep"),), method=holder)
 
 
 def _is_hidden(member: FieldSymbol | MethodSymbol) -> bool:

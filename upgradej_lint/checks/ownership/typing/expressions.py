@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from upgradej_lint.checks.ownership.universes.immutability import is_ownerless
+from upgradej_lint.checks.ownership.universes.immutability import is_empty_array, is_ownerless
 from upgradej_lint.checks.ownership.universes.lattice import WRITABLE, Kind, Ownership
 from upgradej_lint.checks.ownership.universes.members import Member
 from upgradej_lint.checks.ownership.universes.subtyping import conform, share_parts
@@ -96,6 +96,8 @@ class Expressions:
         if access and access.is_certain and isinstance(access.symbol, LocalSymbol):
             return self._typing.variables.type_of(access.symbol)
         member = self.field(node)
+        if member and isinstance(member.symbol, FieldSymbol) and is_empty_array(member.symbol):
+            return member.field_type().all_owned_as(None)
         if member and self._typing.hypothesis.copies_own_peers:
             return self._typing.clones.as_supposed(node, member)
         return member.field_type() if member else UNOWNED
