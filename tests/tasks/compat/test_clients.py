@@ -239,6 +239,12 @@ CASES = {
         "new L() { public <T> void m() {} };",
         "source",
     ),
+    "BoundsReordered": (
+        "abstract class L { public abstract <T extends Runnable & Cloneable> void m(T t); }",
+        "abstract class L { public abstract <T extends Cloneable & Runnable> void m(T t); }",
+        "new L() { @Override public <T extends Runnable & Cloneable> void m(T t) {} };",
+        "",
+    ),
     "NowInterface": ("class L {}", "interface L {}", "new L();", "binary source"),
     "DefaultConstructor": (
         "class L {}",

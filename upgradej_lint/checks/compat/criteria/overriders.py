@@ -9,12 +9,13 @@ from upgradej_lint.semantics.typing.subtyping import Subtyping
 
 def overridden(types: Subtyping, new: Header, old: Header) -> Header | None:
     """`new` as the overrider sees it, if `old` is a subsignature of it."""
-    if not have_same_erasures(old.parameters, new.parameters):
+    if len(old.parameters) != len(new.parameters):
         return None
+    # With their bounds in another order, the same variables have other erasures.
     if mapping := _same_variables(types, new, old):
         renamed = new.given(mapping)
         return renamed if all(map(types.is_same, old.parameters, renamed.parameters)) else None
-    if old.variables:
+    if old.variables or not have_same_erasures(old.parameters, new.parameters):
         return None
     if not new.variables and all(map(types.is_same, old.parameters, new.parameters)):
         return new

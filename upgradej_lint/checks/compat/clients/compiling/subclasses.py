@@ -50,6 +50,9 @@ def class_faults(owner: ClassSymbol, span: Span) -> Iterator[Fault]:
     methods = all_member_methods(owner)
     for method in methods:
         if method.is_abstract and owner.must_be_complete:
+            bodies = (each for each in methods if not each.is_abstract and each.type_parameters)
+            if any(_repeats(each, method, owner) for each in bodies if each.owner is owner):
+                continue
             yield Fault(
                 span, f"does not implement `{_signature(method)}`", UNIMPLEMENTED, (method, owner)
             )
@@ -87,7 +90,7 @@ def override_faults(owner: ClassSymbol, span: Span) -> Iterator[Fault]:
             each
             for each in same_name_in_supertypes(owner, method.name)
             if is_own or (each.owner.is_interface and not method.owner.is_subclass_of(each.owner))
-            if is_inherited(each, each.owner, owner) and has_subsignature(method, each, owner)
+            if is_inherited(each, each.owner, owner) and _repeats(method, each, owner)
             if not (each.is_static and each.owner.is_interface)
         ]
         is_marked = is_own and any(each.type.name == "Override" for each in method.decl.annotations)
@@ -96,6 +99,16 @@ def override_faults(owner: ClassSymbol, span: Span) -> Iterator[Fault]:
         for other in others:
             if clash := _clash(method, other, owner):
                 yield Fault(at, clash[0], clash[1:], (other, method, owner))
+
+
+def _repeats(method: MethodSymbol, other: MethodSymbol, owner: ClassSymbol) -> bool:
+    """JLS 8.4.2. Two generic methods can have the same signature and yet other erasures."""
+    if has_subsignature(method, other, owner):
+        return True
+    if method.name != other.name or not (method.type_parameters and other.type_parameters):
+        return False
+    headers = (Header.of(each, owner.type) for each in (other, method))
+    return overridden(Subtyping(method.outside.program), *headers) is not None
 
 
 def _clash(
