@@ -108,7 +108,7 @@ def unexported(names: set[str], jar: str, java: Path) -> set[str]:
     """Those that the jar's module keeps from other modules. The class path would show them."""
     if not names:
         return set()
-    command = java.with_name("jar"), "--describe-module", "--release", 25, "--file", jar
+    command = java.with_name("jar"), "--describe-module", "--file", jar, "--release", 25
     said = run(*command, cwd=Path())
     exported = re.findall(r"^exports (\S+)$", said, re.M)
     is_module = "module-info.class" in said

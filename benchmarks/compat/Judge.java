@@ -32,8 +32,17 @@ public final class Judge {
         Map<Integer, Client> clients = clients(random);
         settle(clients, Judge::clientFile, "old-classes");
         if (random != null) addLibraryCalls(clients.keySet(), random);
-        var refused = compile(sources("client"), "old-classes", "client-classes");
-        if (!refused.isEmpty()) throw new IllegalStateException("clients do not compile against OLD: " + refused);
+        // javac finds a few errors only when it makes classes, as in `f++` on a `T extends Integer`.
+        Map<Integer, List<Fault>> refused;
+        while (!(refused = compile(sources("client"), "old-classes", "client-classes")).isEmpty()) {
+            for (int pair : refused.keySet()) {
+                clients.get(pair).drop(refused.get(pair).stream().map(Fault::line).toList());
+                delete(Path.of("client-classes", "use" + pair));
+            }
+            var changed = new TreeMap<>(clients);
+            changed.keySet().retainAll(refused.keySet());
+            settle(changed, Judge::clientFile, "old-classes");
+        }
         var broken = compile(sources("client"), "new-classes", null);
         try (var before = new Linker("old-classes", random != null); var after = new Linker("new-classes", random != null)) {
             for (int pair : clients.keySet()) {
