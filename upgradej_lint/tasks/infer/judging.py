@@ -46,10 +46,14 @@ class Fault:
 
 @dataclass(frozen=True, slots=True)
 class Judgement:
-    """`histories` are given only where a field surely escapes."""
+    """`histories` are given only where a field surely escapes.
+
+    It `is_surveyed` if it rests on what the bodies in other files show.
+    """
 
     faults: tuple[Fault, ...] = ()
     histories: tuple[tuple[Span, Related], ...] = ()
+    is_surveyed: bool = False
 
 
 class Judge(FileJob[Judgement]):
@@ -70,7 +74,7 @@ class Judge(FileJob[Judgement]):
         faults += [fault for each in typings for fault in _unresolved(each)]
         is_sure = any(each.escape.path is not None for each in faults)
         found = (place for each in typings for place in histories(each)) if is_sure else ()
-        return Judgement(tuple(faults), tuple(found))
+        return Judgement(tuple(faults), tuple(found), file.program.is_surveyed)
 
 
 def _checker(program: Program) -> Checker:

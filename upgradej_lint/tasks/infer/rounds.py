@@ -33,7 +33,6 @@ class Rounds:
 
     def __init__(self, sources: Sources, sites: Iterable[Site], annotated: Sequence[str]) -> None:
         self._original = self._draft = sources
-        self._annotated = annotated
         # Each site that stands, with the fields that it is there for. A field is there for itself.
         self.sites: dict[Site, set[Site]] = {each: {each} for each in sites}
         self.near_misses: list[Finding] = []
@@ -43,6 +42,7 @@ class Rounds:
         self._retried: set[Site] = set()
         self._on_trial: set[Site] = set()
         judgements = Judge(sources).over(annotated)
+        self._dependent = [p for p, j in zip(annotated, judgements, strict=True) if j.is_surveyed]
         self.known = [f.finding for each in judgements for f in each.faults if not f.is_guess]
 
     def run(self) -> None:
@@ -53,7 +53,7 @@ class Rounds:
             self._write(paths)
             paths &= {each.names[0].path for each in written}
             is_visible = any(each.role is Role.SIGNATURE for each in changed)
-            paths.update(self._original.readings if is_visible else self._annotated)
+            paths.update(self._original.readings if is_visible else self._dependent)
             self._settle(Judge(self._draft).over(sorted(paths)))
 
     def _retry(self) -> set[Site]:
