@@ -31,6 +31,7 @@ def command(options: ProjectOptions) -> int:
     for row in done.rows:
         name = f"{row.version.name} {row.version.number}"
         upgrades = "".join(f", {each.kind} {each.target}" for each in row.upgrades)
+        upgrades += f", replaces {row.replaces}" if row.replaces else ""
         streams.result(harmless(name + upgrades) + "\n")
         if not row.signature.is_complete:
             streams.warning(

@@ -9,7 +9,8 @@
  *       {@link upgradej.annotations.ReadOnly} and {@link upgradej.annotations.Functional}.
  *   <li>Versions: {@link upgradej.annotations.version}, {@link upgradej.annotations.exact},
  *       {@link upgradej.annotations.latest}, {@link upgradej.annotations.revises},
- *       {@link upgradej.annotations.evolves} and {@link upgradej.annotations.finalversion}.
+ *       {@link upgradej.annotations.evolves}, {@link upgradej.annotations.replaces} and
+ *       {@link upgradej.annotations.finalversion}.
  * </ul>
  *
  * <p>The annotations on types also target variables and methods, because javac otherwise refuses

@@ -120,7 +120,7 @@ def test_branches_merge(is_union, git, release, write, errors, lock):
 
 DAMAGE = {
     "empty": (lambda data: b"", "does not start with"),
-    "newer": (lambda data: data.replace(b"format 1", b"format 2"), "upgrade ujlint"),
+    "newer": (lambda data: data.replace(b"format 1", b"format 3"), "upgrade ujlint"),
     "conflict": (lambda data: data.replace(b"\n\n", b"\n<<<<<<< HEAD\n", 1), "marker on line 2"),
     "cut": (lambda data: data[: len(data) // 2], "last line"),
     "edited": (lambda data: data.replace(b'"int"', b'"long"'), "checksum"),

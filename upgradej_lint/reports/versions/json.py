@@ -46,6 +46,7 @@ def _entry(entry: VersionEntry) -> dict[str, object]:
         "version": _number(entry.version),
         "revises": _number(entry.revises),
         "evolves": _number(entry.evolves),
+        "replaces": _number(entry.replaces),
         "newest_revision": _number(entry.newest_revision),
         "latest": _number(entry.latest),
         "collectable": entry.is_collectable,

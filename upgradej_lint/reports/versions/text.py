@@ -48,7 +48,11 @@ def _root_of(entry: VersionEntry) -> Cause | None:
 def _row(entry: VersionEntry) -> list[str]:
     relations = [
         f"{verb} {target}"
-        for verb, target in (("revises", entry.revises), ("evolves", entry.evolves))
+        for verb, target in (
+            ("revises", entry.revises),
+            ("evolves", entry.evolves),
+            ("replaces", entry.replaces),
+        )
         if target
     ]
     relations += [f"extends {label(each)}" for each in entry.extends]

@@ -17,7 +17,7 @@ from upgradej_lint.semantics.model.annotations import spellings_of
 from upgradej_lint.workspace.disk.store import Store, key_of
 
 # The version table holds these classes whole, bodies included, and any file may look into it.
-_SHARED_MARKS: Final = ("version", "revises", "evolves")
+_SHARED_MARKS: Final = ("version", "revises", "evolves", "replaces")
 # Among the files that a check has read, this stands for them all.
 EVERY_FILE: Final = ""
 

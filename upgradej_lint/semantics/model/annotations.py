@@ -19,11 +19,12 @@ PACKAGE: Final = "upgradej.annotations"
 OWNERSHIP_MARKS: Final = frozenset({"Rep", "Peer", "ReadOnly"})
 VERSION_MARKS: Final = frozenset({"version", "exact", "latest"})
 TYPE_MARKS: Final = OWNERSHIP_MARKS | VERSION_MARKS
-MARKS: Final = TYPE_MARKS | {"revises", "evolves", "finalversion", "Functional", "Forthcoming"}
+CLASS_MARKS: Final = ("revises", "evolves", "replaces", "finalversion")
+MARKS: Final = TYPE_MARKS | {*CLASS_MARKS, "Functional", "Forthcoming"}
 
 _VARIABLES: Final = {"FIELD", "PARAMETER", "LOCAL_VARIABLE", "METHOD"}
 _PLACES: Final = {
-    **{name: {"TYPE", "TYPE_USE"} for name in ("revises", "evolves", "finalversion")},
+    **{name: {"TYPE", "TYPE_USE"} for name in CLASS_MARKS},
     **{name: {"TYPE", "TYPE_USE", *_VARIABLES} for name in VERSION_MARKS},
     **{name: {"TYPE_USE"} for name in OWNERSHIP_MARKS},
     **{name: {"METHOD"} for name in ("Functional", "Forthcoming")},

@@ -36,6 +36,7 @@ class VersionEntry:
     is_locked: bool
     revises: Number | None
     evolves: Number | None
+    replaces: Number | None
     extends: tuple[Version, ...]
     newest_revision: Number
     latest: Number
@@ -145,6 +146,7 @@ def _entry(graph: VersionGraph, version: Version, chains: Chains) -> VersionEntr
         graph.table.is_locked(version),
         targets.get(UpgradeKind.REVISES),
         targets.get(UpgradeKind.EVOLVES),
+        row.replaces if row else None,
         tuple(dict.fromkeys(filter(None, map(graph.start, row.parents)))) if row else (),
         graph.newest_revision(version).number,
         graph.latest(version).number,

@@ -15,7 +15,7 @@ from upgradej_lint.workspace.discovery import Location
 from upgradej_lint.workspace.disk.paths import shown_path
 from upgradej_lint.workspace.disk.writing import write_atomically
 from upgradej_lint.workspace.errors import RunError, cause
-from upgradej_lint.workspace.lock.text import LockError, parse_lock, write_lock
+from upgradej_lint.workspace.lock.text import Join, LockError, parse_lock, write_lock
 from upgradej_lint.workspace.project import Project
 
 
@@ -34,27 +34,30 @@ class LockFile:
     lock: Lock
 
     @classmethod
-    def read(cls, path: Path) -> LockFile:
+    def read(cls, path: Path, join: Join | None = None) -> LockFile:
         data = _content(path)
         if data is None:
             return cls(path, None, Lock())
         try:
-            entries = parse_lock(data.decode("utf-8-sig").replace("\r\n", "\n"))
+            entries = parse_lock(data.decode("utf-8-sig").replace("\r\n", "\n"), join)
         except UnicodeDecodeError as error:
             raise RunError(f"{shown_path(path)} is damaged: it is not UTF-8 text") from error
         except LockError as error:
             raise RunError(f"{shown_path(path)} {error}") from error
-        return cls(path, data, Lock(sha256(data).hexdigest(), entries))
+        return cls(path, data, Lock(sha256(data).hexdigest(), entries, str(path)))
 
-    def add(self, entries: Mapping[Version, Entry]) -> None:
-        """Keeps every entry that it has, its byte-order mark and its line ends."""
+    def with_entries(self, entries: Mapping[Version, Entry]) -> bytes:
+        """Keeps its other entries, its byte-order mark and its line ends."""
         old = self.data or b""
-        data = write_lock({**entries, **self.lock.entries}).encode()
+        data = write_lock({**self.lock.entries, **entries}).encode()
         if old.partition(b"\n")[0].endswith(b"\r"):
             data = data.replace(b"\n", b"\r\n")
+        return (BOM_UTF8 if old.startswith(BOM_UTF8) else b"") + data
+
+    def add(self, entries: Mapping[Version, Entry]) -> None:
         if _content(self.path) != self.data:
             raise RunError(f"{shown_path(self.path)} changed during the release; run again")
-        write_atomically(self.path, (BOM_UTF8 if old.startswith(BOM_UTF8) else b"") + data)
+        write_atomically(self.path, self.with_entries(entries))
 
 
 def _content(path: Path) -> bytes | None:

@@ -1,8 +1,8 @@
 """Whether the well-placed annotations of one declaration or type make sense together."""
 
 from upgradej_lint.checks.source.annotations.occurrences import Site
-from upgradej_lint.checks.source.annotations.placement import CLASS_MARKS, Misuse, is_creation
-from upgradej_lint.semantics.model.annotations import OWNERSHIP_MARKS, deprecation_of
+from upgradej_lint.checks.source.annotations.placement import Misuse, is_creation
+from upgradej_lint.semantics.model.annotations import CLASS_MARKS, OWNERSHIP_MARKS, deprecation_of
 from upgradej_lint.semantics.model.types import ClassType, Unknown
 from upgradej_lint.syntax import tree
 
@@ -13,6 +13,7 @@ def bad_combinations(site: Site) -> list[Misuse]:
         _conflict(site, *OWNERSHIP_MARKS, advice="keep one: a reference has one ownership"),
         _conflict(site, "exact", "latest", advice="keep one: `@exact` refuses every upgrade")
         or _conflict(site, "revises", "evolves", advice="keep `@evolves` if it adds members")
+        or _conflict(site, "revises", "evolves", "replaces", advice="keep `@replaces` for a break")
         or _missing_version(site)
         or _ambiguous_creation(site),
         _coming_and_going(site),
@@ -48,7 +49,7 @@ def _may_imply_version(site: Site) -> bool:
         return False
     match site.body.scope_of(site.subject).class_of(site.subject):
         case ClassType(symbol):
-            marks = filter(None, map(symbol.mark, ("revises", "evolves")))
+            marks = filter(None, map(symbol.mark, ("revises", "evolves", "replaces")))
             own = ("", symbol.name, symbol.qualified_name)
             return any(name not in own for mark in marks for name in mark.constants("of"))
         case other:

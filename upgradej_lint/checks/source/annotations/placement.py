@@ -4,10 +4,14 @@ from dataclasses import dataclass
 from typing import Final
 
 from upgradej_lint.checks.source.annotations.occurrences import Site
-from upgradej_lint.semantics.model.annotations import OWNERSHIP_MARKS, Mark, marks_among
+from upgradej_lint.semantics.model.annotations import (
+    CLASS_MARKS,
+    OWNERSHIP_MARKS,
+    Mark,
+    marks_among,
+)
 from upgradej_lint.syntax import tree
 
-CLASS_MARKS: Final = ("revises", "evolves", "finalversion")
 _METHOD_MARKS: Final = ("Forthcoming", "Functional")
 _NOT_TYPES: Final = {
     tree.ClassDecl: "a class declaration",

@@ -72,7 +72,8 @@ class VersionGraph:
         versions = self.versions[name]
         upgrades = {new for (old, _), new in self._upgrades.items() if old in versions}
         firsts = [each for each in versions if each not in upgrades]
-        ends = [self.latest(each) for each in firsts]
+        replaced = {row.replaces for each in versions if (row := self.table.row(each))}
+        ends = [end for end in map(self.latest, firsts) if end.number not in replaced]
         return [
             Keep(None, versions[-1], Cause.NEWEST),
             *(Keep(None, each, Cause.LATEST) for each in ends if each not in firsts),

@@ -17,11 +17,14 @@ class Entry:
     """`release` is one above every release that was in the lock when this version was added.
 
     So it is a logical clock: branches need not agree on it, and what a version could name when it
-    was released never has a higher one.
+    was released never has a higher one. If it `is_retired`, the class was no longer versioned
+    after it. `line` is where it starts in the file.
     """
 
     release: int
     records: tuple[str, ...]
+    is_retired: bool = False
+    line: int = field(default=1, compare=False)
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,6 +33,12 @@ class Lock:
 
     digest: str = ""
     entries: Mapping[Version, Entry] = field(default_factory=dict, repr=False)
+    path: str = field(default="", repr=False)
+
+    def retired(self) -> set[str]:
+        """The classes whose highest version is retired."""
+        highest = {version.name: entry for version, entry in sorted(self.entries.items())}
+        return {name for name, entry in highest.items() if entry.is_retired}
 
     def released(self, version: Version) -> Released | None:
         entry = self.entries.get(version)

@@ -54,7 +54,7 @@ class LibrarySubclasses(Signatures):
         signature = released.row.signature
         for each in released.library:
             signature = self._extending(signature, each, program.class_named(each.name))
-        return Released(replace(released.row, signature=signature), released.code)
+        return replace(released, row=replace(released.row, signature=signature), library=())
 
     def _extending(
         self, subclass: ClassSignature, written: TypeSignature, parent: ClassSymbol | None

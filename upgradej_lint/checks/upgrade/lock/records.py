@@ -1,10 +1,12 @@
 """The records that `ujlint.lock` keeps of one version: each is a word and a JSON value.
 
-The structs here are format 1. They do not follow the table's classes when those change.
+The structs here are the format. They do not follow the table's classes when those change.
+Format 2 added `replaces` and `announced`, which are left out where they are empty.
 """
 
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
+from enum import StrEnum
 from typing import Final, Literal
 
 from msgspec import Struct, json
@@ -55,13 +57,23 @@ class Code:
     imports: tuple[str, ...] = ()
 
 
+class Announcement(StrEnum):
+    DEPRECATED = "deprecated"
+    FORTHCOMING = "forthcoming"
+
+
 @dataclass(frozen=True, slots=True)
 class Released:
-    """As recorded, `row` lacks the supertypes in `library` and all that they pass on."""
+    """As recorded, `row` lacks the supertypes in `library` and all that they pass on.
+
+    `announced` has the members that the release said would go, or become abstract.
+    """
 
     row: Row
     code: Code
     library: tuple[TypeSignature, ...] = ()
+    announced: Mapping[MemberSignature, Announcement] = field(default_factory=dict)
+    is_deprecated: bool = False
 
 
 class _Record(Struct, omit_defaults=True, forbid_unknown_fields=True, rename="kebab"):
@@ -80,6 +92,8 @@ class _Class(_Record):
     parents: tuple[tuple[str, tuple[str, ...], str | None], ...] = ()
     incomplete: bool = False
     library: tuple[str, ...] = ()
+    replaces: str | None = None
+    announced: Announcement | None = None
 
 
 class _Member(_Record):
@@ -91,6 +105,7 @@ class _Member(_Record):
     type_parameters: tuple[tuple[str, ...], ...] = ()
     throws: tuple[tuple[str, ...], ...] = ()
     inherited_from: str = ""
+    announced: Announcement | None = None
 
 
 class _Code(_Record):
@@ -99,17 +114,22 @@ class _Code(_Record):
 
 
 def write_records(released: Released) -> Iterator[str]:
-    row, signature = released.row, released.row.signature
+    signature = released.row.signature
     records: list[tuple[str, _Record]] = [
-        (_WORDS[signature.kind], _class_record(row, released.library)),
+        (_WORDS[signature.kind], _class_record(released)),
         ("code", _Code(released.code.digest, released.code.imports)),
-        *((_WORDS[each.kind], _member_record(each, signature.name)) for each in signature.members),
+        *((_WORDS[each.kind], _member_record(each, released)) for each in signature.members),
     ]
     return (f"{word} {json.encode(record).decode()}" for word, record in records)
 
 
-def _class_record(row: Row, library: tuple[TypeSignature, ...]) -> _Class:
-    signature = row.signature
+def needs_format_2(record: str) -> bool:
+    """JSON escapes the quotes in a value, so these can only be keys."""
+    return '"replaces":' in record or '"announced":' in record
+
+
+def _class_record(released: Released) -> _Class:
+    row, signature = released.row, released.row.signature
     return _Class(
         signature.name,
         signature.package,
@@ -124,11 +144,13 @@ def _class_record(row: Row, library: tuple[TypeSignature, ...]) -> _Class:
         tuple(map(write_type, signature.interfaces)),
         tuple((each.name, tuple(map(str, each.exact)), _text(each.since)) for each in row.parents),
         not signature.is_complete,
-        tuple(map(write_type, library)),
+        tuple(map(write_type, released.library)),
+        _text(row.replaces),
+        Announcement.DEPRECATED if released.is_deprecated else None,
     )
 
 
-def _member_record(member: MemberSignature, owner: str) -> _Member:
+def _member_record(member: MemberSignature, released: Released) -> _Member:
     return _Member(
         member.name,
         tuple(map(write_type, member.parameters)),
@@ -137,7 +159,8 @@ def _member_record(member: MemberSignature, owner: str) -> _Member:
         _keywords(member.modifiers),
         _write_parameters(member.type_parameters),
         tuple((write_type(each.type), *each.lineage) for each in member.throws),
-        "" if member.declared_in == owner else member.declared_in,
+        "" if member.declared_in == released.row.signature.name else member.declared_in,
+        released.announced.get(member),
     )
 
 
@@ -162,6 +185,8 @@ def read_records(version: Version, records: Iterable[str]) -> Released:
     if len(heads) != 1 or len(codes) != 1 or len(members) != len(split) - 2:
         raise ValueError("it needs one record of its class and one of its code, then only members")
     head = json.decode(heads[0][1], type=_Class)
+    decoded = [(word, json.decode(value, type=_Member)) for word, value in members]
+    read = [(_member(word, each, head.name), each.announced) for word, each in decoded]
     signature = ClassSignature(
         head.name,
         head.package,
@@ -170,7 +195,7 @@ def read_records(version: Version, records: Iterable[str]) -> Released:
         _read_parameters(head.type_parameters),
         tuple(map(read_type, head.superclasses)),
         tuple(map(read_type, head.interfaces)),
-        tuple(_member(word, value, head.name) for word, value in members),
+        tuple(member for member, _ in read),
         not head.incomplete,
     )
     upgrades = tuple(Upgrade(UpgradeKind(k), _number(n) if n else None) for k, n in head.upgrades)
@@ -178,9 +203,12 @@ def read_records(version: Version, records: Iterable[str]) -> Released:
         VersionType(name, tuple(map(_number, exact)), _number(since) if since else None)
         for name, exact, since in head.parents
     )
-    row = Row(version, upgrades, head.final_version, parents, signature)
+    replaces = _number(head.replaces) if head.replaces else None
+    row = Row(version, upgrades, head.final_version, parents, signature, replaces)
     code = Code(codes[0].sha256, codes[0].imports)
-    return Released(row, code, tuple(map(read_type, head.library)))
+    announced = {member: announcement for member, announcement in read if announcement}
+    library = tuple(map(read_type, head.library))
+    return Released(row, code, library, announced, head.announced is Announcement.DEPRECATED)
 
 
 def declared_name(records: Iterable[str]) -> str:
@@ -191,8 +219,7 @@ def declared_name(records: Iterable[str]) -> str:
     raise ValueError("it has no record of its class")
 
 
-def _member(word: str, value: str, owner: str) -> MemberSignature:
-    record = json.decode(value, type=_Member)
+def _member(word: str, record: _Member, owner: str) -> MemberSignature:
     return MemberSignature(
         _MEMBER_KINDS[word],
         record.name,

@@ -65,8 +65,11 @@ class VersionType:
 
 
 class UpgradeKind(StrEnum):
+    """How a version follows another. A replacement is no subtype, so no row lists it as upgrade."""
+
     REVISES = "revises"
     EVOLVES = "evolves"
+    REPLACES = "replaces"
 
 
 @dataclass(frozen=True, slots=True)
@@ -82,6 +85,7 @@ class Row:
     """All that later versions and uses are checked against, so it can outlive its source.
 
     `parents` are the nearest other versioned classes that it extends or implements.
+    A version that `replaces` another has no `upgrades`: it starts a line of its own.
     """
 
     version: Version
@@ -89,3 +93,4 @@ class Row:
     is_final: bool
     parents: tuple[VersionType, ...]
     signature: ClassSignature
+    replaces: Number | None = None

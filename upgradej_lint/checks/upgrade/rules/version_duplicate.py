@@ -2,7 +2,7 @@ from collections.abc import Iterator
 
 from upgradej_lint.checks.upgrade.hooks.words import annotation_words
 from upgradej_lint.checks.upgrade.model.notation import simple_name
-from upgradej_lint.checks.upgrade.table.declarations import upgrades_of, version_of
+from upgradej_lint.checks.upgrade.table.declarations import targets_of, version_of
 from upgradej_lint.checks.upgrade.table.rows import VersionTable
 from upgradej_lint.engine.findings import Finding, Level, Rule
 from upgradej_lint.engine.hooks import on_class
@@ -21,7 +21,7 @@ def version_duplicate(symbol: ClassSymbol) -> Iterator[Finding]:
         return
     declared = symbol.outside.program.derived(VersionTable).declarations(version)
     # One that upgrades its own number is a `version-order`.
-    rivals = [s for s in declared if all(u.target != version.number for u in upgrades_of(s))]
+    rivals = [s for s in declared if all(u.target != version.number for u in targets_of(s))]
     rivals.sort(key=lambda s: (s.file.path if s.file else "", s.decl.start))
     if symbol in rivals[1:]:
         yield VERSION_DUPLICATE.at(

@@ -47,9 +47,18 @@ def version_of(symbol: ClassSymbol) -> Version | None:
     return Version(versioned_name(symbol), number) if number and not symbol.is_local else None
 
 
-def upgrades_of(symbol: ClassSymbol) -> tuple[Upgrade, ...]:
+def targets_of(symbol: ClassSymbol) -> tuple[Upgrade, ...]:
+    """Its `@revises`, `@evolves` and `@replaces`."""
     marks = ((kind, symbol.mark(kind)) for kind in UpgradeKind)
     return tuple(Upgrade(kind, _number_in(mark)) for kind, mark in marks if mark)
+
+
+def upgrades_of(symbol: ClassSymbol) -> tuple[Upgrade, ...]:
+    return tuple(each for each in targets_of(symbol) if each.kind is not UpgradeKind.REPLACES)
+
+
+def replaced_by(symbol: ClassSymbol) -> Number | None:
+    return _number_in(symbol.mark(UpgradeKind.REPLACES))
 
 
 def versioned_name(symbol: ClassSymbol) -> str:

@@ -8,6 +8,7 @@ from upgradej_lint.checks.upgrade.lock.libraries import LibrarySubclasses
 from upgradej_lint.checks.upgrade.lock.records import Released
 from upgradej_lint.checks.upgrade.model.versions import Number, Row, Version, VersionType
 from upgradej_lint.checks.upgrade.table.declarations import (
+    replaced_by,
     upgrades_of,
     version_of,
     version_type_of,
@@ -39,8 +40,10 @@ class VersionTable(LibrarySubclasses):
         self._program = program
         self._lock = program.options(Lock)
         self._released: dict[Version, Released | None] = {}
+        gone = self._lock.retired() - self._symbols.keys()
         for version in self._lock.entries:
-            self._symbols.setdefault(version.name, {}).setdefault(version.number, [])
+            if version.name not in gone:
+                self._symbols.setdefault(version.name, {}).setdefault(version.number, [])
 
     def __bool__(self) -> bool:
         return bool(self._symbols)
@@ -90,7 +93,9 @@ class VersionTable(LibrarySubclasses):
             return None
         parents = tuple(parents_of(symbol))
         is_final = symbol.mark("finalversion") is not None
-        self._rows[symbol] = Row(version, upgrades_of(symbol), is_final, parents, signature)
+        self._rows[symbol] = Row(
+            version, upgrades_of(symbol), is_final, parents, signature, replaced_by(symbol)
+        )
         return self._rows[symbol]
 
     def knows(self, type_: VersionType) -> bool:

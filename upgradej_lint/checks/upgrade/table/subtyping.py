@@ -11,7 +11,7 @@ def is_subtype(table: VersionTable, held: VersionType, wanted: VersionType) -> b
     if wanted.is_gradual or not table.knows(held) or not table.knows(wanted):
         return True
     if held.is_gradual:
-        return wanted.since is not None
+        return wanted.since is not None and not is_replaced(table, wanted)
     # ST-In admits a listed version, but not the upgrades that an open type may hold.
     unlisted = [number for number in held.exact if number not in wanted.exact]
     return all(
@@ -33,6 +33,19 @@ def may_upgrade(table: VersionTable, version: Version, earlier: Number) -> bool:
             if upgrade.target not in numbers:
                 numbers.append(upgrade.target)
     return False
+
+
+def is_replaced(table: VersionTable, type_: VersionType) -> bool:
+    """Whether a replacement has left no class that the type admits."""
+    versions = [Version(type_.name, number) for number in table.numbers(type_.name)]
+    declared = [each for each in versions if table.declarations(each)]
+    if type_.is_gradual or not declared or not table.knows(type_):
+        return False
+    for each in declared:
+        if each.number in type_.exact or (type_.since and may_upgrade(table, each, type_.since)):
+            return False
+    later = (table.row(each) for each in versions if each.number > max(type_.numbers))
+    return any(row and row.replaces for row in later)
 
 
 def overlap(table: VersionTable, one: VersionType, other: VersionType) -> bool:

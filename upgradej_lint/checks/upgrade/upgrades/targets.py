@@ -1,4 +1,4 @@
-"""Each `@revises` or `@evolves` of a class, and the first thing that is wrong with its target."""
+"""Each `@revises`, `@evolves` or `@replaces`, and the first thing wrong with its target."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -8,8 +8,8 @@ from typing import Final
 from upgradej_lint.checks.upgrade.model.notation import simple_name
 from upgradej_lint.checks.upgrade.model.versions import Number, UpgradeKind, Version
 from upgradej_lint.checks.upgrade.table.declarations import (
+    targets_of,
     upgraded_class,
-    upgrades_of,
     version_of,
     versioned_name,
 )
@@ -51,15 +51,17 @@ def declared_at(table: VersionTable, version: Version) -> list[Related | None]:
 
 
 def links_of(symbol: ClassSymbol) -> Iterator[Link]:
-    """None if it is released, cannot be read, or has both marks (an `annotation-misuse`)."""
+    """None if it is released, cannot be read, or has two such marks (an `annotation-misuse`)."""
     version, span = version_of(symbol), symbol.span
-    if version is None or span is None or all(map(symbol.mark, UpgradeKind)):
+    if version is None or span is None or targets_of(symbol)[1:]:
         return
     table = symbol.outside.program.derived(VersionTable)
-    for upgrade in () if table.is_locked(version) else upgrades_of(symbol):
+    for upgrade in () if table.is_locked(version) else targets_of(symbol):
         if upgrade.target:
             target = Version(version.name, upgrade.target)
             fault = _fault(table, symbol, version.number, target)
+            if upgrade.kind is UpgradeKind.REPLACES and fault in (Fault.KIND, Fault.FINAL):
+                fault = None
             yield Link(table, span, upgrade.kind, version, target, fault)
 
 
