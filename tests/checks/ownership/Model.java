@@ -1,4 +1,5 @@
 import java.util.*;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import upgradej.annotations.*;
 
@@ -16,6 +17,8 @@ class Node implements Cloneable {
 
     int length() { return next == null ? 1 : 2; }
     Node last() { return next == null ? this : next; }
+    void complain() { throw new Oops(this); }
+    void each(Consumer<Node> action) { List.of(this).forEach(action); }
     Node copy() { return new Node(new Node()); }
 
     @Override public Node clone() {
@@ -49,6 +52,13 @@ class Oops extends RuntimeException {
     Oops(Object held) { this.held = held; }
 }
 
+enum Way {
+    FIRST { Node of(Node a, Node b) { return a; } },
+    SECOND { Node of(Node a, Node b) { return b; } };
+
+    abstract Node of(Node a, Node b);
+}
+
 class ByN implements Comparator<Node> {
     public int compare(Node a, Node b) { return a.n - b.n; }
 }
@@ -61,6 +71,7 @@ class Outside {
     static final Comparator<Node> BY_N = Comparator.comparingInt(each -> each.n);
     static final Comparator<Node> SPY = (a, b) -> { keep(a); return 0; };
     static Comparator<Node> order = new Spy();
+    static final Consumer<Node> TOUCH = Node::bump;
     static boolean yes = true;
     static Object kept;
     static Node node;
@@ -69,7 +80,9 @@ class Outside {
 
     static void keep(Object any) { kept = any; }
     static Node shared() { return node; }
+    static Node first(Node... nodes) { return nodes[0]; }
     static void skip(Iterator<Node> cursor) { cursor.next(); }
+    static <T> Object[] boxed(T any) { return new Object[] {any}; }
     static <T> T same(T any) { return any; }
     static <T extends Node> void poke(T node) { node.n++; }
     static <C extends Collection<?>> void empty(C items) { items.clear(); }
@@ -82,6 +95,9 @@ class Owner implements Cloneable {
     @Rep Node[] reps = {new Node(new Node())};
     @Rep List<@Rep Node> repList = new ArrayList<>();
     @Rep List<Node> ownList = new ArrayList<>();
+    @Rep Map<Integer, @Rep Node> repMap = new HashMap<>();
+    @Rep Map<Integer, Node> ownMap = new HashMap<>();
+    Map<Integer, Node> peerMap = new HashMap<>();
     Node peer = new Node(new Node());
     Node[] peers = {new Node(new Node())};
     List<Node> peerList = new ArrayList<>();
@@ -94,8 +110,12 @@ class Owner implements Cloneable {
     @ReadOnly Node seen;
     @ReadOnly Node[] seenArray;
     @ReadOnly List<Node> seenList;
+    @ReadOnly Map<Integer, Node> seenMap;
 
     Owner() {
+        repMap.put(1, new Node(new Node()));
+        ownMap.put(1, new Node(new Node()));
+        peerMap.put(1, new Node(new Node()));
         for (int i = 0; i < 2; i++) {
             repList.add(new Node(new Node()));
             ownList.add(new Node(new Node()));

@@ -34,10 +34,10 @@ public class Monitor {
         Collections.addAll(roots, owner, given);
         // Only read-only references lead to these, so any change to them went through one.
         Set<Object> foreign = owned(other), owned = owned(owner);
-        foreign.addAll(reach(Monitor::parts, owner.seen, owner.seenArray, owner.seenList));
+        foreign.addAll(reach(Monitor::parts, owner.seen, owner.seenArray, owner.seenList, owner.seenMap));
         Supplier<List<Object>> watched = () -> {
             List<Object> state = state(foreign);
-            Collections.addAll(state, other.rep, other.reps, other.repList, other.ownList);
+            state.addAll(values(other, "(rep|own).*"));
             return state;
         };
         List<Object> before = watched.get();
@@ -69,6 +69,7 @@ public class Monitor {
         owner.seen = chain();
         owner.seenArray = new Node[] {chain()};
         owner.seenList = new ArrayList<>(List.of(chain(), chain()));
+        owner.seenMap = new HashMap<>(Map.of(1, chain()));
         return owner;
     }
 
@@ -117,6 +118,7 @@ public class Monitor {
         attempt(() -> {
             if (whole instanceof Object[] array) Collections.addAll(parts, array);
             if (whole instanceof Collection<?> items) parts.addAll(items);
+            if (whole instanceof Map<?, ?> map) parts.addAll(map.values());
             if (whole instanceof Map.Entry<?, ?> entry) parts.add(entry.getValue());
             if (whole instanceof Optional<?> optional) optional.ifPresent(parts::add);
         }, new ArrayList<>());
@@ -129,7 +131,9 @@ public class Monitor {
         if (whole instanceof Owner) {
             List<Object> open = values(whole, "(?!rep|own|seen|view).*");
             for (Object container : values(whole, "own.*")) {
-                open.addAll(container instanceof List ? parts(container) : values(container, "item"));
+                if (container == null) continue;
+                boolean isGenerated = !container.getClass().getModule().isNamed();
+                open.addAll(isGenerated ? values(container, "item") : parts(container));
             }
             return open;
         }
@@ -162,8 +166,11 @@ public class Monitor {
         if (any instanceof Cell<?> cell) cell.value = null;
         if (any instanceof Object[] array) array[0] = chain();
         if (any instanceof Iterator<?> cursor) cursor.remove();
+        if (any instanceof Map) ((Map<Object, Object>) any).put(0, chain());
+        if (any instanceof Map.Entry) ((Map.Entry<?, Object>) any).setValue(chain());
         if (any instanceof List<?> list && list.isEmpty()) list.add(null);
         if (any instanceof List) ((List<Object>) any).set(0, chain());
+        else if (any instanceof Collection<?> items) items.clear();
     }
 
     /** What a lambda or an inner class captures is not its own, and no Java code can read it. */

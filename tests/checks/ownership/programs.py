@@ -15,7 +15,10 @@ HEAD = (
     "import java.util.*;\nimport java.util.function.*;\nimport java.util.stream.*;\n"
     "import upgradej.annotations.*;\n"
 )
-TYPES = {"N": "Node", "A": "Node[]", "L": "List<Node>", "O": "Object", "S": "void"}
+TYPES = {
+    "N": "Node", "A": "Node[]", "L": "List<Node>", "M": "Map<Integer, Node>", "O": "Object",
+    "S": "void",
+}  # fmt: skip
 BOUNDS = {"N": "T extends Node", "L": "T extends List<Node>", "O": "T"}
 FIELDS = [
     *[templates.OWNED] * 5, *[templates.PEERS] * 3, templates.READ_ONLY, templates.ANOTHERS,
@@ -80,7 +83,7 @@ class Program:
                 return self._statement(inner.knowing({"N": [f"x{name}"]}))
             return self._statement(inner) if hole[1] == "S" else self._operand(hole[1], inner)
 
-        return re.sub(r"\$([NALCOSX])", filled, template.replace("$V", name))
+        return re.sub(r"\$([NALMCOSX])", filled, template.replace("$V", name))
 
     def _statement(self, context):
         context = context if context.usual else self._anew(context)
@@ -102,7 +105,7 @@ class Program:
             if context.has_owner:
                 choices = [*choices, *templates.OWNER_EXPRESSIONS.get(kind, ())]
             return self._fill(self._pick(choices[: None if context.depth > -2 else 2]), context)
-        sources = [each for each in context.sources if kind in each] or ANYWHERE
+        sources = [each for each in context.sources if kind in each] or [templates.NEW]
         is_usual = kind in context.usual and self._chance(0.8)
         source = context.usual if is_usual else self._pick(sources)
         return self._pick(source[kind]).replace("$P", self.name)
@@ -122,12 +125,14 @@ class Program:
         return start if kind == "S" else f"{start} return {self._operand(kind, inner)};"
 
     def _method(self, kind, context):
-        name, taken = self._name("m"), self._random.choices("NNLLAO", k=self._pick([0, 1, 1, 2]))
+        name, taken = self._name("m"), self._random.choices("NNNLLAMO", k=self._pick([0, 1, 1, 2]))
         types, generic, result = [TYPES[each] for each in taken], "", TYPES[kind]
         if taken and taken[0] in BOUNDS and self._chance(0.35):
             generic, types[0] = f"<{BOUNDS[taken[0]]}>", "T"
         elif taken and self._chance(0.1):
             types[0] = f"@ReadOnly {types[0]}"
+        elif taken[-1:] == ["A"] and self._chance(0.5):
+            types[-1] = "Node..."
         parameters = ", ".join(f"{type_} p{at}" for at, type_ in enumerate(types))
         variables = {k: [f"p{at}" for at, each in enumerate(taken) if each == k] for k in taken}
         flavours = ["static", "private", "final", "", "overridden"]
@@ -137,7 +142,8 @@ class Program:
         def method(*, has_owner):
             return f"{signature} {{ {self._code(kind, context, variables, has_owner=has_owner)} }}"
 
-        call = f"{name}({', '.join(f'${each}' for each in taken)})"
+        holes = ["$N" if "..." in t else f"${k}" for k, t in zip(taken, types, strict=True)]
+        call = f"{name}({', '.join(holes)})"
         if flavour == "overridden":
             base = self._name(f"{self.name}B")
             self._members += [
@@ -147,6 +153,10 @@ class Program:
             field = self._field(base, f"new {base}Sub()", self._pick(["rep", "peer", "seen"]))
             return f"{field}.{call}"
         self._members.append(f"{flavour} {method(has_owner=flavour != 'static')}")
+        if taken == ["N"] and kind in "SN" and self._chance(0.4):
+            reference = f"{self.name}{'' if flavour == 'static' else '.this'}::{name}"
+            use = "$L.forEach({})" if kind == "S" else "Optional.<Node>of($N).map({}).get()"
+            return use.format(reference)
         is_twins = flavour != "static" and self._chance(0.2)
         return f"(({self.name}) twin).{call}" if is_twins else call
 
@@ -166,16 +176,17 @@ class Program:
             return self._code(kind, context, {"N": [*own, *given]}, has_owner=is_inner)
 
         held = code("N") if self._chance(0.15) else "return new Node();"
-        start = code("S") if self._chance(0.15) else ""
+        start = code("S", "q") if self._chance(0.2) else ""
         overrides = kind == "S" and self._chance(0.3)
         method = "link" if overrides else "go"
         self._members.append(
             f"{'' if is_inner else 'static '}class {name} extends Node {{ Node held = first();"
-            f" {name}() {{ super(new Node()); {start} }} private Node first() {{ {held} }}"
+            f" {name}(Node q) {{ super(new Node()); {start} }} private Node first() {{ {held} }}"
             f" {TYPES[kind]} {method}(Node p) {{ {code(kind, 'p')} }} }}"
         )
-        receiver = f"new {name}()"
-        if context.has_owner and self._chance(0.8):
+        receiver = f"new {name}($N)"
+        if context.has_owner and self._chance(0.7):
+            receiver = f"new {name}({self._pick(['new Node()', 'new Node()', 'rep', 'peer'])})"
             prefix = self._pick(["rep", "rep", "rep", "peer", "seen"])
             receiver = self._field("Node" if overrides else name, receiver, prefix)
         return f"{receiver}.{method}($N)"

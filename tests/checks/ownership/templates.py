@@ -1,16 +1,23 @@
 """The pieces of Java that programs.py puts together, over the classes of Model.java.
 
-`$N`, `$A`, `$L`, `$C` and `$O` stand for a node, an array, a list, a comparator and any object.
-`$S` is a statement, `$V` a new name, and `$X` a statement that may also use the node `x$V`.
+`$N` is a node, and `$A`, `$L`, `$M` and `$C` are an array, a list, a map and a comparator of
+nodes. `$O` is any object, `$S` a statement, `$V` a new name, and `$X` a statement that may also use
+the node `x$V`.
 """
 
-OWNED = {"N": ["rep", "$P.this.rep"], "A": ["reps"], "L": ["repList"]}
-PEERS = {"N": ["peer"], "A": ["peers"], "L": ["peerList", "ownList"]}
-READ_ONLY = {"N": ["seen"], "A": ["seenArray"], "L": ["seenList"]}
-ANOTHERS = {"N": ["other.rep"], "A": ["other.reps"], "L": ["other.repList", "other.ownList"]}
+OWNED = {"N": ["rep", "$P.this.rep"], "A": ["reps"], "L": ["repList"], "M": ["repMap"]}
+PEERS = {"N": ["peer"], "A": ["peers"], "L": ["peerList", "ownList"], "M": ["peerMap", "ownMap"]}
+READ_ONLY = {"N": ["seen"], "A": ["seenArray"], "L": ["seenList"], "M": ["seenMap"]}
+ANOTHERS = {
+    "N": ["other.rep"], "A": ["other.reps"], "L": ["other.repList", "other.ownList"],
+    "M": ["other.repMap", "other.ownMap"],
+}  # fmt: skip
 STATIC = {"N": ["Outside.node", "Outside.shared()"], "A": ["Outside.array"], "L": ["Outside.list"]}
-NEW = {"N": ["new Node(new Node())"], "A": ["(new Node[] {new Node()})"],
-       "L": ["new ArrayList<Node>(List.of(new Node()))"]}  # fmt: skip
+NEW = {
+    "N": ["new Node(new Node())"], "A": ["(new Node[] {new Node()})"],
+    "L": ["new ArrayList<Node>(List.of(new Node()))"],
+    "M": ["new HashMap<Integer, Node>(Map.of(1, new Node()))"],
+}  # fmt: skip
 
 EXPRESSIONS = {
     "N": [
@@ -27,6 +34,9 @@ EXPRESSIONS = {
         "$L.stream().reduce($N, (x$V, y$V) -> y$V)", "Optional.<Node>empty().orElseGet(() -> $N)",
         "$L.stream().collect(Collectors.toMap(x$V -> 1, x$V -> $N, (x$V, y$V) -> y$V)).get(1)",
         "new Node() { { next = $N; } }", "new Node() { void bump() { $S } }",
+        "$M.get(1)", "$M.getOrDefault(2, $N)", "$M.computeIfAbsent(2, x$V -> $N)",
+        "$M.entrySet().iterator().next().getValue()", "Outside.first($N, $N)",
+        "Way.SECOND.of($N, $N)",
         "new Object() { Node held = $N; }.held", "new Node(new Point(1, $N.n).x() > 0 ? null : $N)",
     ],
     "A": [
@@ -36,8 +46,9 @@ EXPRESSIONS = {
         "$L.toArray($A)", "Outside.same($A)",
     ],
     "L": [
-        "new ArrayList<>($L)", "new ArrayList<>(List.of($N))", "Arrays.asList($A)",
-        "List.copyOf($L)", "$L.stream().map(x$V -> $N).toList()", "(Outside.yes ? $L : $L)",
+        "new ArrayList<>($L)", "new ArrayList<>(List.<Node>of($N))", "Arrays.asList($A)",
+        "new ArrayList<>($M.values())", "(Outside.yes ? $L : $L)",
+        "List.copyOf($L)", "$L.stream().<Node>map(x$V -> $N).toList()",
         "Outside.same($L)", "$L.subList(0, 1)", "Collections.unmodifiableList($L)",
         "Collections.synchronizedList($L)", "$L.stream().collect(Collectors.toList())",
         "$L.stream().map(Node::copy).collect(Collectors.toCollection(ArrayList::new))",
@@ -45,6 +56,12 @@ EXPRESSIONS = {
         "Stream.of($N).<List<Node>>collect(() -> $L, List::add, (x$V, y$V) -> {})",
         "$L.stream().collect(Collectors.groupingBy(x$V -> 1)).get(1)",
         "$L.stream().sorted($C).toList()", "Stream.of($N).flatMap(x$V -> $L.stream()).toList()",
+    ],
+    "M": [
+        "new HashMap<>($M)", "Map.<Integer, Node>of(1, $N)", "Collections.unmodifiableMap($M)",
+        "Outside.same($M)", "$L.stream().limit(1).collect(Collectors.toMap(x$V -> 1, x$V -> x$V))",
+        "Stream.of($N).collect(Collectors.<Node, Integer, Node, Map<Integer, Node>>toMap("
+        "x$V -> 1, x$V -> x$V, (x$V, y$V) -> y$V, () -> $M))",
     ],
     "C": [
         "Comparator.<Node>comparingInt(Node::peek)", "Outside.BY_N", "Outside.SPY", "new ByN()",
@@ -59,7 +76,9 @@ EXPRESSIONS = {
         "((Supplier<Node>) $N::next)", "((Consumer<Node>) x$V -> { $X })", "Optional.of($N)",
         "((Consumer<Node>) $L::add)", "$L.iterator()", "$L.stream()", "Map.entry(1, $L)",
         "new Pair($N, null)", "new Sealed($N)", "new Point($N.n, $L.size())", "new Oops($O)",
-        "List.of(1, $O)",
+        "List.of(1, $O)", "$M", "$M.values()", "$M.keySet()", "$M.entrySet().iterator().next()",
+        "(new Object[] {$O})", "new Cell<>($L)", "Outside.boxed($N)",
+        "Stream.of(new Node()).peek(x$V -> { $X })",
     ],
 }  # fmt: skip
 STATEMENTS = [
@@ -92,6 +111,11 @@ STATEMENTS = [
     "new TreeSet<Node>($C).add($N);", "$C.compare($N, $N);", "Outside.put($L, $N);",
     "Outside.poke($N);", "Outside.empty($L);", "$L.listIterator().add($N);",
     "Iterator<Node> $V = $L.iterator(); $V.next(); $V.remove();",
+    "$N.complain();", "$N.each(Outside.TOUCH);", "$N.each(x$V -> { $X });",
+    "$L.forEach(Outside.TOUCH);",
+    "$M.put(1, $N);", "$M.putAll($M);", "$M.merge(1, $N, (x$V, y$V) -> { $X return y$V; });",
+    "$M.forEach((y$V, x$V) -> { $X });", "for (var $V : $M.entrySet()) $V.setValue($N);",
+    "$M.keySet().clear();", "Optional.<Node>of($N).ifPresent(x$V -> { $X });",
     "for (var $V = $L.iterator(); $V.hasNext();) $V.next().peek();",
 ]  # fmt: skip
 
@@ -100,7 +124,7 @@ OWNER_EXPRESSIONS = {"N": ["(view = $N)", "own($N)", "pass($N)", "twin.pass($N)"
 OWNER_STATEMENTS = [
     "rep = $N;", "peer = $N;", "view = $N;", "reps = $A;", "peers = $A;", "repList = $L;",
     "peerList = $L;", "ownList = $L;", "out = $O;", "out = $O;", "other.rep = $N;",
-    "twin.peer = $N;",
+    "twin.peer = $N;", "repMap = $M;", "ownMap = $M;", "peerMap = $M;",
 ]  # fmt: skip
 
 # For the body of a functional method.
@@ -123,5 +147,7 @@ CLONED = {
     "rep": ["rep.copy()", "$N"],
     "reps": ["new Node[] {new Node()}", "$A"],
     "repList": ["new ArrayList<>()", "$L"],
+    "repMap": ["new HashMap<>()", "$M"],
+    "ownMap": ["new HashMap<>(copy.ownMap)", "$M"],
     "ownList": ["new ArrayList<>(ownList)", "$L"],
 }

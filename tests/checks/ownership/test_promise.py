@@ -4,6 +4,7 @@
 """
 
 import os
+import re
 from collections import Counter
 from pathlib import Path
 
@@ -17,15 +18,27 @@ MODEL, MONITOR = (Path(__file__).with_name(name) for name in ("Model.java", "Mon
 FAULTS = {"leaked", "written", "writable", "changed"}
 
 
+def compiled(folder, jdk, annotation_classes):
+    """Now and then Java infers a narrower type than a template means. Such a program is deleted."""
+    options = "-cp", annotation_classes, MONITOR
+    done = jdk.javac("-d", folder / "classes", *options, *folder.glob("*.java"))
+    for name in set(re.findall(r"(P\d+\.java):\d+: error", done.stderr)):
+        (folder / name).unlink()
+    if done.returncode:
+        jdk.compile(folder, folder / "classes", *options)
+    return folder / "classes"
+
+
 def judged(programs, folder, ujlint, jdk, annotation_classes):
     """Each program, whether the checker accepts it, and what the monitor sees it do."""
     files = {f"{each.name}.java": HEAD + each.text for each in programs}
     write_files(folder, {**files, MODEL.name: MODEL.read_text(encoding="utf-8"), "ujlint.toml": ""})
+    classes = compiled(folder, jdk, annotation_classes)
+    programs = [each for each in programs if (folder / f"{each.name}.java").exists()]
     checked = ujlint("check", "--format", "json", "--no-cache", "--jobs", "1", cwd=folder)
     assert checked.status == 1, checked.stderr
     rejected = {path for path, _, _ in checked.findings}
     assert MODEL.name not in rejected
-    classes = jdk.compile(folder, folder / "classes", "-cp", annotation_classes, MONITOR)
     done = jdk.java("-Xss256k", "-cp", classes, "Monitor", *(each.name for each in programs))
     assert done.returncode == 0, done.stderr
     verdicts = dict(map(str.split, done.stdout.splitlines()))
@@ -43,6 +56,7 @@ def test_accepted_programs_keep_the_promise(ujlint, jdk, annotation_classes, tmp
     print(f"accepted: {accepted}, rejected: {rejected}")
     broken = [f"{v}: {p.text}" for p, is_accepted, v in results if is_accepted and v in FAULTS]
     assert not broken, "\n".join(broken)
+    assert len(results) > len(SEEDS) * 0.99
     assert accepted["kept"] > len(SEEDS) / 5
     assert rejected.keys() >= FAULTS
     assert sum(rejected[each] for each in FAULTS) > rejected.total() / 2

@@ -8,7 +8,7 @@ from typing import Final, cast
 
 from upgradej_lint.checks.ownership.libraries.effects import effects_of
 from upgradej_lint.checks.ownership.purity.caches import fills_cache
-from upgradej_lint.checks.ownership.purity.consumption import new_cursors, uses_up_old
+from upgradej_lint.checks.ownership.purity.consumption import changes_old, new_cursors
 from upgradej_lint.checks.ownership.purity.freshness import Freshness
 from upgradej_lint.checks.ownership.purity.points_to import Entry, is_old
 from upgradej_lint.checks.ownership.typing.body import Typing
@@ -195,7 +195,7 @@ class _Search:
             is_written = flow.place.index in effects.changed and is_old(freshness.value(flow.value))
             if is_written and not self._typing.value_type(flow.value).is_read_only:
                 return True
-        if uses_up_old(self._typing, freshness, node, method) or self._compares(node, method):
+        if changes_old(self._typing, freshness, node, method) or self._compares(node, method):
             return True
         if effects.is_functional or (method.is_static and effects.changed):
             return False

@@ -16,7 +16,7 @@ from upgradej_lint.checks.ownership.typing.implicit_updates import written_varia
 from upgradej_lint.checks.ownership.typing.invocations import Invocations, Invoking
 from upgradej_lint.checks.ownership.typing.variables import MATCHERS, Variables
 from upgradej_lint.checks.ownership.universes.lattice import PEER, REP, Kind, Ownership
-from upgradej_lint.checks.ownership.universes.subtyping import Conflict, conform
+from upgradej_lint.checks.ownership.universes.subtyping import Conflict, conform, hides_contents
 from upgradej_lint.checks.ownership.universes.types import UNOWNED, OwnedType
 from upgradej_lint.checks.ownership.universes.viewpoints import THIS, Viewpoint, declared_by
 from upgradej_lint.lazy import lazy
@@ -105,6 +105,8 @@ class Typing:
             incoming = sorted(incoming, key=self._carries_rep)
         for flow in incoming:
             place = self.place_type(flow.place)
+            if isinstance(flow.value.node, tree.Cast) and hides_contents(place):
+                self.settle(flow.value.node)  # A lambda in it says what is being hidden.
             conflict = conform(self.value_type(flow.value), place)
             if conflict and self._is_cast(flow.place):
                 self.casts.setdefault(node, Mismatch(flow, conflict))

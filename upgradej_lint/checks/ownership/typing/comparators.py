@@ -16,7 +16,7 @@ from upgradej_lint.checks.ownership.universes.copies import variable_of
 from upgradej_lint.checks.ownership.universes.implementations import implementations
 from upgradej_lint.checks.ownership.universes.lattice import Kind, Ownership
 from upgradej_lint.checks.ownership.universes.subtyping import share_parts
-from upgradej_lint.checks.ownership.universes.types import UNOWNED, OwnedType
+from upgradej_lint.checks.ownership.universes.types import UNOWNED, OwnedType, kinds_in, ownerships
 from upgradej_lint.checks.ownership.universes.viewpoints import arguments_as
 from upgradej_lint.semantics.lookup.members import member_methods
 from upgradej_lint.semantics.model.class_symbols import ClassSymbol
@@ -172,9 +172,9 @@ def exposures(typing: Typing) -> Iterator[tuple[tree.Expression, Ownership, Rela
             share_parts(item, _compares(typing, node))
     for node, item in given:
         own = _compares(typing, node)
-        ownerships = (*hypotheses.ownerships(item), *hypotheses.ownerships(own))
-        stranger = next((each for each in ownerships if each.kind is not Kind.PEER), None)
-        if stranger and [*hypotheses.ownerships(item)] and not _takes(own, item):
+        both = (*ownerships(item), *ownerships(own))
+        stranger = next((each for each in both if each.kind is not Kind.PEER), None)
+        if stranger and [*ownerships(item)] and not _takes(own, item):
             found = (_breach(typing, each, item) for each in comparisons(typing.member, node))
             if evidence := next(filter(None, found), None):
                 yield node, stranger, evidence
@@ -205,7 +205,7 @@ def _compares(typing: Typing, node: tree.Expression) -> OwnedType:
 def _takes(own: OwnedType, item: OwnedType) -> bool:
     """A generic class's client supplies both the items and their comparator."""
     is_clients = own.is_variable and item.is_variable and item.is_read_only
-    is_same = [*hypotheses.kinds_in(own)] == [*hypotheses.kinds_in(item)]
+    is_same = [*kinds_in(own)] == [*kinds_in(item)]
     return own.is_read_only or is_clients or is_same
 
 

@@ -6,19 +6,30 @@ method cannot turn what it is given for a type variable into a peer.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Final
 
-from upgradej_lint.checks.ownership.libraries.effects import effects_of
 from upgradej_lint.checks.ownership.typing import comparators, confinement
 from upgradej_lint.checks.ownership.typing.invocations import Invoking
 from upgradej_lint.checks.ownership.typing.refusals import refused_calls, refused_writes
+from upgradej_lint.checks.ownership.typing.retention import (
+    captures,
+    erased_in_result,
+    hidden_in_result,
+    is_rep_in,
+)
 from upgradej_lint.checks.ownership.universes.implementations import implementations
-from upgradej_lint.checks.ownership.universes.lattice import REP, Kind, Ownership
+from upgradej_lint.checks.ownership.universes.lattice import Kind, Ownership
 from upgradej_lint.checks.ownership.universes.members import Member
-from upgradej_lint.checks.ownership.universes.subtyping import Conflict, conform, hides_contents
-from upgradej_lint.checks.ownership.universes.types import OwnedType, mentions_rep, written_mark
+from upgradej_lint.checks.ownership.universes.subtyping import Conflict, conform
+from upgradej_lint.checks.ownership.universes.types import (
+    OwnedType,
+    kinds_in,
+    mentions_rep,
+    ownerships,
+    written_mark,
+)
 from upgradej_lint.semantics.lookup.overriding import overridden_by
 from upgradej_lint.semantics.model.class_symbols import ClassSymbol
 from upgradej_lint.semantics.model.member_symbols import MemberSymbol, MethodSymbol
@@ -182,17 +193,6 @@ def fixed(type_: OwnedType, *, swaps: bool = False) -> OwnedType:
     )
 
 
-def kinds_in(type_: OwnedType) -> Iterator[Kind]:
-    return (each.kind for each in ownerships(type_))
-
-
-def ownerships(type_: OwnedType) -> Iterator[Ownership]:
-    if type_.ownership:
-        yield type_.ownership
-    for each in (*type_.arguments.values(), *filter(None, [type_.element])):
-        yield from ownerships(each)
-
-
 def _asked(typing: Typing, member: Member, hypothesis: Hypothesis, label: str) -> Verdict:
     method = member.symbol
     if not isinstance(method, MethodSymbol) or (
@@ -227,7 +227,7 @@ def breach(
         return found if isinstance(found, Related) else None
     supposed = typing.of(method, replace(hypothesis, pending=pending | {question}))
     if hypothesis.returns_new or hypothesis.parameters:
-        faults = (*faults_of(supposed), *_captures(supposed), *_hidden(supposed))
+        faults = (*faults_of(supposed), *captures(supposed), *hidden_in_result(supposed))
         first = min(faults, key=lambda each: each.start, default=None)
     else:
         first = first_new_fault(supposed, Hypothesis(pending=pending | {question}))
@@ -251,59 +251,9 @@ def faults_of(typing: Typing) -> Iterator[tree.Node]:
     yield from (node for node, *_ in (*refused_writes(typing), *refused_calls(typing)))
     yield from (node for node, *_ in (*typing.launderings, *typing.derived(confinement.escapes)))
     yield from (node for node, *_ in typing.derived(comparators.exposures))
+    yield from erased_in_result(typing)
     body, hypothesis = typing.body, typing.hypothesis
     # What is not resolved may keep anything.
     for node in body.bindings.scopes if hypothesis.parameters or hypothesis.returns_new else ():
         if isinstance(node, tree.Call | tree.New) and typing.invocations.member(node) is None:
-            yield from filter(_is_rep_in(typing), node.arguments)
-
-
-def _hidden(typing: Typing) -> Iterator[tree.Node]:
-    """A caller cannot see what a result of type `Object` holds, so all of that must be new too."""
-    for flow in (each for incoming in typing.flows_into.values() for each in incoming):
-        is_result = typing.hypothesis.returns_new and flow.place.symbol is typing.member
-        if is_result and hides_contents(typing.place_type(flow.place)):
-            parts = [
-                p for p in typing.value_type(flow.value).arguments.values() if not p.is_variable
-            ]
-            if not all(each.flow_into(REP) for part in parts for each in ownerships(part)):
-                yield flow.value.node
-
-
-def _is_rep_in(typing: Typing) -> Callable[[tree.Expression], bool]:
-    return lambda node: Kind.REP in kinds_in(typing.expressions.type_of(node))
-
-
-def _captures(typing: Typing) -> Iterator[tree.Node]:
-    """A lambda may use what its own `this` owns and go anywhere, but not with what is only lent."""
-    body, hypothesis = typing.body, typing.hypothesis
-    for node in (
-        list(body.bindings.scopes) if hypothesis.parameters or hypothesis.returns_new else ()
-    ):
-        access = body.access(node) if isinstance(node, tree.Name) else None
-        if access and isinstance(local := access.symbol, LocalSymbol):
-            assert isinstance(node, tree.Name)
-            if _is_rep_in(typing)(node) and _outlives(typing, node, local):
-                yield node
-
-
-def _outlives(typing: Typing, name: tree.Name, local: LocalSymbol) -> bool:
-    body, declared_at = typing.body, local.decl.start
-    node: tree.Node | None = name
-    while (
-        node is not None
-        and node is not typing.member.decl
-        and not node.start <= declared_at < node.end
-    ):
-        if isinstance(node, tree.Member):
-            return True
-        parent = body.parent(node)
-        if isinstance(node, tree.Lambda | tree.MethodReference):
-            callee = body.invocation(parent).method if isinstance(parent, tree.Call) else None
-            if callee is None or not (
-                effects_of(callee).borrows
-                or (callee.file is None and effects_of(callee).is_functional)
-            ):
-                return True
-        node = parent
-    return False
+            yield from filter(is_rep_in(typing), node.arguments)

@@ -43,7 +43,7 @@ def share_parts(value: OwnedType, narrowed: OwnedType) -> None:
 def _conflicts(
     value: OwnedType, place: OwnedType, variance: Variance, *, is_nested: bool
 ) -> Iterator[Conflict]:
-    if _is_erased_storage(value, place) or _is_erased_storage(place, value):
+    if is_erased_storage(value, place) or is_erased_storage(place, value):
         return
     found, wanted = value.ownership, place.ownership
     if found and wanted and not _relate(found, wanted, variance):
@@ -107,7 +107,7 @@ def matching_parts(value: OwnedType, place: OwnedType) -> Iterator[tuple[OwnedTy
         yield from ((found[key], each) for key, each in place.arguments.items() if key in found)
 
 
-def _is_erased_storage(item: OwnedType, slot: OwnedType) -> bool:
+def is_erased_storage(item: OwnedType, slot: OwnedType) -> bool:
     """Java has no `new T[n]`, so a generic container keeps its client's items in an `Object[]`."""
     is_writable = not item.is_read_only and not slot.is_read_only
     return item.is_variable and slot.is_element and _is_object(slot) and is_writable

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from enum import Enum, auto
 from typing import Final
 
-from upgradej_lint.checks.ownership.universes.lattice import Ownership
+from upgradej_lint.checks.ownership.universes.lattice import Kind, Ownership
 from upgradej_lint.semantics.model.annotations import OWNERSHIP_MARKS
 from upgradej_lint.semantics.model.class_symbols import ClassSymbol
 from upgradej_lint.semantics.model.symbols import TypeParameterSymbol
@@ -81,3 +81,14 @@ def mentions_rep(type_: Type | None) -> bool:
         case Wildcard(upper, lower):
             return mentions_rep(upper or lower)
     return False
+
+
+def kinds_in(type_: OwnedType) -> Iterator[Kind]:
+    return (each.kind for each in ownerships(type_))
+
+
+def ownerships(type_: OwnedType) -> Iterator[Ownership]:
+    if type_.ownership:
+        yield type_.ownership
+    for each in (*type_.arguments.values(), *filter(None, [type_.element])):
+        yield from ownerships(each)
