@@ -149,7 +149,7 @@ def is_inert_constant(typing: Typing, value: Value) -> bool:
         return constant.file is None
     body = file_of(constant).body(constant)
     match made := file_of(constant).lower(constant.code):
-        case tree.Lambda() | tree.MethodReference():
+        case tree.Literal() | tree.Lambda() | tree.MethodReference():
             return True
         case tree.New(body=None) if method := body.invocation(made).method:
             return method.owner.key == OBJECT

@@ -15,6 +15,7 @@ from upgradej_lint.checks.ownership.universes.viewpoints import (
     arguments_as,
     declared_by,
 )
+from upgradej_lint.semantics.model.class_symbols import OBJECT
 from upgradej_lint.semantics.model.member_symbols import MethodSymbol
 from upgradej_lint.semantics.model.symbols import LocalSymbol
 from upgradej_lint.semantics.typing.expression_types import component_of, record_type
@@ -43,6 +44,8 @@ class Variables:
             index, typing = method.parameters.index(variable), self._typing
             declared = parameter_type(method, index, declared_by(method, typing.view_of(method)))
             supposed = typing.hypothesis.parameters.get(index) if method is typing.member else None
+            if typing.hypothesis.inside and _may_be_an_item(method, declared):
+                return replace(declared, is_element=True)
             return _supposed(declared, supposed) if supposed else declared
         parent = self._body.parent(variable.decl)
         if written and isinstance(parent, tree.Catch):
@@ -120,6 +123,16 @@ def _supposed(declared: OwnedType, given: OwnedType) -> OwnedType:
     if not declared.arguments and not declared.element:
         return given  # `Object` hides what it holds, which a cast must not find as peers.
     return replace(declared, ownership=given.ownership, arguments=arguments, element=given.element)
+
+
+def _may_be_an_item(method: MethodSymbol, parameter: OwnedType) -> bool:
+    """As in `Map.get`, a container is asked for its client's item as an `Object`."""
+    is_object = parameter.symbol is not None and parameter.symbol.key == OBJECT
+    return (
+        is_object
+        and not parameter.is_variable
+        and bool(method.owner.type.arguments or method.owner.is_inner)
+    )
 
 
 def _is_braces(variable: LocalSymbol) -> bool:
