@@ -17,6 +17,7 @@ class Node implements Cloneable {
 
     int length() { return next == null ? 1 : 2; }
     Node last() { return next == null ? this : next; }
+    Runnable bumper() { return () -> n++; }
     void complain() { throw new Oops(this); }
     void each(Consumer<Node> action) { List.of(this).forEach(action); }
     Node copy() { return new Node(new Node()); }

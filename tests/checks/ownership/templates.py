@@ -111,7 +111,7 @@ STATEMENTS = [
     "new TreeSet<Node>($C).add($N);", "$C.compare($N, $N);", "Outside.put($L, $N);",
     "Outside.poke($N);", "Outside.empty($L);", "$L.listIterator().add($N);",
     "Iterator<Node> $V = $L.iterator(); $V.next(); $V.remove();",
-    "$N.complain();", "$N.each(Outside.TOUCH);", "$N.each(x$V -> { $X });",
+    "$N.bumper().run();", "$N.complain();", "$N.each(Outside.TOUCH);", "$N.each(x$V -> { $X });",
     "$L.forEach(Outside.TOUCH);",
     "$M.put(1, $N);", "$M.putAll($M);", "$M.merge(1, $N, (x$V, y$V) -> { $X return y$V; });",
     "$M.forEach((y$V, x$V) -> { $X });", "for (var $V : $M.entrySet()) $V.setValue($N);",

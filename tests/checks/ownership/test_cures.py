@@ -99,6 +99,37 @@ def test_a_named_copy_is_a_cure(findings, jdk, annotation_classes, tmp_path):
             "other.all",
             "new ArrayList<>(other.all)",
         ),
+        (
+            "static Object kept; static class B { void m() { kept = this; } }"
+            " @Rep B b; void m() { b.m(); }",
+            "at the line shown, use a copy, or make the receiving side `@ReadOnly`",
+            "Object kept",
+            "@ReadOnly Object kept",
+        ),
+        (
+            "@Rep List<@Rep Box> all; void m(Comparator<Box> order) { all.sort(order); }",
+            "declare one from elsewhere as a `Comparator<@ReadOnly ...>`",
+            "<Box> order",
+            "<@ReadOnly Box> order",
+        ),
+        (
+            "@Rep int[] all; Object m() throws Exception { return super.clone(); }",
+            "keep the clone in a local, and set its `all` to a copy at once",
+            "return super.clone();",
+            "A copy = (A) super.clone(); copy.all = all.clone(); return copy;",
+        ),
+        (
+            "@Rep int[] all; A m() throws Exception { A a = (A) clone(); a.all = all; return a; }",
+            "give the clone a copy, and copies of the elements if those are owned too",
+            "= all",
+            "= all.clone()",
+        ),
+        (
+            "class B extends Date { @Rep int[] all; }",
+            "set the clone's `all` to a copy; the field cannot be `final` then",
+            "all;",
+            "all; public B clone() { B b = (B) super.clone(); b.all = all.clone(); return b; }",
+        ),
     ],
 )
 def test_the_advice_is_a_cure(findings, members, advice, old, new):

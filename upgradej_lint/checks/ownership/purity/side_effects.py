@@ -24,6 +24,7 @@ from upgradej_lint.semantics.lookup.overriding import overrides
 from upgradej_lint.semantics.model.member_symbols import MethodSymbol
 from upgradej_lint.semantics.model.types import ClassType
 from upgradej_lint.semantics.typing.calls import created_type
+from upgradej_lint.semantics.typing.functions import functional_method
 from upgradej_lint.syntax import tree
 from upgradej_lint.syntax.span import Related
 
@@ -207,6 +208,8 @@ class _Search:
             bodies = implementations(method) or [method] * self._reads_callees
             return not bodies or any(self._callee_changes(node, each) for each in bodies)
         if method.file is None:
+            if any(self._hides_code(node, each, method) for each in receiver):
+                return True
             # A library's object may pass the change on to what it wraps, as a writer does.
             wrappers = frozenset(filter(self._is_library_object, receiver))
             return not method.is_constructor and bool(
@@ -216,6 +219,14 @@ class _Search:
         objects = (each for each in receiver if not self._is_function(each, method))
         targets = [self._dispatched(each, method) for each in objects]
         return any(self._callee_changes(node, each) for each in targets)
+
+    def _hides_code(self, node: Invoking, referent: object, method: MethodSymbol) -> bool:
+        """Whether a new object implements a library's method with code that changes something."""
+        if isinstance(referent, tree.Call):
+            maker = self._body.invocation(referent).method
+            return bool(maker and maker.file and functional_method(method.owner) is method)
+        running = self._dispatched(referent, method)
+        return running.file is not None and self._callee_changes(node, running)
 
     def _is_function(self, referent: object, method: MethodSymbol) -> bool:
         """`Tally::new` also names the objects that it creates, whose methods have code to read."""

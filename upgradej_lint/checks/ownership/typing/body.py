@@ -15,6 +15,7 @@ from upgradej_lint.checks.ownership.typing.hypotheses import Hypothesis, Verdict
 from upgradej_lint.checks.ownership.typing.implicit_updates import written_variables
 from upgradej_lint.checks.ownership.typing.invocations import Invocations, Invoking
 from upgradej_lint.checks.ownership.typing.variables import MATCHERS, Variables
+from upgradej_lint.checks.ownership.universes.bodies import body_of
 from upgradej_lint.checks.ownership.universes.lattice import PEER, REP, Kind, Ownership
 from upgradej_lint.checks.ownership.universes.subtyping import Conflict, conform, hides_contents
 from upgradej_lint.checks.ownership.universes.types import UNOWNED, OwnedType
@@ -22,7 +23,6 @@ from upgradej_lint.checks.ownership.universes.viewpoints import THIS, Viewpoint,
 from upgradej_lint.lazy import lazy
 from upgradej_lint.semantics.model.member_symbols import MemberSymbol, MethodSymbol
 from upgradej_lint.semantics.model.symbols import LocalSymbol, Symbol
-from upgradej_lint.semantics.program.files import file_of
 from upgradej_lint.semantics.uses.flows import Destination, Flow, Origin, Place, Value, flows
 from upgradej_lint.syntax import tree
 from upgradej_lint.syntax.span import Related
@@ -54,7 +54,7 @@ class Typing:
         self.purity, self.hypothesis = purity, hypothesis or Hypothesis()
         self.view = self.view_of(member)
         self.member = member
-        self.body = body = file_of(member).body(member)
+        self.body = body = body_of(member)
         self.expressions = Expressions(self)
         self.invocations = Invocations(self)
         self.variables = Variables(self)

@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Final
 
 from upgradej_lint.checks.ownership.typing import hypotheses
 from upgradej_lint.checks.ownership.typing.invocations import Function
+from upgradej_lint.checks.ownership.universes.bodies import body_of
 from upgradej_lint.checks.ownership.universes.copies import variable_of
 from upgradej_lint.checks.ownership.universes.implementations import implementations
 from upgradej_lint.checks.ownership.universes.lattice import Kind, Ownership
@@ -34,6 +35,7 @@ if TYPE_CHECKING:
     from upgradej_lint.checks.ownership.typing.body import Typing
 
 _COMPARATOR: Final = "java.util.Comparator"
+_Selecting = tree.Call | tree.MethodReference
 _LABEL: Final = "kept or changed here"
 
 
@@ -55,7 +57,7 @@ def comparisons(
     member: MemberSymbol, node: tree.Expression, seen: set[Symbol] | None = None
 ) -> Iterator[Comparison | Related | None]:
     """The code that a comparator in `member` runs, and where one comes from out of sight."""
-    body, seen = file_of(member).body(member), set() if seen is None else seen
+    body, seen = body_of(member), set() if seen is None else seen
     for leaf in leaves(body, node):
         match leaf:
             case tree.Lambda() | tree.MethodReference():
@@ -81,7 +83,7 @@ def _held(
     seen.add(symbol)
     holders = [symbol] if isinstance(symbol, MemberSymbol) else [member]
     if isinstance(symbol, FieldSymbol) and symbol.decl.is_enum_constant:
-        created = file_of(symbol).body(symbol).classes()
+        created = body_of(symbol).classes()
         yield from _declared((created[0] if created else symbol.owner).type)
         return
     if isinstance(symbol, FieldSymbol) and symbol.code is None:
@@ -91,7 +93,7 @@ def _held(
         (holder, flow.value)
         for holder in holders
         if holder.code
-        for flow in flows(file_of(holder).body(holder))
+        for flow in flows(body_of(holder))
         if flow.place.symbol is symbol and flow.place.destination is not Destination.ARGUMENT
     ]
     for holder, value in given:
@@ -111,7 +113,7 @@ def _is_open(symbol: Symbol) -> bool:
 def _made(
     member: MemberSymbol, call: tree.Call | tree.New, seen: set[Symbol]
 ) -> Iterator[Comparison | Related | None]:
-    body = file_of(member).body(member)
+    body = body_of(member)
     method = body.invocation(call).method
     if method is None:
         return
@@ -120,6 +122,8 @@ def _made(
     elif method.file:
         for each in implementations(method) or [method]:
             yield from _held(member, each, seen)
+    elif not (method.is_static or method.is_constructor or _builds_on_itself(method)):
+        yield body.file.report_span(call).labelled("may be any comparator")
     else:
         # A library builds one from the comparators and the functions that it is given.
         target = call.target if isinstance(call, tree.Call) and not method.is_static else None
@@ -128,6 +132,10 @@ def _made(
         for part in filter(None, (target, *given)):
             if isinstance(part, Function) or _is_functional_object(body, part):
                 yield from comparisons(member, part, seen)
+
+
+def _builds_on_itself(method: MethodSymbol) -> bool:
+    return bool(comparator_class(method.owner.type)) or method.owner.package == "java.util.function"
 
 
 def _orders_entries(method: MethodSymbol | None) -> bool:
@@ -184,9 +192,9 @@ def _given(typing: Typing) -> Iterator[tuple[tree.Expression, OwnedType]]:
     """Each comparator, with what it is to compare."""
     for flow in (each for incoming in typing.flows_into.values() for each in incoming):
         node, call = flow.value.node, flow.place.node
-        if flow.place.destination is Destination.ARGUMENT and isinstance(call, tree.Call):
+        if flow.place.destination is Destination.ARGUMENT and isinstance(call, _Selecting):
             method = typing.body.invocation(call).method
-            if method and _is_compare(method) and call.target:
+            if method and _is_compare(method) and isinstance(call.target, tree.Expression):
                 yield call.target, typing.value_type(flow.value)
         comparator = comparator_class(flow.place.type)
         # A function is typed by its place already.

@@ -15,6 +15,7 @@ from typing import TYPE_CHECKING, Final, cast
 from upgradej_lint.checks.ownership.libraries.effects import effects_of
 from upgradej_lint.checks.ownership.typing import hypotheses
 from upgradej_lint.checks.ownership.typing.invocations import Invoking
+from upgradej_lint.checks.ownership.universes.bodies import body_of
 from upgradej_lint.checks.ownership.universes.entries import entries
 from upgradej_lint.checks.ownership.universes.implementations import implementations
 from upgradej_lint.checks.ownership.universes.lattice import Kind
@@ -147,7 +148,7 @@ def is_inert_constant(typing: Typing, value: Value) -> bool:
         return False
     if constant.file is None or constant.code is None:
         return constant.file is None
-    body = file_of(constant).body(constant)
+    body = body_of(constant)
     match made := file_of(constant).lower(constant.code):
         case tree.Literal() | tree.Lambda() | tree.MethodReference():
             return True

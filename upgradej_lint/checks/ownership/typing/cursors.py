@@ -6,13 +6,13 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING, Final
 
 from upgradej_lint.checks.ownership.libraries.effects import effects_of
+from upgradej_lint.checks.ownership.universes.bodies import body_of
 from upgradej_lint.checks.ownership.universes.copies import variable_of
 from upgradej_lint.checks.ownership.universes.implementations import implementations
 from upgradej_lint.semantics.model.member_symbols import MethodSymbol
 from upgradej_lint.semantics.model.substitution import erasure
 from upgradej_lint.semantics.model.symbols import LocalSymbol, Symbol
 from upgradej_lint.semantics.model.types import ArrayType, ClassType, Type, TypeVariable, Wildcard
-from upgradej_lint.semantics.program.files import file_of
 from upgradej_lint.semantics.typing.body import Body
 from upgradej_lint.semantics.uses.flows import Destination, Origin, Value, flows, leaves
 from upgradej_lint.syntax import tree
@@ -105,7 +105,7 @@ def _gives_kept(method: MethodSymbol, seen: set[Symbol]) -> bool:
     for each in implementations(method) or [method]:
         if each.file and each.code and each not in seen and is_cursor(each.result):
             seen.add(each)
-            body = file_of(each).body(each)
+            body = body_of(each)
             found = (k for value in _values(body, each) for k in keepers(body, value, seen))
             if any(not isinstance(keeper, tree.Variable) for keeper in found):
                 return True

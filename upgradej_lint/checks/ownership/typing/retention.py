@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from upgradej_lint.checks.ownership.libraries.effects import effects_of
 from upgradej_lint.checks.ownership.typing.cursors import is_cursor
+from upgradej_lint.checks.ownership.universes.copies import is_clone
 from upgradej_lint.checks.ownership.universes.lattice import REP, Kind
 from upgradej_lint.checks.ownership.universes.subtyping import hides_contents, is_erased_storage
 from upgradej_lint.checks.ownership.universes.types import kinds_in, ownerships
@@ -15,6 +16,7 @@ from upgradej_lint.semantics.model.symbols import LocalSymbol
 from upgradej_lint.semantics.model.types import ClassType
 from upgradej_lint.semantics.typing.body import Body
 from upgradej_lint.semantics.typing.functions import functional_method
+from upgradej_lint.semantics.uses.flows import Flow
 from upgradej_lint.syntax import tree
 
 if TYPE_CHECKING:
@@ -28,7 +30,7 @@ def erased_in_result(typing: Typing) -> Iterator[tree.Node]:
         result = typing.view.adapt(method.result)
         slot = result.element or result
         is_hiding = hides_contents(slot) and not slot.is_read_only
-        for flow in (f for incoming in typing.flows_into.values() if is_hiding for f in incoming):
+        for flow in _flows(typing) if is_hiding else ():
             item = typing.value_type(flow.value)
             is_stored = is_erased_storage(item, typing.place_type(flow.place))
             if is_stored and not {*kinds_in(item)} <= {*kinds_in(slot)}:
@@ -36,15 +38,21 @@ def erased_in_result(typing: Typing) -> Iterator[tree.Node]:
 
 
 def hidden_in_result(typing: Typing) -> Iterator[tree.Node]:
-    """A caller cannot see what a result of type `Object` holds, so all of that must be new too."""
-    for flow in (each for incoming in typing.flows_into.values() for each in incoming):
-        is_result = typing.hypothesis.returns_new and flow.place.symbol is typing.member
-        if is_result and hides_contents(typing.place_type(flow.place)):
-            parts = [
-                p for p in typing.value_type(flow.value).arguments.values() if not p.is_variable
-            ]
-            if not all(each.flow_into(REP) for part in parts for each in ownerships(part)):
+    """A caller cannot see what a new `Object` holds, so all of that must be new too.
+
+    A clone is known to hold the items of its original.
+    """
+    for flow in _flows(typing) if typing.hypothesis.returns_new else ():
+        place = typing.place_type(flow.place)
+        if hides_contents(place) and place.ownership and place.ownership.possible is Kind.REP:
+            parts = typing.value_type(flow.value).arguments.values()
+            hidden = (p for p in parts if not (p.is_variable and is_clone(typing.member)))
+            if not all(each.flow_into(REP) for part in hidden for each in ownerships(part)):
                 yield flow.value.node
+
+
+def _flows(typing: Typing) -> Iterator[Flow]:
+    return (each for incoming in typing.flows_into.values() for each in incoming)
 
 
 def is_rep_in(typing: Typing) -> Callable[[tree.Expression], bool]:

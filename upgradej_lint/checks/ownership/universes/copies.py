@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
+from upgradej_lint.checks.ownership.universes.bodies import body_of
 from upgradej_lint.checks.ownership.universes.types import mentions_rep
 from upgradej_lint.semantics.model.class_symbols import OBJECT, ClassSymbol
 from upgradej_lint.semantics.model.member_symbols import FieldSymbol, MethodSymbol
 from upgradej_lint.semantics.model.substitution import erasure
 from upgradej_lint.semantics.model.symbols import LocalSymbol, Symbol
 from upgradej_lint.semantics.model.types import ClassType
-from upgradej_lint.semantics.program.files import file_of
 from upgradej_lint.semantics.typing.body import Body
 from upgradej_lint.syntax import tree
 
@@ -65,7 +65,7 @@ def inherited_clone(field: FieldSymbol) -> MethodSymbol | None:
         return None
     if method.file is None or method.code is None:
         return None if method.is_abstract else method
-    return method if any(copies_in(file_of(method).body(method))) else None
+    return method if any(copies_in(body_of(method))) else None
 
 
 def _nearest_clone(symbol: ClassSymbol) -> MethodSymbol | None:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from upgradej_lint.semantics.lookup.overriding import overridden_by
+from upgradej_lint.semantics.lookup.overriding import displaced_by
 from upgradej_lint.semantics.model.class_symbols import ClassSymbol
 from upgradej_lint.semantics.model.member_symbols import MemberSymbol, MethodSymbol
 
@@ -20,5 +20,5 @@ def entries(created: ClassSymbol) -> Iterator[MemberSymbol]:
             elif member.is_constructor:
                 if owner is not created and not member.arity:
                     yield member
-            elif any(overridden_by(member)):
+            elif any(displaced_by(member, created)):
                 yield member

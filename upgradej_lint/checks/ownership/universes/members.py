@@ -183,7 +183,8 @@ def _is_copy(constructor: MethodSymbol, value: tree.Call | tree.New | tree.NewAr
 def _passed(method: MethodSymbol, index: int, viewpoint: Viewpoint) -> OwnedType:
     effects, declared = effects_of(method), method.parameter_types[index]
     is_variable = isinstance(declared, TypeVariable) and not written_mark(declared)
-    if is_variable and effects.is_functional and method.result in (BOOLEAN, INT):
+    is_judged = effects.is_functional and method.result in (BOOLEAN, INT)
+    if is_variable and is_judged and "java.util.Comparator" not in method.erased_parameters:
         # As in `compare(T, T)`: it can neither keep the argument nor give it back.
         return UNOWNED
     if is_copied_in(method, index):

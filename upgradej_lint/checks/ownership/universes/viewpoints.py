@@ -36,6 +36,7 @@ class Viewpoint:
     `peer` is what the declaring object's peers are to `this`, and its rep can be named only if
     `owns`. `unmarked` gives each unannotated reference another ownership than `peer`.
     `declaration` is where the type was written, and `lost_at` where another object's rep is read.
+    `bounding` are the type variables whose bounds are being adapted.
     """
 
     peer: Ownership | None = PEER
@@ -45,6 +46,7 @@ class Viewpoint:
     declaration: Symbol | None = None
     reads_marks: bool = True
     lost_at: tree.Node | None = None
+    bounding: frozenset[TypeParameterSymbol] = frozenset()
 
     def adapt(self, type_: Type) -> OwnedType:
         match type_:
@@ -99,8 +101,10 @@ class Viewpoint:
         if found is not None:
             is_overridden = self._mark(type_) and found.ownership
             return replace(found, ownership=self._ownership(type_)) if is_overridden else found
-        # The erasure, since a bound may mention its own variable.
-        bound = self.adapt(erasure(type_))
+        # A bound may mention its own variable.
+        is_erased = type_.symbol in self.bounding or not type_.symbol.bounds
+        inner = replace(self, bounding=self.bounding | {type_.symbol})
+        bound = inner.adapt(erasure(type_) if is_erased else type_.symbol.bounds[0])
         ownership = bound.ownership and self._ownership(type_)
         return replace(bound, ownership=ownership, is_variable=type_.symbol.wildcard is None)
 
