@@ -7,23 +7,11 @@ from pathlib import Path
 
 from upgradej_lint.checks import built_in
 from upgradej_lint.cli import streams
-from upgradej_lint.reports.fingerprint import digest_of
-from upgradej_lint.reports.lines import SourceLines
 from upgradej_lint.reports.summary import counted
 from upgradej_lint.running.baseline import Baseline, Entry
 from upgradej_lint.running.outcome import Outcome
-from upgradej_lint.running.settings import Settings
 from upgradej_lint.workspace.disk.paths import shown_path
 from upgradej_lint.workspace.project import Project
-
-
-def entries_of(outcome: Outcome, baseline: Baseline, settings: Settings) -> list[Entry]:
-    lines, name_of = SourceLines(settings.encoding_of), cache(baseline.name_of)
-    return [
-        Entry(path, finding.rule, digest_of(finding, path, lines))
-        for finding in outcome.findings
-        for path in [name_of(finding.span.path)]
-    ]
 
 
 def update(

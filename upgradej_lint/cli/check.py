@@ -23,6 +23,7 @@ from upgradej_lint.cli.shared_options import (
 )
 from upgradej_lint.cli.status import Status
 from upgradej_lint.engine.findings import Level
+from upgradej_lint.reports.fingerprint import baseline_entries
 from upgradej_lint.reports.report import FORMATS, FORMATS_WITH_HELP
 from upgradej_lint.reports.summary import counted, summary_lines
 from upgradej_lint.running.baseline import Baseline
@@ -96,7 +97,7 @@ def command(
         if file is None or no_baseline:
             return Part(outcome, project, settings)
         key = os.path.realpath(file)
-        found = baselines.entries_of(outcome, accepted[key], settings)
+        found = baseline_entries(outcome, accepted[key], settings)
         if update_baseline and not outcome.failures:
             # A suppression is not called unused while its rule is off.
             rules = settings.rules - {UNUSED_SUPPRESSION.id} if select or ignore else settings.rules

@@ -28,6 +28,7 @@ from upgradej_lint.cli.status import Status
 from upgradej_lint.cli.values import Choice, checked_by
 from upgradej_lint.engine.findings import Level
 from upgradej_lint.readers.classpath import expand_classpath
+from upgradej_lint.reports.fingerprint import baseline_entries
 from upgradej_lint.reports.report import COMPAT_FORMATS
 from upgradej_lint.running.baseline import Baseline, Entry
 from upgradej_lint.running.settings import Settings
@@ -204,7 +205,7 @@ def _entries(found: Found, baseline: Baseline | None, settings: Settings) -> dic
     if baseline is None:
         return {}
     outcome, of_api = found.outcome, {e.finding.sort_key: entry_of(e) for e in found.changes}
-    pairs = zip(outcome.findings, baselines.entries_of(outcome, baseline, settings), strict=True)
+    pairs = zip(outcome.findings, baseline_entries(outcome, baseline, settings), strict=True)
     return {f.sort_key: of_api.get(f.sort_key, e) for f, e in pairs if f.rule in settings.rules}
 
 

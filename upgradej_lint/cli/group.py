@@ -31,6 +31,7 @@ COMMANDS: Final = (
     "jars",
     "init",
     "sync",
+    "server",
     "completion",
 )
 _HELP_FLAGS: Final = ("-h", "--help")

@@ -3,6 +3,7 @@
 import os
 from collections import Counter
 from collections.abc import Iterator
+from functools import cache
 from hashlib import sha256
 from pathlib import Path
 from typing import Final
@@ -10,6 +11,9 @@ from typing import Final
 from upgradej_lint.engine.findings import Finding
 from upgradej_lint.reports.lines import SourceLines, columns_on_first_line
 from upgradej_lint.reports.report import Report
+from upgradej_lint.running.baseline import Baseline, Entry
+from upgradej_lint.running.outcome import Outcome
+from upgradej_lint.running.settings import Settings
 from upgradej_lint.workspace.disk.paths import with_revision
 
 FINGERPRINT_VERSION: Final = 1
@@ -39,3 +43,12 @@ def digest_of(finding: Finding, path: str, lines: SourceLines) -> str:
     code = line[max(0, start - _REACH) : start], line[start:end], line[end : end + _REACH]
     parts = finding.rule, path, *("".join(text.split()) for text in code)
     return sha256("\0".join(parts).encode("utf-8", "surrogatepass")).hexdigest()[:16]
+
+
+def baseline_entries(outcome: Outcome, baseline: Baseline, settings: Settings) -> list[Entry]:
+    lines, name_of = SourceLines(settings.encoding_of, settings.origin), cache(baseline.name_of)
+    return [
+        Entry(path, finding.rule, digest_of(finding, path, lines))
+        for finding in outcome.findings
+        for path in [name_of(finding.span.path)]
+    ]

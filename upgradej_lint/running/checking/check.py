@@ -23,12 +23,18 @@ def read_project(project: Project, settings: Settings) -> Sources:
     return with_providers(Sources.read(project.files, settings, skips_large_jars=True))
 
 
-def check(project: Project, settings: Settings, sources: Sources | None = None) -> Outcome:
+def check(
+    project: Project, settings: Settings, sources: Sources | None = None, *, uses_cache: bool = True
+) -> Outcome:
     """`sources` are those of `read_project`, from a caller that needs them afterwards."""
     sources = sources or read_project(project, settings)
     paths = [str(path) for path in project.reported]
     with stdout_diverted() if settings.plugins else nullcontext():
-        results = _results(sources, paths)
+        results = (
+            _results(sources, paths)
+            if uses_cache
+            else [result for result, _ in _CheckFile(sources).over(paths)]
+        )
     found = [finding for result in results for finding in result.findings]
     found += sources.skipped_jars()
     findings = [each for each in found if each.rule in settings.rules]

@@ -9,6 +9,7 @@ from upgradej_lint.readers.jdk_index import JdkIndex
 from upgradej_lint.readers.library import Library
 from upgradej_lint.readers.parsers import front_end
 from upgradej_lint.running.reading.jar_cache import IndexedLibrary, JarIndex
+from upgradej_lint.running.reading.shelf import Shelf
 from upgradej_lint.running.settings import Settings
 from upgradej_lint.scanning.outline import Outline
 from upgradej_lint.semantics.model.annotations import spellings_of
@@ -28,6 +29,7 @@ class Programs:
         settings: Settings,
         jars: Sequence[JarIndex],
         loader: Loader,
+        shelf: Shelf,
     ) -> None:
         sets = settings.source_sets
         if any(each.generated for each in sets):
@@ -36,7 +38,7 @@ class Programs:
         self._outlines, self._settings, self._loader = outlines, settings, loader
         self._named = dict(zip(map(str, settings.classpath), jars, strict=True))
         self._indexes = {k: v for each in jars for k, v in each.linked.items()} | self._named
-        self._libraries: dict[tuple[str | None, int | None], Library] = {}
+        self._libraries = shelf.libraries
         self._kept: dict[str, Program] = {}
 
     @lazy

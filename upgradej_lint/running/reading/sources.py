@@ -21,6 +21,7 @@ from upgradej_lint.running.reading.jar_cache import JarIndex, jar_indexes
 from upgradej_lint.running.reading.lombok_configs import lombok_configs
 from upgradej_lint.running.reading.outline_cache import Outlines
 from upgradej_lint.running.reading.programs import Programs
+from upgradej_lint.running.reading.shelf import Shelf
 from upgradej_lint.running.settings import Settings
 from upgradej_lint.running.workers.pool import run_all, worker_count
 from upgradej_lint.scanning.outline import Outline
@@ -53,6 +54,7 @@ class Sources:
     settings: Settings
     jars: Sequence[JarIndex] = ()
     origin: Overlay = field(default_factory=Overlay)
+    shelf: Shelf = field(default_factory=Shelf)
 
     @classmethod
     def read(
@@ -76,15 +78,22 @@ class Sources:
             readings |= _readings(configs, digests, origin, settings)
         return cls(readings, settings, jars, origin)
 
-    def with_texts(self, texts: Mapping[str, bytes]) -> Sources:
-        """As they would be read if these files had been edited. Each of them must parse."""
+    def with_drafts(self, texts: Mapping[str, bytes]) -> Sources:
+        """As they would be read if these files had been edited, or added."""
         origin, settings = self.origin | Overlay(drafts=texts), replace(self.settings, cache=None)
-        outlines = {path: self.readings[path].outline for path in texts}
-        configs = {p: o.lombok_config if o.uses_lombok else None for p, o in outlines.items()}
-        readings = _readings(configs, {}, origin, settings)
-        for path in (path for path, each in readings.items() if each.outline.is_damaged):
-            raise RunError(f"cannot edit {shown_path(path)}: the result would not parse")
+        known = (self.readings[path].outline for path in texts if path in self.readings)
+        readings = _readings(dict.fromkeys(texts), {}, origin, settings)
+        if any(each.uses_lombok for each in (*known, *(r.outline for r in readings.values()))):
+            configs = lombok_configs({p: each.outline for p, each in readings.items()}, origin)
+            readings |= _readings(configs, {}, origin, settings)
         return replace(self, readings=self.readings | readings, origin=origin)
+
+    def with_texts(self, texts: Mapping[str, bytes]) -> Sources:
+        """Like `with_drafts`, where each of them must parse."""
+        edited = self.with_drafts(texts)
+        for path in (each for each in texts if edited.readings[each].outline.is_damaged):
+            raise RunError(f"cannot edit {shown_path(path)}: the result would not parse")
+        return edited
 
     def skipped_jars(self) -> list[Finding]:
         return [
@@ -123,7 +132,7 @@ class Sources:
 
     def programs(self) -> Programs:
         outlines = {path: reading.outline for path, reading in self.readings.items()}
-        return Programs(outlines, self.settings, self.jars, self)
+        return Programs(outlines, self.settings, self.jars, self, self.shelf)
 
 
 def _readings(

@@ -6,11 +6,14 @@ import signal
 import sys
 import threading
 from collections.abc import Callable, Iterable, Sequence
-from typing import Any, Final, TypeVar
+from typing import TYPE_CHECKING, Any, Final, TypeVar
 
 from upgradej_lint.running.workers.progress import progress
 from upgradej_lint.workspace.disk.signals import interrupt_blocked
 from upgradej_lint.workspace.errors import RunError
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
 
 T = TypeVar("T")
 R = TypeVar("R")
@@ -60,13 +63,13 @@ def _run_in_workers(
     workers: int,
     collect: Callable[[Iterable[list[R]]], None],
 ) -> None:
-    from concurrent.futures.process import BrokenProcessPool, ProcessPoolExecutor
+    from concurrent.futures.process import BrokenProcessPool
 
     if sys.platform == "win32":
         workers = min(workers, _MAX_WINDOWS_WORKERS)
     size = max(1, min(_BATCH, len(items) // (workers * 4)))
     batches = [items[start : start + size] for start in range(0, len(items), size)]
-    pool = ProcessPoolExecutor(min(workers, len(batches)), initializer=_start, initargs=(job,))
+    pool = _pool(min(workers, len(batches)), job)
     try:
         with interrupt_blocked():
             results = pool.map(_run_batch, batches)
@@ -77,6 +80,19 @@ def _run_in_workers(
         ) from error
     finally:
         pool.shutdown(cancel_futures=True)
+
+
+def one_worker() -> "Executor":
+    """A process for any work that pickles."""
+    return _pool(1, repr)
+
+
+def _pool(workers: int, job: Callable[[Any], Any]) -> "Executor":
+    from concurrent.futures.process import ProcessPoolExecutor
+
+    # A spawned Python would import from the working directory, which holds the checked code.
+    os.environ["PYTHONSAFEPATH"] = "1"
+    return ProcessPoolExecutor(workers, initializer=_start, initargs=(job,))
 
 
 def _start(job: Callable[[Any], Any]) -> None:
