@@ -8,7 +8,13 @@ from upgradej_lint.semantics.typing.subtyping import Subtyping
 
 
 def overridden(types: Subtyping, new: Header, old: Header) -> Header | None:
-    """`new` as the overrider sees it, if `old` is a subsignature of it."""
+    """`new` as an overrider of `old` sees it, if each still overrides. One may be erased."""
+    has_same = have_same_erasures(old.parameters, new.parameters)
+    return seen_by(types, new, old) if has_same else None
+
+
+def seen_by(types: Subtyping, new: Header, old: Header) -> Header | None:
+    """`new` as the method `old` sees it, if that is a subsignature of it."""
     if len(old.parameters) != len(new.parameters):
         return None
     # With their bounds in another order, the same variables have other erasures.

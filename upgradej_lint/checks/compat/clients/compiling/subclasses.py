@@ -6,7 +6,7 @@ from upgradej_lint.checks.compat.api.headers import Header
 from upgradej_lint.checks.compat.clients.blame import Fault
 from upgradej_lint.checks.compat.clients.causes import GONE, UNIMPLEMENTED
 from upgradej_lint.checks.compat.clients.compiling.uses import has_outer_instance
-from upgradej_lint.checks.compat.criteria.overriders import may_return, overridden
+from upgradej_lint.checks.compat.criteria.overriders import may_return, seen_by
 from upgradej_lint.checks.compat.rules.method_now_final import METHOD_NOW_FINAL
 from upgradej_lint.checks.compat.rules.method_now_public import METHOD_NOW_PUBLIC
 from upgradej_lint.checks.compat.rules.parameters_changed import PARAMETERS_CHANGED
@@ -108,14 +108,14 @@ def _repeats(method: MethodSymbol, other: MethodSymbol, owner: ClassSymbol) -> b
     if method.name != other.name or not (method.type_parameters and other.type_parameters):
         return False
     headers = (Header.of(each, owner.type) for each in (other, method))
-    return overridden(Subtyping(method.outside.program), *headers) is not None
+    return seen_by(Subtyping(method.outside.program), *headers) is not None
 
 
 def _clash(
     method: MethodSymbol, other: MethodSymbol, owner: ClassSymbol
 ) -> tuple[str, *tuple[Rule, ...]] | None:
     types, mine = Subtyping(method.outside.program), Header.of(method, owner.type)
-    theirs = overridden(types, Header.of(other, owner.type), mine)
+    theirs = seen_by(types, Header.of(other, owner.type), mine)
     if theirs is None:
         causes = PARAMETERS_CHANGED, TYPE_PARAMETERS_CHANGED, SUPERTYPE_CHANGED
         return f"no longer has the signature of `{other.label}`", *causes
