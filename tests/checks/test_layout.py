@@ -23,4 +23,5 @@ def test_one_file_a_rule(family):
         for file in folder.iterdir()
         if not file.name.startswith("__")
     }
-    assert defined == {rule: [rule] for rule in built_in().expand(family)}
+    listed = [rule.id for rule in built_in().rules.values() if rule.family == family]
+    assert defined == {rule: [rule] for rule in listed}

@@ -195,7 +195,7 @@ def test_a_plain_run_imports_no_heavy_library(write):
     folder = write({"Broken.java": BROKEN, "ujlint.toml": "# none", ".gitignore": "*.class"})
     script = "import sys, upgradej_lint.cli.main as cli; cli.main([]); print(*sys.modules)"
     modules = subprocess.check_output([sys.executable, "-c", script], cwd=folder, text=True).split()
-    assert {"click", "pydantic", "rich", "pathspec", "javalang"} & set(modules) == {"click"}
+    assert {"click", "rich", "pathspec", "javalang"} & set(modules) == {"click"}
 
 
 def test_version(ujlint):

@@ -7,8 +7,6 @@ from typing import TYPE_CHECKING
 
 import click
 
-from upgradej_lint.checks.evolution.rules.deprecated_use import DEPRECATED_USE
-from upgradej_lint.checks.source.rules.unused_suppression import UNUSED_SUPPRESSION
 from upgradej_lint.cli import baselines, streams
 from upgradej_lint.cli.project_options import Group, ProjectOptions, Selection, project_options
 from upgradej_lint.cli.reporting import Part, conclude, publish, refuse_shared_file
@@ -100,7 +98,7 @@ def command(
         found = baseline_entries(outcome, accepted[key], settings)
         if update_baseline and not outcome.failures:
             # A suppression is not called unused while its rule is off.
-            rules = settings.rules - {UNUSED_SUPPRESSION.id} if select or ignore else settings.rules
+            rules = settings.rules - {"unused-suppression"} if select or ignore else settings.rules
             accepted[key] = baselines.update(
                 accepted[key], found, outcome, project, group.paths, rules
             )
@@ -126,7 +124,7 @@ def _check(group: Group) -> tuple[Outcome, "Sources"]:
 
 
 def _with_suggestions(part: Part, sources: "Sources") -> Part:
-    if not any(each.rule == DEPRECATED_USE.id for each in part.outcome.findings):
+    if not any(each.rule == "deprecated-use" for each in part.outcome.findings):
         return part
     from upgradej_lint.tasks.migrate.suggestions import with_suggestions
 

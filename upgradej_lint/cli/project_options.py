@@ -180,7 +180,7 @@ class ProjectOptions:
     ) -> tuple[Project, Settings, LockFile]:
         config, settings = self.configured(location, registry, selection)
         # These need two versions. With them off, a suppression that names one is not unused.
-        compat = {rule.id for rule in registry.rules.values() if rule.family == "compat"}
+        compat = registry.expand("compat")
         if selection.select and settings.rules and settings.rules <= compat:
             raise RunError("the rules of `compat` need two versions; run `ujlint compat OLD`")
         settings = replace(settings, rules=settings.rules - compat)

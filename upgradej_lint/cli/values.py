@@ -27,7 +27,7 @@ def rule_ids(_context: click.Context, _parameter: click.Parameter, typed: str) -
     from upgradej_lint.checks import built_in
 
     earlier, comma, last = typed.rpartition(",")
-    names = {name for rule in built_in().rules.values() for name in (rule.id, rule.family)}
+    names = {*built_in().family_of, *built_in().families}
     return [earlier + comma + name for name in sorted(names) if name.startswith(last)]
 
 

@@ -18,6 +18,7 @@ from upgradej_lint.workspace.disk.paths import shown_path
 from upgradej_lint.workspace.disk.writing import write_atomically
 from upgradej_lint.workspace.errors import RunError, cause
 from upgradej_lint.workspace.files.listings import git_root
+from upgradej_lint.workspace.files.path_lists import names_of
 
 FORMAT: Final = 1
 _NAME: Final = ".ujlint-journal"
@@ -165,7 +166,7 @@ def unfinished(root: Path, files: Iterable[Path]) -> list[Journal]:
         journals = [Journal(root)]
         return [each for each in journals if os.path.lexists(each.path)]
     folders = {root, *root.parents}
-    for folder in {os.path.dirname(each) for each in files}:  # noqa: PTH120
+    for folder in {each.rpartition(os.sep)[0] for each in names_of(files)}:
         folders.update((Path(folder), *Path(folder).parents))
     return [Journal(each) for each in sorted(folders) if os.path.lexists(each / _NAME)]
 

@@ -2,38 +2,51 @@
 
 from collections.abc import Iterable, Iterator
 
-from msgspec import Struct
-
 from upgradej_lint.engine.findings import Finding
 from upgradej_lint.engine.hooks import Check, Visitor
-from upgradej_lint.engine.registry import Registry, UnknownRuleError
+from upgradej_lint.engine.registry import Family, Registry, UnknownRuleError
+from upgradej_lint.engine.results import FileResult, describe_failure
 from upgradej_lint.engine.suppressions import Suppression, UnusedSuppression, suppressions_in
 from upgradej_lint.readers.front_end import JavaSyntaxError
 from upgradej_lint.readers.library import InputError
+from upgradej_lint.scanning.marks import annotation_pattern
 from upgradej_lint.semantics.program.files import JavaFile
 from upgradej_lint.semantics.program.program import Program
-
-
-class FileResult(Struct, frozen=True):
-    """`failures` are the checks that raised, a line each."""
-
-    findings: tuple[Finding, ...] = ()
-    suppressed: int = 0
-    unresolved_imports: tuple[str, ...] = ()
-    unresolved_uses: int = 0
-    failures: tuple[str, ...] = ()
 
 
 class Checker:
     def __init__(self, program: Program, registry: Registry, selected: frozenset[str]) -> None:
         self._registry = registry
         self._selected = selected
-        checks = [each for each in registry.checks if any(r.id in selected for r in each.rules)]
-        self._visitors = [(each, visit) for each in checks if (visit := _prepared(each, program))]
-        self._afterwards = [each.afterwards for each in checks if each.afterwards]
+        self._program = program
+        self._visitors: list[tuple[Check, Visitor[JavaFile]]] = []
+        self._afterwards: list[Visitor[UnusedSuppression]] = []
+        # The families that no declaration calls for, with what a body would have to spell.
+        self._dormant: dict[Family, set[str]] = {}
+        for family in (each for each in registry.built_in if not each.ids.isdisjoint(selected)):
+            if family.marks is None or program.marked(family.marks) or family.is_wanted(program):
+                self._add(family.load())
+            elif family.marks:
+                self._dormant[family] = program.spellings(family.marks)
+        self._add(registry.custom)
+
+    def _add(self, checks: Iterable[Check]) -> None:
+        for each in (c for c in checks if any(rule.id in self._selected for rule in c.rules)):
+            if visit := _prepared(each, self._program):
+                self._visitors.append((each, visit))
+            if each.afterwards:
+                self._afterwards.append(each.afterwards)
+
+    def _wake(self, file: JavaFile) -> None:
+        for family, names in list(self._dormant.items()):
+            is_spelled = file.spells({name.encode() for name in names})
+            if is_spelled and annotation_pattern(names).search(file.source.bare):
+                del self._dormant[family]
+                self._add(family.load())
 
     def check(self, file: JavaFile) -> FileResult:
         """A check that raises is reported by name, and the others still run."""
+        self._wake(file)
         found: dict[object, Finding] = {}
         failures = []
         for check, visit in self._visitors:
@@ -63,8 +76,7 @@ class Checker:
         )
 
     def _rules_named(self, name: str) -> set[str]:
-        is_known = name in self._registry.rules or name in self._registry.families
-        return self._registry.expand(name) if is_known else set()
+        return self._registry.expand(name) if name in self._registry else set()
 
     def _unsuppressed(
         self, findings: list[Finding], suppressions: list[Suppression]
@@ -112,7 +124,3 @@ def _unresolved_imports(file: JavaFile) -> Iterator[str]:
             continue
         if not each.on_demand or all(name.rpartition(".")[0] != each.name for name in aliases):
             yield each.name
-
-
-def describe_failure(path: str, what: str, error: BaseException) -> str:
-    return f"internal error in {what} on {path}: {type(error).__name__}: {error}"

@@ -8,7 +8,7 @@ from typing import Self
 from msgspec import structs
 
 from upgradej_lint.engine.findings import Finding, Level
-from upgradej_lint.engine.registry import Registry
+from upgradej_lint.engine.registry import Registry, Rules
 from upgradej_lint.running.outcome import Outcome
 from upgradej_lint.workspace.disk.paths import with_revision
 from upgradej_lint.workspace.files.ignores import Patterns
@@ -30,7 +30,7 @@ class Policy:
         registry: Registry,
     ) -> Self:
         """A rule's own level wins over its family's, in whichever order they are written."""
-        names = sorted(levels, key=lambda name: name in registry.rules)
+        names = sorted(levels, key=lambda name: name in registry.family_of)
         lines: dict[str, list[str]] = {}
         for pattern, ignored in ignores.items():
             for rule in registry.select(ignored):
@@ -42,13 +42,15 @@ class Policy:
 
     def applied_to(self, outcome: Outcome) -> Outcome:
         """Leaves alone a rule that `compat` reports whatever is selected."""
-        fixed = {r.id for r in outcome.rules if outcome.comparison and r.family != "compat"}
+        fixed = {r.id for r in outcome.rules if r.family != "compat"} if outcome.comparison else ()
         levels = {rule: level for rule, level in self.levels.items() if rule not in fixed}
         kept = [each for each in outcome.findings if each.rule in fixed or not self._ignores(each)]
         return replace(
             outcome,
             findings=tuple(structs.replace(f, level=levels.get(f.rule, f.level)) for f in kept),
-            rules=tuple(structs.replace(r, level=levels.get(r.id, r.level)) for r in outcome.rules),
+            rules=Rules(
+                lambda: (structs.replace(r, level=levels.get(r.id, r.level)) for r in outcome.rules)
+            ),
             own_levels={each.sort_key: each.level for each in kept if each.rule in levels},
         )
 

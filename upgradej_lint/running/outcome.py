@@ -1,10 +1,11 @@
 """What a run found: all that a report needs."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
 
 from upgradej_lint.engine.findings import Finding, Level, Rule
+from upgradej_lint.engine.registry import Rules
 
 
 @dataclass(frozen=True, slots=True)
@@ -58,7 +59,7 @@ class Outcome:
     """
 
     findings: tuple[Finding, ...]
-    rules: tuple[Rule, ...]
+    rules: Iterable[Rule]
     files_checked: int
     suppressed: int = 0
     unchecked: Unchecked = Unchecked()
@@ -75,11 +76,10 @@ def merged(outcomes: Sequence[Outcome]) -> Outcome:
     if len(outcomes) == 1:
         return outcomes[0]
     findings = (finding for each in outcomes for finding in each.findings)
-    rules = {rule.id: rule for each in outcomes for rule in each.rules}
     imports = {name for each in outcomes for name in each.unchecked.imports}
     return Outcome(
         tuple(sorted(findings, key=lambda finding: finding.sort_key)),
-        tuple(rules[name] for name in sorted(rules)),
+        Rules(lambda: sorted({r.id: r for each in outcomes for r in each.rules}.values(), key=_id)),
         sum(each.files_checked for each in outcomes),
         sum(each.suppressed for each in outcomes),
         Unchecked(tuple(sorted(imports)), sum(each.unchecked.uses for each in outcomes)),
@@ -88,3 +88,7 @@ def merged(outcomes: Sequence[Outcome]) -> Outcome:
         unread=frozenset(path for each in outcomes for path in each.unread),
         own_levels={key: level for each in outcomes for key, level in each.own_levels.items()},
     )
+
+
+def _id(rule: Rule) -> str:
+    return rule.id

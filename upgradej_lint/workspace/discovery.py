@@ -18,6 +18,7 @@ from upgradej_lint.workspace.files.ignores import Patterns
 from upgradej_lint.workspace.files.layout import source_root, with_resources
 from upgradej_lint.workspace.files.listings import Listings, git_root, nearest_with
 from upgradej_lint.workspace.files.others import OtherFiles
+from upgradej_lint.workspace.files.path_lists import PathList, names_of
 from upgradej_lint.workspace.files.walk import Walk
 from upgradej_lint.workspace.project import Project
 
@@ -45,9 +46,7 @@ def locate(paths: Sequence[Path]) -> Location:
     return Location(absolute, configured and configured / CONFIG_NAME, git_root(folder))
 
 
-def divided(
-    location: Location, reported: Sequence[Path]
-) -> tuple[tuple[Path, ...], list[Location]]:
+def divided(location: Location, reported: Sequence[Path]) -> tuple[Sequence[Path], list[Location]]:
     """The files that are the location's own, and the next projects down, which have the rest."""
     top = location.config and location.config.parent
 
@@ -63,12 +62,12 @@ def divided(
     for path in location.paths:
         if folder := outermost(str(path if os.path.isdir(path) else path.parent)):
             inner.setdefault(folder, []).append(path)
-    owners = {file: outermost(os.path.dirname(file)) for file in reported}
+    owners = {file: outermost(file.rpartition(os.sep)[0] or os.sep) for file in names_of(reported)}
     named = set(location.paths)
     for folder in filter(None, set(owners.values())):
         if not named.isdisjoint(Path(folder).parents):
             inner.setdefault(folder, []).append(Path(folder))
-    return tuple(file for file in reported if not owners[file]), [
+    return PathList(file for file, owner in owners.items() if not owner), [
         Location(tuple(sorted(paths)), Path(folder, CONFIG_NAME), git_root(Path(folder)))
         for folder, paths in sorted(inner.items())
     ]
@@ -104,8 +103,7 @@ def discover(
         context += (f for g in each.generated if os.path.isdir(g) for f in walk.files(Path(g)))
     root = location.root or _common_folder([base, *source_roots])
     names = [*reported, *context, *walk.absent]
-    # This is the order of `Path`s, at a fraction of the cost of comparing them.
-    files = {name: Path(name) for name in sorted(names, key=lambda n: n.split(os.sep))}
+    files = dict.fromkeys(sorted(names, key=_in_path_order))
     asked = {name for name in reported if not (source_sets and source_sets.is_generated(name))}
     folders = (location.root,) if location.root else (*paths, *map(with_resources, source_roots))
     others = OtherFiles(
@@ -117,8 +115,8 @@ def discover(
         absent |= {k: v for k, v in others.origin.blobs.items() if _SERVICES in k}
     return Project(
         root,
-        tuple(files.values()),
-        tuple(files[n] for n in files if n in asked),
+        PathList(files),
+        PathList(name for name in files if name in asked),
         Overlay(absent),
         others,
     )
@@ -126,8 +124,13 @@ def discover(
 
 def within(outer: Project, inner: Project) -> Project:
     """The inner project, with the outer one's files as more context."""
-    files = sorted({*outer.files, *inner.files}, key=lambda file: str(file).split(os.sep))
-    return replace(inner, files=tuple(files), origin=outer.origin | inner.origin)
+    files = sorted({*names_of(outer.files), *names_of(inner.files)}, key=_in_path_order)
+    return replace(inner, files=PathList(files), origin=outer.origin | inner.origin)
+
+
+def _in_path_order(name: str) -> str:
+    """That of `Path`s, which compare part by part."""
+    return name.replace(os.sep, "\0")
 
 
 def around(project: Project, encoding: str | None) -> Project | None:

@@ -1,5 +1,6 @@
 """The files of a project, and those of them that a run is about."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -15,7 +16,7 @@ class Project:
     """
 
     root: Path
-    files: tuple[Path, ...]
-    reported: tuple[Path, ...]
+    files: Sequence[Path]
+    reported: Sequence[Path]
     origin: Overlay = field(default_factory=Overlay)
     others: OtherFiles = field(default_factory=OtherFiles)

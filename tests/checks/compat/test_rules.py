@@ -9,7 +9,7 @@ import pytest
 from checks.compat.pairs import all_pairs
 from support.cases import PAIRS, Case
 from support.projects import run_in_process
-from upgradej_lint.checks.compat import RULES
+from upgradej_lint.checks.compat.catalog import RULES
 
 TABLES = all_pairs()
 FOLDERS = [Case(folder) for folder in sorted(PAIRS.iterdir()) if folder.is_dir()]

@@ -74,7 +74,7 @@ def _reach(program: Program) -> _Reach:
         names.update(
             each.name for library in program.libraries for each in library.marked(spelling)
         )
-        for file in program.files.values():
+        for file in program.files_marked(_ANNOTATIONS):
             for each in file.outline.marked.get(spelling, ()):
                 if each.reach is Reach.FILE:
                     private.setdefault(file.path, set()).add(each.name.encode())

@@ -7,7 +7,7 @@ from typing import Final
 
 from msgspec import Struct
 
-from upgradej_lint.engine.checker import FileResult
+from upgradej_lint.engine.results import FileResult
 from upgradej_lint.lazy import lazy
 from upgradej_lint.running.checking.dependents import affected_words
 from upgradej_lint.running.reading.outline_cache import Outlines

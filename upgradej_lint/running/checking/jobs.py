@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Generic, TypeVar
 
-from upgradej_lint.engine.checker import describe_failure
+from upgradej_lint.engine.results import describe_failure
 from upgradej_lint.lazy import lazy
 from upgradej_lint.readers.library import InputError
 from upgradej_lint.running.reading.programs import Programs

@@ -1,22 +1,29 @@
 """Keeps a custom rule's mistakes from spoiling the other rules' findings, or the report."""
 
+from __future__ import annotations
+
 import os
 import sys
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, redirect_stdout, suppress
+from typing import TYPE_CHECKING
 
 import msgspec
 
 from upgradej_lint.engine.findings import Finding
-from upgradej_lint.engine.hooks import Check, Visitor
-from upgradej_lint.semantics.program.files import JavaFile
-from upgradej_lint.semantics.program.program import Program
+
+if TYPE_CHECKING:
+    from upgradej_lint.engine.hooks import Check, Visitor
+    from upgradej_lint.semantics.program.files import JavaFile
+    from upgradej_lint.semantics.program.program import Program
 
 _STDOUT, _STDERR = 1, 2
 
 
 def guarded(check: Check) -> Check:
     """The same check, which raises on a malformed finding while the blame can still be placed."""
+
+    from upgradej_lint.engine.hooks import Check
 
     def prepare(program: Program) -> Visitor[JavaFile] | None:
         try:

@@ -3,6 +3,8 @@
 Nothing in the checked repository can make code load, its config included.
 """
 
+from __future__ import annotations
+
 import os
 import re
 import sys
@@ -11,14 +13,16 @@ from contextlib import suppress
 from functools import cache
 from importlib import import_module, util
 from pathlib import Path
-from typing import Final
+from typing import TYPE_CHECKING, Final
 
 from upgradej_lint.checks import built_in
 from upgradej_lint.engine.findings import Level, Rule
-from upgradej_lint.engine.hooks import Check
 from upgradej_lint.engine.registry import Registry
 from upgradej_lint.running.plugins.guards import guarded, stdout_diverted
 from upgradej_lint.workspace.errors import RunError
+
+if TYPE_CHECKING:
+    from upgradej_lint.engine.hooks import Check
 
 GROUP: Final = "ujlint.rules"
 _NAME: Final = re.compile(r"[a-z][a-z0-9]*(?:-[a-z0-9]+)*")
@@ -58,7 +62,7 @@ def registry_with(plugins: tuple[str, ...]) -> Registry:
         checks = [each for each in _checks_of(name) if each not in loaded]
         loaded += checks
         _check_rules([rule for check in checks for rule in check.rules], name, registry)
-        registry = Registry([*registry.checks, *map(guarded, checks)])
+        registry = Registry([*registry.custom, *map(guarded, checks)], registry.built_in)
     return registry
 
 
@@ -67,6 +71,8 @@ def installed_registry() -> Registry:
 
 
 def _checks_of(name: str) -> list[Check]:
+    from upgradej_lint.engine.hooks import Check
+
     try:
         with stdout_diverted():
             found = _load(name)
@@ -108,5 +114,5 @@ def _check_rule(rule: object, plugin: str, known: Registry) -> None:
     for name in rule.id, rule.family:
         if not _NAME.fullmatch(name):
             raise RunError(f"the plugin {plugin} must spell `{name}` in lower case with hyphens")
-    if rule.id in known.rules or rule.id in known.families or rule.family in known.rules:
+    if rule.id in known or rule.family in known.family_of:
         raise RunError(f"the plugin {plugin} has the rule `{rule.id}`, whose name is taken")

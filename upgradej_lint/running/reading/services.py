@@ -5,7 +5,6 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Final
 
-from upgradej_lint.checks.upgrade.collection.model import Place, Providers
 from upgradej_lint.readers.decoding import UnreadableFileError
 from upgradej_lint.running.reading.sources import Sources
 from upgradej_lint.semantics.model.annotations import spellings_of
@@ -33,6 +32,8 @@ def with_providers(sources: Sources) -> Sources:
     spellings = spellings_of(["version"], settings.aliases)
     if all(spellings.isdisjoint(each.outline.marked) for each in readings.values()):
         return sources
+    from upgradej_lint.checks.upgrade.collection.model import Place, Providers
+
     found = providers(sources, list(map(Path, readings)))
     option = Providers(tuple((Place(path, line), name) for path, line, name in found))
     return replace(sources, settings=replace(settings, options=(*settings.options, option)))

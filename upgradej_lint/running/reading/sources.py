@@ -6,27 +6,23 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from msgspec import Struct
 
 from upgradej_lint.checks.source.rules.syntax_error import syntax_fault
 from upgradej_lint.checks.source.rules.unreadable_file import unreadable_file
-from upgradej_lint.engine.checker import describe_failure
 from upgradej_lint.engine.findings import Finding
+from upgradej_lint.engine.results import describe_failure
 from upgradej_lint.readers.decoding import UnreadableFileError, decode
 from upgradej_lint.readers.front_end import JavaSyntaxError
-from upgradej_lint.readers.lombok.config import Config
 from upgradej_lint.readers.parsers import front_end
 from upgradej_lint.running.reading.jar_cache import JarIndex, jar_indexes
-from upgradej_lint.running.reading.lombok_configs import lombok_configs
 from upgradej_lint.running.reading.outline_cache import Outlines
-from upgradej_lint.running.reading.programs import Programs
 from upgradej_lint.running.reading.shelf import Shelf
 from upgradej_lint.running.settings import Settings
 from upgradej_lint.running.workers.pool import run_all, worker_count
 from upgradej_lint.scanning.outline import Outline
-from upgradej_lint.scanning.words import names_lombok
-from upgradej_lint.semantics.program.program import Program
 from upgradej_lint.syntax import tree
 from upgradej_lint.syntax.source import Source
 from upgradej_lint.syntax.span import Span
@@ -35,6 +31,12 @@ from upgradej_lint.workspace.disk.stamps import digest_of
 from upgradej_lint.workspace.disk.store import Store
 from upgradej_lint.workspace.errors import RunError
 from upgradej_lint.workspace.files.blobs import Overlay
+from upgradej_lint.workspace.files.path_lists import names_of
+
+if TYPE_CHECKING:
+    from upgradej_lint.readers.lombok.config import Config
+    from upgradej_lint.running.reading.programs import Programs
+    from upgradej_lint.semantics.program.program import Program
 
 
 class Reading(Struct, frozen=True, array_like=True):
@@ -66,10 +68,12 @@ class Sources:
         skips_large_jars: bool = False,
     ) -> Sources:
         """Parses only the files whose content the cache has not seen."""
+        from upgradej_lint.running.reading.lombok_configs import lombok_configs
+
         jars = jar_indexes(settings)
         for refusal in () if skips_large_jars else filter(None, (each.refusal for each in jars)):
             raise RunError(refusal)
-        origin, paths = origin or settings.origin, list(map(str, files))
+        origin, paths = origin or settings.origin, names_of(files)
         store = Store(settings.cache)
         digests = origin.digests(paths, store) if store else {}
         readings = _readings(dict.fromkeys(paths), digests, origin, settings)
@@ -80,6 +84,8 @@ class Sources:
 
     def with_drafts(self, texts: Mapping[str, bytes]) -> Sources:
         """As they would be read if these files had been edited, or added."""
+        from upgradej_lint.running.reading.lombok_configs import lombok_configs
+
         origin, settings = self.origin | Overlay(drafts=texts), replace(self.settings, cache=None)
         known = (self.readings[path].outline for path in texts if path in self.readings)
         readings = _readings(dict.fromkeys(texts), {}, origin, settings)
@@ -131,6 +137,8 @@ class Sources:
         return self.programs().whole
 
     def programs(self) -> Programs:
+        from upgradej_lint.running.reading.programs import Programs
+
         outlines = {path: reading.outline for path, reading in self.readings.items()}
         return Programs(outlines, self.settings, self.jars, self, self.shelf)
 
@@ -169,6 +177,8 @@ def _as_read(digest: bytes, path: str, config: Config | None, settings: Settings
 
 
 def _outline(source: Source, settings: Settings, config: Config | None) -> Outline:
+    from upgradej_lint.scanning.words import names_lombok
+
     unit = front_end(settings.parser).declarations(source)
     if config is None and not names_lombok(source):
         return Outline.of(unit, source.code)

@@ -229,11 +229,12 @@ class Program:
     def marked(self, annotations: Iterable[str], *, in_libraries: bool = True) -> set[DeclaredName]:
         """The names of the declarations that may have one of these annotations in their header."""
         spellings = self.spellings(annotations)
-        found: set[DeclaredName] = set()
-        for file in self.files.values():
-            marked = file.outline.marked
-            for spelling in spellings.intersection(marked):
-                found.update(each.declared_name for each in marked[spelling])
+        found = {
+            each.declared_name
+            for spelling in spellings
+            for file in self._by_mark.get(spelling, ())
+            for each in file.outline.marked[spelling]
+        }
         for library in self.libraries if in_libraries else ():
             for spelling in spellings:
                 found.update(each.declared_name for each in library.marked(spelling))
@@ -279,8 +280,21 @@ class Program:
 
     def files_marked(self, annotations: Iterable[str]) -> list[JavaFile]:
         """The files where the header of a top-level or member declaration may have one of these."""
-        spellings = self.spellings(annotations)
-        return [f for f in self.files.values() if not spellings.isdisjoint(f.outline.marked)]
+        marked = [
+            self._by_mark[each] for each in self.spellings(annotations) & self._by_mark.keys()
+        ]
+        if not marked[1:]:
+            return [file for each in marked for file in each]
+        files = set().union(*marked)
+        return [each for each in self.files.values() if each in files]
+
+    @lazy
+    def _by_mark(self) -> dict[str, list[JavaFile]]:
+        files: dict[str, list[JavaFile]] = {}
+        for file in self.files.values():
+            for name in file.outline.marked:
+                files.setdefault(name, []).append(file)
+        return files
 
     def with_subtype_names(self, names: Iterable[str]) -> set[str]:
         """These simple names, and those of the sources' classes that may inherit from one."""

@@ -12,8 +12,8 @@ from upgradej_lint.checks.compat.api.sides import Side
 from upgradej_lint.checks.compat.api.surface import Surface
 from upgradej_lint.checks.compat.clients.blame import Reported
 from upgradej_lint.checks.compat.comparison.top_level import compare
-from upgradej_lint.engine.checker import describe_failure
 from upgradej_lint.engine.findings import Finding
+from upgradej_lint.engine.results import describe_failure
 from upgradej_lint.engine.suppressions import Suppression, suppressions_in
 from upgradej_lint.lazy import lazy
 from upgradej_lint.readers.library import InputError

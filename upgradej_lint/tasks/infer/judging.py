@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from upgradej_lint.checks import ownership
+from upgradej_lint.checks import built_in
 from upgradej_lint.checks.ownership.hooks import typings_of
 from upgradej_lint.checks.ownership.rules.near_miss import Escape
 from upgradej_lint.checks.ownership.rules.ownership_mismatch import OWNERSHIP_MISMATCH
@@ -13,7 +13,6 @@ from upgradej_lint.checks.ownership.typing.body import Mismatch, Typing
 from upgradej_lint.checks.ownership.universes.lattice import Kind
 from upgradej_lint.engine.checker import Checker
 from upgradej_lint.engine.findings import Finding
-from upgradej_lint.engine.registry import Registry
 from upgradej_lint.running.checking.jobs import FileJob
 from upgradej_lint.semantics.model.symbols import Symbol
 from upgradej_lint.semantics.model.types import Unknown
@@ -78,8 +77,7 @@ class Judge(FileJob[Judgement]):
 
 
 def _checker(program: Program) -> Checker:
-    registry = Registry(ownership.CHECKS)
-    return Checker(program, registry, frozenset(registry.rules))
+    return Checker(program, built_in(), built_in().select(["ownership"]))
 
 
 def _of_flow(finding: Finding, typing: Typing, mismatch: Mismatch) -> Fault:

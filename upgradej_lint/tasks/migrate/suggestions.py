@@ -6,7 +6,6 @@ from typing import Final
 
 from msgspec import Struct, structs
 
-from upgradej_lint.checks.evolution.rules.deprecated_use import DEPRECATED_USE
 from upgradej_lint.engine.findings import Finding, Fix
 from upgradej_lint.running.outcome import Outcome
 from upgradej_lint.running.reading.sources import Sources
@@ -16,6 +15,7 @@ from upgradej_lint.tasks.migrate.model import FileMigration, Move, describe_faul
 from upgradej_lint.workspace.disk.store import Store, key_of
 from upgradej_lint.workspace.project import Project
 
+_RULE: Final = "deprecated-use"
 _MAX_SHOWN: Final = 160
 
 
@@ -32,7 +32,7 @@ def with_suggestions(
 ) -> tuple[Outcome, list[str]]:
     """Also gives each fault that kept some back. `sources` are those that were checked."""
     lines: dict[str, set[int]] = {}
-    for span in (each.span for each in outcome.findings if each.rule == DEPRECATED_USE.id):
+    for span in (each.span for each in outcome.findings if each.rule == _RULE):
         lines.setdefault(span.path, set()).add(span.line)
     try:
         offers = _offers(lines, project, sources)
@@ -44,7 +44,7 @@ def with_suggestions(
 
 
 def _suggesting(finding: Finding, moves: Mapping[Span, Move]) -> Finding:
-    move = moves.get(finding.span) if finding.rule == DEPRECATED_USE.id else None
+    move = moves.get(finding.span) if finding.rule == _RULE else None
     if move is None:
         return finding
     shown = _on_one_line(move.detail)

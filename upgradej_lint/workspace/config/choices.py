@@ -2,11 +2,12 @@
 
 import codecs
 from collections.abc import Collection
-from difflib import get_close_matches
 
 
 def nearest(word: str, choices: Collection[str]) -> str | None:
     """The choice that `word` is most likely a slip for."""
+    from difflib import get_close_matches
+
     by_lower_case = {choice.lower(): choice for choice in choices}
     matches = get_close_matches(word.lower(), by_lower_case, n=1)
     return by_lower_case[matches[0]] if matches else None

@@ -1,7 +1,6 @@
 """The keys of `ujlint.toml`.
 
-`Config` is a plain dataclass that pydantic validates from outside, so a project with no settings
-never imports pydantic. A family's table is one more dataclass, as a field of `Config`.
+A family's table is one more dataclass, as a field of `Config`.
 """
 
 from dataclasses import dataclass, field, fields, is_dataclass

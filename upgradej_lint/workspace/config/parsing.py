@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
-from difflib import get_close_matches
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -15,6 +14,7 @@ from upgradej_lint.readers.decoding import UnreadableFileError, decode
 from upgradej_lint.readers.parsers import PARSERS
 from upgradej_lint.workspace.config import choices
 from upgradej_lint.workspace.config.keys import CONFIG_VERSION, Config
+from upgradej_lint.workspace.config.validation import validated
 from upgradej_lint.workspace.disk.paths import shown_path
 from upgradej_lint.workspace.errors import RunError, cause
 from upgradej_lint.workspace.files.ignores import check_pattern
@@ -45,8 +45,6 @@ def _parse(text: str, registry: Registry, installed: Callable[[], Registry] | No
     if not table:
         return Config()
 
-    from upgradej_lint.workspace.config.validation import validated
-
     # The version goes first: a newer format may have keys that this one does not know.
     _check_version(table.get("version"))
     if isinstance(table.get("aliases"), dict):
@@ -68,14 +66,16 @@ def _without_custom_rules(
     config: Config, registry: Registry, installed: Callable[[], Registry]
 ) -> Config:
     """What is nearly the name of a built-in rule stays, to be reported as a slip."""
-    known = [*registry.rules, *registry.families]
+    from difflib import get_close_matches
+
+    known = [*registry.family_of, *registry.families]
 
     def is_custom(name: str) -> bool:
         if name in known:
             return False
         if not get_close_matches(name, known, n=1, cutoff=0.85):
             return True
-        return name in installed().rules or name in installed().families
+        return name in installed()
 
     def ours(names: tuple[str, ...]) -> tuple[str, ...]:
         return tuple(name for name in names if not is_custom(name))

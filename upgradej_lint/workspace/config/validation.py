@@ -2,63 +2,57 @@
 
 import json
 from dataclasses import is_dataclass
-from typing import Any, Final, TypeVar, get_type_hints
-
-from pydantic import ConfigDict, TypeAdapter, ValidationError
-from pydantic_core import ErrorDetails
+from enum import Enum
+from typing import Any, Final, TypeVar, cast, get_args, get_origin, get_type_hints
 
 from upgradej_lint.workspace.config.choices import suggestion
 
 Shape = TypeVar("Shape")
 
 _EXPECTED: Final = {
-    "bool_type": "true or false",
-    "dataclass_type": "a table",
-    "dict_type": "a table",
-    "int_type": "a whole number",
-    "string_type": "a string in quotes",
-    "tuple_type": "a list in square brackets",
+    bool: "true or false",
+    dict: "a table",
+    int: "a whole number",
+    str: "a string in quotes",
+    list: "a list in square brackets",
 }
 
 
 def validated(shape: type[Shape], table: dict[str, Any]) -> Shape:
     """Keys are the fields' names in kebab-case, and no value is converted. Raises `ValueError`."""
-    _check_keys(shape, table)
-    # Pydantic takes a config only for a type that cannot have its own, hence the list. From JSON,
-    # its strict mode still makes tuples, enums and dataclasses.
-    config = ConfigDict(strict=True, alias_generator=_key)
-    adapter = TypeAdapter(list[shape], config=config)  # type: ignore[valid-type]
-    try:
-        return adapter.validate_json(json.dumps([table], default=str))[0]
-    except ValidationError as error:
-        raise ValueError(_explain(shape, error.errors()[0])) from error
+    return cast(Shape, _value(shape, table, ""))
 
 
-def _key(field: str) -> str:
-    return field.replace("_", "-")
+def _value(shape: Any, value: Any, name: str, subject: str = "") -> Any:
+    """`subject` is put before the key's `name` in a message."""
+    if type(None) in get_args(shape):
+        return _value(get_args(shape)[0], value, name, subject)
+    if isinstance(shape, type) and issubclass(shape, Enum):
+        if value not in list(shape):
+            hint = suggestion(str(value), [each.value for each in shape])
+            raise ValueError(f"`{name}`: `{value}` is not a valid value; {hint}")
+        return shape(value)
+    kind = dict if is_dataclass(shape) else get_origin(shape) or shape
+    written = list if kind is tuple else kind
+    if not _is_exactly(value, written):
+        found = json.dumps(value, default=str)
+        raise ValueError(f"{subject}`{name}` must be {_EXPECTED[written]}, not {found}")
+    if isinstance(shape, type) and is_dataclass(shape):
+        return shape(**_fields(shape, value, f"{name}." if name else ""))
+    if kind is dict:
+        return {k: _value(get_args(shape)[1], v, f"{name}.{k}") for k, v in value.items()}
+    if kind is tuple:
+        return tuple(_value(get_args(shape)[0], each, name, "each item of ") for each in value)
+    return value
 
 
-def _keys(shape: type) -> dict[str, Any]:
-    return {_key(field): hint for field, hint in get_type_hints(shape).items()}
+def _fields(shape: type, table: dict[str, Any], prefix: str) -> dict[str, Any]:
+    keys = {field.replace("_", "-"): hint for field, hint in get_type_hints(shape).items()}
+    for key in (each for each in table if each not in keys):
+        raise ValueError(f"unknown key `{prefix}{key}`; {suggestion(key, keys)}")
+    return {k.replace("-", "_"): _value(keys[k], v, prefix + k) for k, v in table.items()}
 
 
-def _check_keys(shape: type, table: dict[str, Any], prefix: str = "") -> None:
-    keys = _keys(shape)
-    for key, value in table.items():
-        if key not in keys:
-            raise ValueError(f"unknown key `{prefix}{key}`; {suggestion(key, keys)}")
-        if is_dataclass(keys[key]) and isinstance(value, dict):
-            _check_keys(keys[key], value, f"{prefix}{key}.")
-
-
-def _explain(shape: Any, error: ErrorDetails) -> str:
-    keys = [key for key in error["loc"] if isinstance(key, str)]
-    name, value = ".".join(keys), error["input"]
-    if error["type"] == "enum":
-        for key in keys:
-            shape = _keys(shape)[key]
-        return f"`{name}`: `{value}` is not a valid value; {suggestion(str(value), list(shape))}"
-    if expected := _EXPECTED.get(error["type"]):
-        subject = "each item of " if isinstance(error["loc"][-1], int) else ""
-        return f"{subject}`{name}` must be {expected}, not {json.dumps(value)}"
-    return f"`{name}`: {error['msg']}"
+def _is_exactly(value: object, kind: type) -> bool:
+    """`true` is no number."""
+    return type(value) is kind

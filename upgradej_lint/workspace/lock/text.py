@@ -11,7 +11,6 @@ from hashlib import sha256
 from typing import Final, TypeAlias
 
 from upgradej_lint.checks.upgrade.lock.entries import Entry
-from upgradej_lint.checks.upgrade.lock.records import needs_format_2
 from upgradej_lint.checks.upgrade.model.versions import Number, Version
 
 FORMAT: Final = 2
@@ -34,6 +33,8 @@ class LockError(Exception):
 
 def write_lock(entries: Mapping[Version, Entry]) -> str:
     """In the lowest format that holds it, so an older ujlint reads it for as long as it can."""
+    from upgradej_lint.checks.upgrade.lock.records import needs_format_2
+
     is_new = any(e.is_retired or any(map(needs_format_2, e.records)) for e in entries.values())
     lines = [f"{_TITLE} {FORMAT if is_new else 1}", ""]
     for version, entry in sorted(entries.items()):

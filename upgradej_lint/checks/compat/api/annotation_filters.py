@@ -6,15 +6,15 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
-from typing import Final
+from typing import TYPE_CHECKING, Final
 
-from upgradej_lint.semantics.model.annotations import element_values
-from upgradej_lint.semantics.model.scope import Scope
-from upgradej_lint.semantics.model.symbols import Symbol
-from upgradej_lint.semantics.model.types import ClassType, spell
-from upgradej_lint.semantics.program.files import JavaFile
-from upgradej_lint.semantics.program.program import Program
 from upgradej_lint.syntax import tree
+
+if TYPE_CHECKING:
+    from upgradej_lint.semantics.model.scope import Scope
+    from upgradej_lint.semantics.model.symbols import Symbol
+    from upgradej_lint.semantics.program.files import JavaFile
+    from upgradej_lint.semantics.program.program import Program
 
 _PAIR: Final = r'\s*(?:([\w$]+)\s*=\s*)?("[^"]*"|[\w$.-]+)\s*'
 _VALUES: Final = re.compile(rf"{_PAIR}(?:,{_PAIR})*\)\s*")
@@ -36,6 +36,8 @@ class AnnotationFilter:
         return AnnotationFilter(name.strip(), tuple((k or "value", _plain(v)) for k, v in pairs))
 
     def matches(self, annotation: tree.Annotation, scope: Scope) -> bool:
+        from upgradej_lint.semantics.model.types import spell
+
         if annotation.type.name != self.name.rpartition(".")[2]:
             return False
         name = spell(scope.class_of(annotation.type), qualified=True)
@@ -52,6 +54,9 @@ def _plain(value: str) -> str:
 
 def _values_of(annotation: tree.Annotation, element: str, scope: Scope) -> Iterator[str]:
     """Each of an array's. An element that is left out has its default."""
+    from upgradej_lint.semantics.model.annotations import element_values
+    from upgradej_lint.semantics.model.types import ClassType
+
     values, declared = element_values(annotation, element), scope.class_of(annotation.type)
     if not values and type(declared) is ClassType:
         methods = declared.symbol.methods.get(element, [])

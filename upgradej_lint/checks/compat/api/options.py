@@ -1,15 +1,20 @@
 """The `[compat]` table of the config, and the filters in it that say what is API."""
 
+from __future__ import annotations
+
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from fnmatch import fnmatchcase
+from typing import TYPE_CHECKING
 
 from upgradej_lint.checks.compat.api.annotation_filters import AnnotationFilter, annotations_around
 from upgradej_lint.checks.compat.api.policies import Strictness
-from upgradej_lint.semantics.model.class_symbols import ClassSymbol
-from upgradej_lint.semantics.model.member_symbols import FieldSymbol, MethodSymbol
-from upgradej_lint.semantics.model.symbols import Symbol
+
+if TYPE_CHECKING:
+    from upgradej_lint.semantics.model.class_symbols import ClassSymbol
+    from upgradej_lint.semantics.model.member_symbols import FieldSymbol, MethodSymbol
+    from upgradej_lint.semantics.model.symbols import Symbol
 
 
 @dataclass(frozen=True, slots=True)
@@ -50,6 +55,9 @@ class CompatOptions:
 
     def excludes(self, symbol: Symbol) -> bool:
         """By its name, or by an annotation on it, on a class around it or on its package."""
+        from upgradej_lint.semantics.model.class_symbols import ClassSymbol
+        from upgradej_lint.semantics.model.member_symbols import FieldSymbol, MethodSymbol
+
         if self.is_marked_out(symbol):
             return True
         if isinstance(symbol, ClassSymbol):
@@ -67,6 +75,9 @@ class CompatOptions:
 
     def _excludes_class(self, symbol: ClassSymbol) -> bool:
         """A class is kept for the sake of anything in it that is included."""
+        from upgradej_lint.semantics.model.class_symbols import ClassSymbol
+        from upgradej_lint.semantics.model.member_symbols import FieldSymbol, MethodSymbol
+
         around = [each.qualified_name for each in symbol.enclosing() if type(each) is ClassSymbol]
         if _matches(around, self.exclude_classes):
             return True

@@ -1,7 +1,10 @@
 """The `[ownership]` table of `ujlint.toml`, which describes classes that have no annotations."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator
 from dataclasses import dataclass, fields
+from typing import TYPE_CHECKING
 
 from upgradej_lint.checks.ownership.libraries.patterns import (
     MethodPattern,
@@ -9,8 +12,10 @@ from upgradej_lint.checks.ownership.libraries.patterns import (
     is_class_pattern,
     method_pattern,
 )
-from upgradej_lint.semantics.model.class_symbols import ClassSymbol
-from upgradej_lint.semantics.model.member_symbols import MethodSymbol
+
+if TYPE_CHECKING:
+    from upgradej_lint.semantics.model.class_symbols import ClassSymbol
+    from upgradej_lint.semantics.model.member_symbols import MethodSymbol
 
 
 @dataclass(frozen=True, slots=True)

@@ -5,9 +5,10 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass
 from functools import cache
-from typing import Final
+from typing import TYPE_CHECKING, Final
 
-from upgradej_lint.semantics.model.member_symbols import MethodSymbol
+if TYPE_CHECKING:
+    from upgradej_lint.semantics.model.member_symbols import MethodSymbol
 
 CONSTRUCTOR: Final = "new"
 

@@ -1,13 +1,17 @@
 """The released versions in `ujlint.lock`. Checks get them with `program.options(Lock)`."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Final
+from typing import TYPE_CHECKING, Final
 
-from upgradej_lint.checks.upgrade.lock.records import Released, declared_name, read_records
 from upgradej_lint.checks.upgrade.model.versions import Version
 from upgradej_lint.readers.library import InputError
-from upgradej_lint.semantics.program.program import Program
+
+if TYPE_CHECKING:
+    from upgradej_lint.checks.upgrade.lock.records import Released
+    from upgradej_lint.semantics.program.program import Program
 
 LOCK_NAME: Final = "ujlint.lock"
 
@@ -41,6 +45,8 @@ class Lock:
         return {name for name, entry in highest.items() if entry.is_retired}
 
     def released(self, version: Version) -> Released | None:
+        from upgradej_lint.checks.upgrade.lock.records import read_records
+
         entry = self.entries.get(version)
         try:
             return read_records(version, entry.records) if entry else None
@@ -50,6 +56,8 @@ class Lock:
 
 def released_names(program: Program) -> dict[str, Version]:
     """For each Java name, the highest version released under it. Ask `program.derived`."""
+    from upgradej_lint.checks.upgrade.lock.records import declared_name
+
     names = {}
     for version, entry in sorted(program.options(Lock).entries.items()):
         try:

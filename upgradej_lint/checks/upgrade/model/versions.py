@@ -5,9 +5,10 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass, field
 from enum import StrEnum
-from typing import Final
+from typing import TYPE_CHECKING, Final
 
-from upgradej_lint.semantics.model.signatures import ClassSignature
+if TYPE_CHECKING:
+    from upgradej_lint.semantics.model.signatures import ClassSignature
 
 _DOTTED: Final = re.compile(r"[0-9]{1,100}(?:\.[0-9]{1,100})*")
 
