@@ -25,9 +25,11 @@ from upgradej_lint.checks.ownership.purity.points_to import (
     stored_as,
 )
 from upgradej_lint.checks.ownership.typing.body import Typing
+from upgradej_lint.checks.ownership.universes.entries import entries
+from upgradej_lint.checks.ownership.universes.immutability import is_empty_array
 from upgradej_lint.checks.ownership.universes.implementations import implementations
 from upgradej_lint.semantics.model.class_symbols import ClassSymbol
-from upgradej_lint.semantics.model.member_symbols import MethodSymbol
+from upgradej_lint.semantics.model.member_symbols import FieldSymbol, MethodSymbol
 from upgradej_lint.semantics.model.symbols import LocalSymbol
 from upgradej_lint.semantics.model.types import UNKNOWN, ArrayType, ClassType, Type, TypeVariable
 from upgradej_lint.semantics.uses.flows import Destination, Flow, Origin, Value, leaves
@@ -50,6 +52,9 @@ class Freshness:
         self._items: dict[Old | tree.Node, PointsTo] = defaultdict(frozenset)
         self._holds[scope] = entry.held or NONE
         flows = [f for node, each in typing.flows_into.items() if self.has(node) for f in each]
+        for node in typing.body.nodes(tree.New) if depth < _DEEPEST else ():
+            if self.has(node):
+                self._holds[node] |= self._initially_held(node)
         before: list[Mapping[object, PointsTo]] | None = None
         while before != (now := self._snapshot()):
             before = now
@@ -76,6 +81,10 @@ class Freshness:
                 return self._read(self.of(node.array), body.type_of(node))
             case tree.ArrayInitializer() if isinstance(parent := body.parent(node), tree.NewArray):
                 return self.of(parent)
+            case tree.New(body=None) if (local := self._created(node)) and self._is_declared_inside(
+                local
+            ):
+                return frozenset({node, local.decl})
             case tree.New() | tree.NewArray() | tree.ArrayInitializer():
                 return frozenset({node})
             case tree.Lambda() | tree.MethodReference():
@@ -173,6 +182,25 @@ class Freshness:
             pending += found
         return frozenset(each for each in seen if isinstance(each, Old))
 
+    def _created(self, node: tree.New) -> ClassSymbol | None:
+        constructor = self._body.invocation(node).method
+        return constructor.owner if constructor and constructor.file else None
+
+    def _initially_held(self, node: tree.New) -> PointsTo:
+        """The old objects that a constructor and the initializers find for themselves."""
+        created, constructor = self._created(node), self._body.invocation(node).method
+        if created is None or constructor is None or self._is_declared_inside(created):
+            return NONE
+        found = NONE
+        for code in (constructor, *entries(created)):
+            is_method = isinstance(code, MethodSymbol) and code.name and not code.is_constructor
+            is_value = isinstance(code, FieldSymbol) and not is_changeable(code.type)
+            if code.code and not is_method and not is_value:
+                entry = Entry(NONE, frozenset(range(constructor.arity)))
+                inner = Freshness(self._typing.of(code), code.decl, entry, self._depth + 1)
+                found |= inner.old_within(frozenset({code.decl}), with_items=False)
+        return found
+
     def _snapshot(self) -> list[Mapping[object, PointsTo]]:
         tables = self._locals, self._holds, self._items
         return [{key: found for key, found in each.items() if found} for each in tables]
@@ -190,6 +218,8 @@ class Freshness:
 
     def _variable(self, node: tree.Name | tree.Select) -> PointsTo:
         access = self._body.access(node)
+        if access and isinstance(access.symbol, FieldSymbol) and is_empty_array(access.symbol):
+            return NONE
         if access is None or not isinstance(local := access.symbol, LocalSymbol):
             return self._read(self.holder(node), self._body.type_of(node))
         scope = self._scope
@@ -298,6 +328,8 @@ class Freshness:
         match place.destination, node:
             case Destination.ASSIGNED, tree.Name() | tree.Select() | tree.Index():
                 self._store(self._holds, self.holder(node), value)
+            case Destination.FIELD, _ if isinstance(place.symbol, FieldSymbol):
+                self._store(self._holds, self._this(place.symbol.owner.type), value)
             case Destination.ARRAY_ELEMENT, tree.ArrayInitializer():
                 self._store(self._holds, self.of(node), value)
             case Destination.FUNCTION_RESULT, _ if node is not self._scope:

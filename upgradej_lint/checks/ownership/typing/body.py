@@ -15,6 +15,7 @@ from upgradej_lint.checks.ownership.typing.hypotheses import Hypothesis, Verdict
 from upgradej_lint.checks.ownership.typing.implicit_updates import written_variables
 from upgradej_lint.checks.ownership.typing.invocations import Invocations, Invoking
 from upgradej_lint.checks.ownership.typing.variables import MATCHERS, Variables
+from upgradej_lint.checks.ownership.typing.views import captured_views
 from upgradej_lint.checks.ownership.universes.bodies import body_of
 from upgradej_lint.checks.ownership.universes.lattice import PEER, REP, Kind, Ownership
 from upgradej_lint.checks.ownership.universes.subtyping import Conflict, conform, hides_contents
@@ -72,6 +73,9 @@ class Typing:
         # A `new` takes the ownership of the place it flows to; its arguments must then conform.
         for node in sorted(self.flows_into, key=lambda each: isinstance(each, tree.New)):
             self.settle(node)
+        for flow, conflict in captured_views(self):
+            if not (verdict := excuse(self, flow, conflict)).holds:
+                self.mismatches.append(Mismatch(flow, conflict, verdict.evidence))
 
     def of(self, member: MemberSymbol, hypothesis: Hypothesis | None = None) -> Typing:
         return Typing(member, self.purity, hypothesis)

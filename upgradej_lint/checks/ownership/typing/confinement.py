@@ -51,17 +51,18 @@ def escapes(typing: Typing) -> Iterator[tuple[Invoking, Member, Related]]:
     """Each call on an owned object that lets it out or brings an outsider in, and the line."""
     if typing.hypothesis.inside:
         return  # Whoever asks follows the calls of this body.
-    seen: set[_Run] = set()
+    clean: set[_Run] = set()
     for call, member in _calls_inside(typing):
-        pending = deque(_runs(typing, call, member))
-        while pending and len(seen) < _MOST_RUNS:
+        pending, seen, evidence = deque(_runs(typing, call, member)), set(clean), None
+        while pending and not evidence and len(seen) < _MOST_RUNS:
             if (run := pending.popleft()) not in seen:
                 seen.add(run)
                 evidence, callees = _examined(typing, run)
-                if evidence:
-                    yield call, member, evidence
-                    break
                 pending += callees
+        if evidence:
+            yield call, member, evidence
+        else:
+            clean = seen
 
 
 def _calls_inside(typing: Typing) -> Iterator[tuple[Invoking, Member]]:

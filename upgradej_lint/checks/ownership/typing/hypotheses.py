@@ -56,6 +56,7 @@ class Hypothesis:
     The code of the class `inside`, and of those in it, runs in an object that the caller owns.
     `compared` is a comparator's function with what it is given.
     `copies_own_peers` takes what a new clone owns for peers.
+    A new result that is `to_be_owned` may not be a view of something older.
     Calls of the method `read_only` give a read-only result.
     `pending` are the questions that are being answered further out.
     """
@@ -68,11 +69,13 @@ class Hypothesis:
     inside: ClassSymbol | None = None
     compared: tuple[tree.Node, OwnedType] | None = None
     copies_own_peers: bool = False
+    to_be_owned: bool = False
 
     @property
     def question(self) -> object:
         parts = (*self.parameters.items(), *((v.name, t) for v, t in self.variables.items()))
-        return tuple((key, tuple(kinds_in(each))) for key, each in parts), self.returns_new
+        kinds = tuple((key, tuple(kinds_in(each))) for key, each in parts)
+        return kinds, self.returns_new, self.to_be_owned
 
 
 @dataclass(frozen=True, slots=True)
@@ -93,9 +96,8 @@ def excuse(typing: Typing, flow: Flow, conflict: Conflict) -> Verdict:
         rest = replace(typing.value_type(value), ownership=None)
         member = typing.invocations.member(value.node)
         if member and not conflict.is_nested and conform(rest, typing.place_type(place)) is None:
-            verdict = _asked(
-                typing, member, Hypothesis(returns_new=True), "not a new object of its own"
-            )
+            new = Hypothesis(returns_new=True, to_be_owned=conflict.wanted is Kind.REP)
+            verdict = _asked(typing, member, new, "not a new object of its own")
     if not verdict.holds and place.destination is Destination.ARGUMENT:
         assert isinstance(place.node, Invoking)
         if (member := typing.invocations.member(place.node)) and not _is_declared(place.symbol):

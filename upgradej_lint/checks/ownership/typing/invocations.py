@@ -11,7 +11,7 @@ from upgradej_lint.checks.ownership.typing.collectors import constrain_container
 from upgradej_lint.checks.ownership.typing.expressions import fresh, make_writable
 from upgradej_lint.checks.ownership.universes.copies import is_clone
 from upgradej_lint.checks.ownership.universes.immutability import is_ownerless
-from upgradej_lint.checks.ownership.universes.lattice import WRITABLE, Kind, Ownership
+from upgradej_lint.checks.ownership.universes.lattice import REP, WRITABLE, Kind, Ownership
 from upgradej_lint.checks.ownership.universes.members import Member, Signature, called, implemented
 from upgradej_lint.checks.ownership.universes.types import UNOWNED, OwnedType
 from upgradej_lint.checks.ownership.universes.viewpoints import INFERRED, OPEN, written_in
@@ -138,6 +138,8 @@ class Invocations:
         if outer and outer.ownership and outer.ownership.possible is Kind.REP:
             # It acts for its enclosing instance, so it must stay where that is.
             created = replace(created, ownership=outer.ownership)
+        elif self._acts_for_owned(node, created) and created.ownership:
+            created = replace(created, ownership=REP)
         if node.diamond:
             inferred = INFERRED.adapt(self._body.invocation(node).result)
             return replace(created, arguments=inferred.arguments)
@@ -145,6 +147,12 @@ class Invocations:
             # Its methods are checked against the type arguments as they are written.
             return replace(created, arguments=self._typing.view.adapt(written).arguments)
         return created
+
+    def _acts_for_owned(self, node: tree.New, created: OwnedType) -> bool:
+        """An inner or local class shares the peers of the owned object that creates it."""
+        symbol = self._body.bindings.classes[node.body] if node.body else created.symbol
+        around = symbol.outside.owner if symbol and (symbol.is_inner or symbol.is_local) else None
+        return around is not None and self._typing.is_inside(around)
 
     def _type_arguments(
         self, node: Invoking, method: MethodSymbol
