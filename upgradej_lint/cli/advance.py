@@ -69,9 +69,9 @@ def command(
     """
     if verify is not None and not write:
         raise click.UsageError("--verify checks what was written, so it needs --write")
-    project, settings = options.load(built_in(), Selection())
+    project, settings, lock = options.load_with_lock(built_in(), Selection())
     narrowing = Narrowing(only, for_removal, deprecated_before)
-    plan = plan_advance(project, settings, clients, narrowing, removes_tests=removes_tests)
+    plan = plan_advance(project, settings, lock, clients, narrowing, removes_tests=removes_tests)
     if write:
         write_changes(plan.changes, plan.snapshot, project.root, verify)
     else:
@@ -84,6 +84,10 @@ def command(
         streams.remark(line)
     for line in unread_warnings(plan.faults):
         streams.warning(line)
+    for each in plan.breaks:
+        streams.warning(f"{each.message}; the lock has no notice of it, so it gets `@replaces`")
+    for each in plan.unheaded:
+        streams.warning(f"{each.message}; {each.help}")
     if not clients and any(each.visibility is model.Visibility.PUBLIC for each in ready):
         streams.warning("no --client was given, and public API may have users that were not seen")
     return Status.CLEAN
@@ -106,6 +110,7 @@ def _summary(plan: Advance, ready: list[model.Entry], *, is_written: bool) -> It
         for count, what, verb in (
             (plan.made_private, "constructor", "made private"),
             (len(plan.leftovers), "private member", "no longer needed"),
+            (plan.headers, "version header", "updated"),
         )
         if count
     ]

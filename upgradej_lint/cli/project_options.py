@@ -146,6 +146,12 @@ class ProjectOptions:
             self._warn_of_no_files()
         return project, settings, file
 
+    def lock_path(self, registry: Registry) -> Path:
+        """Without reading the lock, which may be in no state for that."""
+        location = locate(self.paths)
+        config, settings = self.configured(location, registry, Selection())
+        return lock_path(location, discover(location, config.exclude, settings.encoding))
+
     def load_each(self, registry: Registry, selection: Selection) -> list[Group]:
         """A project for each `ujlint.toml` that is the nearest to some file of the paths."""
         _refuse_mistyped_command(self.paths)
@@ -190,7 +196,8 @@ class ProjectOptions:
             project = find()
         cache = self.cache_for(project.root)
         file = LockFile.read(lock_path(location, project))
-        options = (*settings.options, file.lock)
+        lock = replace(file.lock, is_covered=file.path.parent == project.root)
+        options = (*settings.options, lock)
         return project, replace(settings, cache=cache, origin=project.origin, options=options), file
 
     def configured(

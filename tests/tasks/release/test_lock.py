@@ -1,13 +1,10 @@
 """`ujlint release`, the lock that it writes, and `released-version-changed`."""
 
-import shutil
-import subprocess
 from codecs import BOM_UTF8
 
 import pytest
 
 from support.cases import FIXTURES, Case
-from support.jdk import missing_tool
 
 CHANGED = "released-version-changed"
 STAR = "import upgradej.annotations.*;\n"
@@ -15,48 +12,6 @@ STAR = "import upgradej.annotations.*;\n"
 
 def source(body="int a() { return 1; }", header='@version("1")', name="A", imports=STAR):
     return {f"{name}.java": f"{imports}{header}\nclass {name} {{\n    {body}\n}}\n"}
-
-
-@pytest.fixture
-def lock(tmp_path):
-    (tmp_path / "ujlint.toml").touch()
-    return tmp_path / "ujlint.lock"
-
-
-@pytest.fixture
-def release(lock, write, ujlint):
-    def released(files):
-        write(files)
-        run = ujlint("release")
-        assert run.status == 0, run.stdout + run.stderr
-        return run
-
-    return released
-
-
-@pytest.fixture
-def errors(ujlint):
-    def found(*flags):
-        findings = ujlint("--format", "json", *flags).json["findings"]
-        return [each for each in findings if each["level"] == "error"]
-
-    return found
-
-
-@pytest.fixture
-def git(tmp_path):
-    if not shutil.which("git"):
-        missing_tool("git is not on PATH")
-
-    def run(*args):
-        who = ["-c", "user.name=test", "-c", "user.email=test@example.invalid"]
-        command = ["git", *who, "-c", "commit.gpgsign=false", *args]
-        done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
-        assert done.returncode == 0, done.stdout + done.stderr
-        return done.stdout
-
-    run("init", "-q", "-b", "main")
-    return run
 
 
 def commit(git):
@@ -89,9 +44,11 @@ def test_one_class_through_three_releases(
     commit(git)
     assert "legal revision" in edit("return 1", "return 2")
     fix_and_release('@version("2") @revises("1")', "A 2, revises 1\n")
-    assert "legal evolution: it adds method `void b()`" in edit("int a", "void b() {} int a")
+    assert "legal evolution: it adds method `public void b()`" in edit(
+        "int a", "public void b() {} int a"
+    )
     fix_and_release('@version("3") @evolves("2")', "A 3, evolves 2\n")
-    assert "break, neither a revision nor an evolution: it drops" in edit("void b() {}", "")
+    assert "break, neither a revision nor an evolution: it drops" in edit("public void b() {}", "")
     assert ujlint("--fix").status == 1
     assert '@version("3")' in file.read_text()
     git("restore", "A.java")
@@ -341,5 +298,6 @@ def test_sample_of_format_1_still_opens(tmp_path, errors, ujlint):
     }
     old = (tmp_path / "ujlint.lock").read_text().splitlines()
     (tmp_path / "shop" / "Price.java").unlink()
+    assert ujlint("release", "--retire", "Price").status == 0
     assert (ujlint("--fix").status, ujlint("release").status) == (0, 0)
-    assert set(old) < set((tmp_path / "ujlint.lock").read_text().splitlines())
+    assert set(old[1:]) < set((tmp_path / "ujlint.lock").read_text().splitlines())

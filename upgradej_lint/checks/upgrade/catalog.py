@@ -3,6 +3,7 @@
 from upgradej_lint.checks.upgrade.rules.evolution_signature import evolution_signature
 from upgradej_lint.checks.upgrade.rules.evolved_twice import evolved_twice
 from upgradej_lint.checks.upgrade.rules.field_shadowing import field_shadowing
+from upgradej_lint.checks.upgrade.rules.released_class_removed import released_class_removed
 from upgradej_lint.checks.upgrade.rules.released_version_changed import (
     released_version_changed,
     released_version_removed,
@@ -10,7 +11,9 @@ from upgradej_lint.checks.upgrade.rules.released_version_changed import (
 from upgradej_lint.checks.upgrade.rules.revised_twice import revised_twice
 from upgradej_lint.checks.upgrade.rules.revision_signature import revision_signature
 from upgradej_lint.checks.upgrade.rules.time_travel import TIME_TRAVEL_CHECKS
+from upgradej_lint.checks.upgrade.rules.upgrade_breaks_clients import upgrade_breaks_clients
 from upgradej_lint.checks.upgrade.rules.upgrade_target import upgrade_target
+from upgradej_lint.checks.upgrade.rules.upgrade_undeclared import upgrade_undeclared
 from upgradej_lint.checks.upgrade.rules.version_collectable import version_collectable
 from upgradej_lint.checks.upgrade.rules.version_duplicate import version_duplicate
 from upgradej_lint.checks.upgrade.rules.version_malformed import MALFORMED_CHECKS
@@ -23,6 +26,9 @@ from upgradej_lint.checks.upgrade.rules.version_unknown import UNKNOWN_CHECKS
 CHECKS = (
     released_version_changed,
     released_version_removed,
+    released_class_removed,
+    upgrade_undeclared,
+    upgrade_breaks_clients,
     *MALFORMED_CHECKS,
     *UNKNOWN_CHECKS,
     *TIME_TRAVEL_CHECKS,

@@ -1,9 +1,12 @@
 """`ujlint check`: reads the project, then checks the files that were asked for."""
 
 from contextlib import nullcontext
+from functools import partial
 
 from upgradej_lint.checks.source.rules.syntax_error import SYNTAX_ERROR
 from upgradej_lint.checks.source.rules.unreadable_file import UNREADABLE_FILE
+from upgradej_lint.checks.upgrade.lock.entries import Lock
+from upgradej_lint.engine.findings import Finding
 from upgradej_lint.engine.registry import Rules
 from upgradej_lint.engine.results import FileResult
 from upgradej_lint.running.checking.finding_cache import Results
@@ -35,6 +38,9 @@ def check(
         )
     found = [finding for result in results for finding in result.findings]
     found += sources.skipped_jars()
+    if any(isinstance(each, Lock) and each.entries for each in settings.options):
+        in_lock = partial(_in_lock, sources)
+        found += Results(sources).of_project(in_lock) if uses_cache else in_lock()
     findings = [each for each in found if each.rule in settings.rules]
     registry = registry_with(settings.plugins)
     failures = [each.failure for each in sources.readings.values() if each.failure]
@@ -60,6 +66,13 @@ def _results(sources: Sources, paths: list[str]) -> list[FileResult]:
     checked = dict(zip(missing, _checked(sources, missing), strict=True))
     cache.put_all(checked)
     return [results.get(path) or checked[path][0] for path in paths]
+
+
+def _in_lock(sources: Sources) -> list[Finding]:
+    from upgradej_lint.checks.upgrade.rules.released_class_removed import deleted_classes
+    from upgradej_lint.running.workers.pool import with_deep_stack
+
+    return with_deep_stack(lambda: list(deleted_classes(sources.program())))
 
 
 def _checked(sources: Sources, paths: list[str]) -> list[tuple[FileResult, list[str]]]:

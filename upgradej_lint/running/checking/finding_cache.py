@@ -1,12 +1,13 @@
 """Each file's findings, kept for as long as nothing that they depend on changes."""
 
 import os
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from hashlib import sha1
 from typing import Final
 
 from msgspec import Struct
 
+from upgradej_lint.engine.findings import Finding
 from upgradej_lint.engine.results import FileResult
 from upgradej_lint.lazy import lazy
 from upgradej_lint.running.checking.dependents import affected_words
@@ -93,6 +94,17 @@ class Results:
             rows[self._state] = {os.fsencode(p): each.digest for p, each in readings.items()}
             rows[self._state + b"?"] = True
         self._store.put_all(rows)
+
+    def of_project(self, find: Callable[[], list[Finding]]) -> list[Finding]:
+        """Findings that belong to no source file, and depend on declarations only."""
+        if not self._store or any(r.outline.is_damaged for r in self._sources.readings.values()):
+            return find()
+        key = sha1(self._settings_key + self._state).digest()
+        found = self._store.get(key, list[Finding])
+        if found is None:
+            found = find()
+            self._store.put_all({key: found})
+        return found
 
     def _holds(self, path: str, kept: _Kept) -> bool:
         readings = self._sources.readings

@@ -15,6 +15,7 @@ from upgradej_lint.running.workers.pool import with_deep_stack
 from upgradej_lint.semantics.program.files import JavaFile
 from upgradej_lint.tasks.advance.leftovers import leftovers
 from upgradej_lint.tasks.advance.pages import page_edits, pages_of
+from upgradej_lint.tasks.advance.released import with_releases
 from upgradej_lint.tasks.advance.rewrite import Rewrite, Rewriter
 from upgradej_lint.tasks.advance.selection import Narrowing
 from upgradej_lint.tasks.waitset.sources import is_editable
@@ -22,6 +23,7 @@ from upgradej_lint.tasks.waitset.survey import survey
 from upgradej_lint.tasks.waitset.with_tests import exercised, judged
 from upgradej_lint.workspace.disk.paths import shown_path
 from upgradej_lint.workspace.errors import RunError
+from upgradej_lint.workspace.lock.file import LockFile
 from upgradej_lint.workspace.project import Project
 
 
@@ -31,6 +33,7 @@ class Advance:
 
     `tests` and `leftovers` go with them. `exercising` has, for a test, the live code that it calls.
     `more_with_tests` counts the further entries that `--with-tests` would make ready.
+    `headers` counts the new version headers, of which the `breaks` say `@replaces`.
     """
 
     verdicts: Sequence[Verdict]
@@ -43,11 +46,15 @@ class Advance:
     faults: Sequence[Finding]
     changes: Sequence[Change]
     snapshot: Snapshot
+    headers: int
+    breaks: Sequence[Finding]
+    unheaded: Sequence[Finding]
 
 
 def plan_advance(
     project: Project,
     settings: Settings,
+    lock: LockFile,
     clients: Sequence[Path],
     narrowing: Narrowing,
     *,
@@ -55,7 +62,7 @@ def plan_advance(
 ) -> Advance:
     """Writes nothing."""
     pages = pages_of(project, clients)
-    snapshot = Snapshot.of([*project.files, *pages])
+    snapshot = Snapshot.of([*project.files, *pages, lock.path])
     found = survey(project, settings, clients)
     for hold in (each for each in found.holds if each.cause is Cause.UNREAD and not each.targets):
         place = f"{shown_path(hold.path)}:{hold.line}"
@@ -71,6 +78,8 @@ def plan_advance(
         mended = page_edits(pages, found.sources, snapshot, rewriter.is_gone)
         edits += with_deep_stack(lambda: list(mended))
     deleted = [Path(path) for path, each in rewrites.items() if each.deletes_file]
+    changes = changes_from(edits, snapshot, settings, deleted)
+    headed = with_releases(project, found.sources, changes, snapshot, lock)
     return Advance(
         chosen.verdicts,
         len(found.entries) - len(chosen.verdicts),
@@ -80,8 +89,11 @@ def plan_advance(
         sum(each.made_private for each in rewrites.values()),
         chosen.more,
         found.faults,
-        changes_from(edits, snapshot, settings, deleted),
+        headed.changes,
         snapshot,
+        headed.headers,
+        headed.breaks,
+        headed.left,
     )
 
 

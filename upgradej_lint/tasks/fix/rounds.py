@@ -56,7 +56,7 @@ def plan_fixes(project: Project, settings: Settings) -> Round:
         for fix in dict.fromkeys(offered)
         if all(Path(edit.span.path) in snapshot.digests for edit in fix.edits)
     ]
-    edits, taken = _compatible(fixes)
+    edits, taken = compatible(fixes)
     changes = tuple(changes_from(edits, snapshot, settings))
     return Round(outcome, changes, taken if changes else 0, len(fixes) - taken, snapshot, sources)
 
@@ -75,7 +75,7 @@ def fix(project: Project, settings: Settings) -> Fixed:
     return Fixed(planned.outcome, fixes, len(files), not planned.changes, planned.sources)
 
 
-def _compatible(fixes: Iterable[Fix]) -> tuple[list[Edit], int]:
+def compatible(fixes: Iterable[Fix]) -> tuple[list[Edit], int]:
     """The edits of each fix that collides with no earlier one, and the number of those fixes.
 
     An edit that two fixes share, such as a new import, is made once.

@@ -33,11 +33,15 @@ class Entry:
 
 @dataclass(frozen=True, slots=True)
 class Lock:
-    """`digest` stands for the entries in the cache's keys. An entry is decoded only on demand."""
+    """`digest` stands for the entries in the cache's keys. An entry is decoded only on demand.
+
+    It `is_covered` if the run reads all the sources that it is for, so what is not seen is gone.
+    """
 
     digest: str = ""
     entries: Mapping[Version, Entry] = field(default_factory=dict, repr=False)
     path: str = field(default="", repr=False)
+    is_covered: bool = False
 
     def retired(self) -> set[str]:
         """The classes whose highest version is retired."""
@@ -65,6 +69,11 @@ def released_names(program: Program) -> dict[str, Version]:
         except (ValueError, RecursionError) as error:
             raise _damaged(version, error) from error
     return names
+
+
+def retired_names(program: Program) -> set[str]:
+    """The classes that are no longer versioned. Ask `program.derived`."""
+    return program.options(Lock).retired()
 
 
 def _damaged(version: Version, error: Exception) -> InputError:

@@ -211,6 +211,11 @@ def read_records(version: Version, records: Iterable[str]) -> Released:
     return Released(row, code, library, announced, head.announced is Announcement.DEPRECATED)
 
 
+def is_head(record: str) -> bool:
+    """Whether it is the record of the class itself."""
+    return record.partition(" ")[0] in _CLASS_KINDS
+
+
 def declared_name(records: Iterable[str]) -> str:
     """The Java name of the class, without decoding its members. Raises `ValueError`."""
     for word, _, value in (each.partition(" ") for each in records):

@@ -1,5 +1,8 @@
 """Version types and signatures as a user would write them, for messages."""
 
+from collections.abc import Sequence
+from typing import Final
+
 from upgradej_lint.checks.upgrade.model.versions import VersionType
 from upgradej_lint.semantics.model.class_symbols import OBJECT
 from upgradej_lint.semantics.model.signatures import (
@@ -10,6 +13,13 @@ from upgradej_lint.semantics.model.signatures import (
 )
 from upgradej_lint.syntax.modifiers import ABSTRACT, ACCESS, BY_KEYWORD, FINAL, STATIC
 from upgradej_lint.syntax.names import NameKind
+
+_PHRASES_SHOWN: Final = 4
+
+
+def listed(phrases: Sequence[str]) -> str:
+    more = len(phrases[_PHRASES_SHOWN:])
+    return "; ".join(phrases[:_PHRASES_SHOWN]) + (f"; and {more} more" if more else "")
 
 
 def simple_name(name: str) -> str:

@@ -3,7 +3,14 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from upgradej_lint.checks.upgrade.model.notation import listed
 from upgradej_lint.checks.upgrade.model.versions import Row, UpgradeKind, Version
+from upgradej_lint.checks.upgrade.releases.promises import (
+    displaced,
+    header_losses,
+    promised,
+    revision_losses,
+)
 from upgradej_lint.checks.upgrade.table.rows import VersionTable
 from upgradej_lint.checks.upgrade.upgrades.signatures import as_evolution, as_revision
 from upgradej_lint.semantics.model.class_symbols import ClassSymbol
@@ -18,24 +25,50 @@ class Change:
     reasons: tuple[str, ...]
 
 
-def change_between(old: Row, new: Row) -> Change | None:
-    """None unless both are wholly known."""
+def change_between(table: VersionTable, old: Row, new: Row, symbol: ClassSymbol) -> Change | None:
+    """`symbol` declares `new`. None unless both are wholly known."""
     before, after = old.signature, new.signature
     if before.kind is not after.kind:
         return Change((), (f"changes its kind from {before.kind} to {after.kind}",))
     if not (before.is_complete and after.is_complete):
         return None
-    revision = as_revision(before, after, old.version.name)
-    losses = as_evolution(before, after, old.version.name).losses
+    revision, losses = (
+        as_revision(before, after, old.version.name),
+        losses_of(table, old, after, symbol),
+    )
     differences = revision.losses + revision.additions
+    differences += tuple(revision_losses(table, old, after, symbol))
     faults = {UpgradeKind.REVISES: differences, UpgradeKind.EVOLVES: losses}
     legal_as = tuple(kind for kind, found in faults.items() if not found)
     return Change(legal_as, differences if legal_as else losses)
 
 
-def kinds_taken(table: VersionTable, version: Version) -> set[UpgradeKind]:
+def losses_of(
+    table: VersionTable, old: Row, new: ClassSignature, symbol: ClassSymbol
+) -> tuple[str, ...]:
+    """What keeps `new` from being an evolution of `old`."""
+    released = displaced(table, old, symbol)
+    if released is None:
+        return as_evolution(old.signature, new, old.version.name).losses
+    owed = promised(table, released, new, symbol)
+    return (*header_losses(old.signature, new), *as_evolution(owed, new, old.version.name).losses)
+
+
+def verdict(change: Change | None) -> str:
+    if change is None:
+        return "some of its members cannot be seen, so the kind of change is not known"
+    if UpgradeKind.REVISES in change.legal_as:
+        return "the change is a legal revision"
+    if change.legal_as:
+        return f"the change is a legal evolution: it {listed(change.reasons)}"
+    reasons = listed(change.reasons)
+    return f"the change is a break, neither a revision nor an evolution: it {reasons}"
+
+
+def kinds_taken(table: VersionTable, version: Version, apart_from: Version) -> set[UpgradeKind]:
     """A version is revised at most once, and evolved at most once."""
-    rows = (table.row(Version(version.name, number)) for number in table.numbers(version.name))
+    others = (Version(version.name, number) for number in table.numbers(version.name))
+    rows = (table.row(each) for each in others if each != apart_from)
     upgrades = (each for row in rows if row for each in row.upgrades)
     return {each.kind for each in upgrades if each.target == version.number}
 

@@ -1,7 +1,9 @@
 from collections.abc import Iterator
 
 from upgradej_lint.checks.upgrade.model.versions import UpgradeKind
-from upgradej_lint.checks.upgrade.upgrades.signatures import as_evolution
+from upgradej_lint.checks.upgrade.releases.change import Change, losses_of
+from upgradej_lint.checks.upgrade.releases.remedy import remedy
+from upgradej_lint.checks.upgrade.table.rows import VersionTable
 from upgradej_lint.checks.upgrade.upgrades.steps import comparable_step, upgrade_words
 from upgradej_lint.engine.findings import Finding, Level, Rule
 from upgradej_lint.engine.hooks import on_class
@@ -21,6 +23,7 @@ def evolution_signature(symbol: ClassSymbol) -> Iterator[Finding]:
     step = comparable_step(symbol, UpgradeKind.EVOLVES)
     if step is None:
         return
-    if losses := as_evolution(step.old.signature, step.new.signature, step.new.version.name).losses:
-        advice = f"keep what version {step.old.version.number} offers, and add the new beside it"
-        yield step.finding(EVOLUTION_SIGNATURE, losses, advice)
+    table = symbol.outside.program.derived(VersionTable)
+    if losses := losses_of(table, step.old, step.new.signature, symbol):
+        found = remedy(table, symbol, step.old, step.new.version, Change((), losses))
+        yield found.given_to(step.finding(EVOLUTION_SIGNATURE, losses))

@@ -1,6 +1,7 @@
 from collections.abc import Iterator
 
 from upgradej_lint.checks.upgrade.hooks.words import annotation_words
+from upgradej_lint.checks.upgrade.lock.entries import released_names
 from upgradej_lint.checks.upgrade.model.notation import simple_name
 from upgradej_lint.checks.upgrade.table.declarations import version_of
 from upgradej_lint.checks.upgrade.table.enclosing_version import is_released
@@ -9,6 +10,7 @@ from upgradej_lint.checks.upgrade.table.rows import VersionTable
 from upgradej_lint.engine.findings import Finding, Level, Rule
 from upgradej_lint.engine.hooks import on_class
 from upgradej_lint.semantics.model.class_symbols import ClassSymbol
+from upgradej_lint.syntax.names import NameKind
 
 FIELD_SHADOWING = Rule(
     "field-shadowing", "upgrade", Level.ERROR, "A versioned class hides an inherited field"
@@ -22,6 +24,8 @@ def field_shadowing(symbol: ClassSymbol) -> Iterator[Finding]:
         return
     table = symbol.outside.program.derived(VersionTable)
     for name, hidden in hidden_fields(table, symbol).items():
+        if _was_released_so(table, symbol, name):
+            continue
         holders = (each.symbol for each in symbol.ancestors.values() if each.symbol is not symbol)
         fields = [each.fields[name] for each in holders if name in each.fields]
         if span := symbol.fields[name].span:
@@ -31,3 +35,17 @@ def field_shadowing(symbol: ClassSymbol) -> Iterator[Finding]:
                 related=[each.labelled("inherited from here") for each in fields[:1]],
                 help="use the inherited field, or give this one another name",
             )
+
+
+def _was_released_so(table: VersionTable, symbol: ClassSymbol, name: str) -> bool:
+    """An adopted class may hide a field, and could not stop without a break."""
+    last = symbol.outside.program.derived(released_names).get(symbol.qualified_name)
+    released = last and table.released(last)
+    members = released.row.signature.members if released else ()
+    owners = {
+        m.declared_in
+        for m in members
+        if (m.kind, m.name) == (NameKind.FIELD, name)
+        and (m.declared_in == symbol.qualified_name or not m.is_private)
+    }
+    return symbol.qualified_name in owners and len(owners) > 1

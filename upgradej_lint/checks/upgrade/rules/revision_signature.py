@@ -1,10 +1,14 @@
 from collections.abc import Iterator
 from dataclasses import replace
+from typing import Final
 
 from upgradej_lint.checks.upgrade.model.versions import UpgradeKind
+from upgradej_lint.checks.upgrade.releases.change import Change, losses_of
+from upgradej_lint.checks.upgrade.releases.promises import revision_losses
+from upgradej_lint.checks.upgrade.releases.remedy import remedy
 from upgradej_lint.checks.upgrade.table.inheritance import hidden_fields
 from upgradej_lint.checks.upgrade.table.rows import VersionTable
-from upgradej_lint.checks.upgrade.upgrades.signatures import as_evolution, as_revision
+from upgradej_lint.checks.upgrade.upgrades.signatures import as_revision
 from upgradej_lint.checks.upgrade.upgrades.steps import Step, comparable_step, upgrade_words
 from upgradej_lint.engine.findings import Finding, Level, Rule
 from upgradej_lint.engine.hooks import on_class
@@ -18,6 +22,7 @@ REVISION_SIGNATURE = Rule(
     Level.ERROR,
     "A revision's fields, methods, constructors or interfaces differ from its target's",
 )
+_EVOLVES: Final = "this is a legal evolution: write `@evolves` in place of `@revises`"
 
 
 @on_class(REVISION_SIGNATURE, spelling=upgrade_words)
@@ -26,16 +31,16 @@ def revision_signature(symbol: ClassSymbol) -> Iterator[Finding]:
     step = comparable_step(symbol, UpgradeKind.REVISES)
     if step is None:
         return
-    versions = step.old.signature, _without_hiding(symbol, step), step.new.version.name
-    found = as_revision(*versions)
-    if not found.losses and not found.additions:
-        return
-    advice = (
-        f"restore the signature of version {step.old.version.number}: a revision changes only code"
-        if as_evolution(*versions).losses
-        else "this is a legal evolution: write `@evolves` in place of `@revises`"
-    )
-    yield step.finding(REVISION_SIGNATURE, found.losses + found.additions, advice)
+    table, new = symbol.outside.program.derived(VersionTable), _without_hiding(symbol, step)
+    found = as_revision(step.old.signature, new, step.new.version.name)
+    in_place = revision_losses(table, step.old, new, symbol)
+    if differences := (*in_place, *found.losses, *found.additions):
+        losses = losses_of(table, step.old, new, symbol)
+        change = Change(() if losses else (UpgradeKind.EVOLVES,), differences)
+        cure = remedy(table, symbol, step.old, step.new.version, change)
+        if cure.fix:
+            cure = replace(cure, advice=_EVOLVES)
+        yield cure.given_to(step.finding(REVISION_SIGNATURE, differences))
 
 
 def _without_hiding(symbol: ClassSymbol, step: Step) -> ClassSignature:

@@ -6,10 +6,10 @@ from upgradej_lint.checks.upgrade.model.notation import (
     spell_member,
     spell_version_type,
 )
-from upgradej_lint.checks.upgrade.model.versions import Row, Version, VersionType
+from upgradej_lint.checks.upgrade.model.versions import Number, Row, Version, VersionType
 from upgradej_lint.checks.upgrade.table.enclosing_version import is_released_code
 from upgradej_lint.checks.upgrade.table.rows import VersionTable
-from upgradej_lint.checks.upgrade.table.subtyping import with_parents
+from upgradej_lint.checks.upgrade.table.subtyping import history, with_parents
 from upgradej_lint.checks.upgrade.typing.body import BodyTypes
 from upgradej_lint.checks.upgrade.typing.member_requests import Request, requests
 from upgradej_lint.checks.upgrade.typing.version_variables import (
@@ -35,7 +35,7 @@ VERSION_MEMBER = Rule(
 
 @on_body(VERSION_MEMBER, spelling=member_words)
 def version_member(body: Body) -> Iterator[Finding]:
-    """T-Invoke and field access. Upgrades only add, so it is enough to ask the versions named."""
+    """T-Invoke and field access. Upgrades only add, unless they drop what was deprecated."""
     if is_released_code(body):
         return
     table = body.program.derived(VersionTable)
@@ -57,7 +57,7 @@ def _lacks(table: VersionTable, receiver: Type, request: Request) -> bool:
 
 
 def _lacking(table: VersionTable, type_: VersionType, request: Request) -> Iterator[Row]:
-    for number in type_.numbers:
+    for number in (*type_.numbers, *_in_place_of(table, type_)):
         row = table.row(Version(type_.name, number))
         if row and row.signature.is_complete and not request.answer_in(row.signature):
             # Rows leave private methods out.
@@ -65,6 +65,25 @@ def _lacking(table: VersionTable, type_: VersionType, request: Request) -> Itera
             overloads = declared.methods.get(request.name, []) if declared else []
             if not any(each.is_private for each in overloads):
                 yield row
+
+
+def _in_place_of(table: VersionTable, type_: VersionType) -> list[Number]:
+    """The upgrades that have taken the place of the version that it names."""
+    since = type_.since
+    if since is None or table.declarations(Version(type_.name, since)):
+        return []
+    later = (Version(type_.name, each) for each in table.numbers(type_.name) if each > since)
+    return [
+        v.number
+        for v in later
+        if table.declarations(v) and since in history(table, v) and _may_drop(table, v)
+    ]
+
+
+def _may_drop(table: VersionTable, version: Version) -> bool:
+    """Otherwise the lack of a member is the upgrade's own fault, and reported there."""
+    earlier = (table.released(Version(version.name, each)) for each in history(table, version))
+    return any(each and each.announced for each in earlier)
 
 
 def _findings(table: VersionTable, receiver: Type, request: Request) -> Iterator[Finding]:
@@ -76,6 +95,15 @@ def _findings(table: VersionTable, receiver: Type, request: Request) -> Iterator
             row = table.row(Version(type_.name, number))
             if lacking and row and (member := request.answer_in(row.signature)):
                 name, needed = simple_name(type_.name), VersionType(type_.name, since=number)
+                if type_.since and number <= type_.since < lacking.version.number:
+                    yield VERSION_MEMBER.at(
+                        request.body.file.report_span(request.node),
+                        f"{member.kind} `{spell_member(member)}` is gone from version "
+                        f"{lacking.version.number} of `{name}`, which "
+                        f"`{spell_version_type(type_)}` admits",
+                        related=declared_at(table, lacking.version),
+                        help="use what has taken its place",
+                    )
                 yield VERSION_MEMBER.at(
                     request.body.file.report_span(request.node),
                     f"{member.kind} `{spell_member(member)}` needs version {number} of `{name}`, "

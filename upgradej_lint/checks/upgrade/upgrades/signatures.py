@@ -95,14 +95,14 @@ def _pair_members(
 
 
 def _pair_supertypes(old: list[TypeSignature], new: list[TypeSignature]) -> _Pairing[TypeSignature]:
-    return _pair(old, new, _subject, [lambda one, other: True])
+    return _pair(old, new, subject_of, [lambda one, other: True])
 
 
 def _others(supertypes: tuple[TypeSignature, ...], name: str) -> list[TypeSignature]:
     """One for each class but the upgraded one, since side-by-side versions extend each other."""
     nearest: dict[str, TypeSignature] = {}
     for each in supertypes:
-        nearest.setdefault(_subject(each), each)
+        nearest.setdefault(subject_of(each), each)
     return [each for subject, each in nearest.items() if subject != name]
 
 
@@ -162,7 +162,7 @@ def _keeps(old: MemberSignature, new: MemberSignature, owner: ClassSignature) ->
         and _reach(old) <= _reach(new)
         and not (old.modifiers ^ new.modifiers) & STATIC
         and not new.modifiers & ~old.modifiers & restrictions
-        and all(_is_declared(each, old.throws) for each in new.throws if each.is_checked)
+        and all(is_declared(each, old.throws) for each in new.throws if each.is_checked)
     )
 
 
@@ -171,7 +171,7 @@ def _reach(member: MemberSignature) -> int:
     return _BY_REACH.index(access) if access in _BY_REACH else 0
 
 
-def _is_declared(thrown: Thrown, clause: tuple[Thrown, ...]) -> bool:
+def is_declared(thrown: Thrown, clause: tuple[Thrown, ...]) -> bool:
     return any(not each.lineage or each.type.name in thrown.lineage for each in clause)
 
 
@@ -185,7 +185,7 @@ def _same_types(one: MemberSignature, other: MemberSignature) -> bool:
 
 def _same_bounds(ones: tuple[TypeParameter, ...], others: tuple[TypeParameter, ...]) -> bool:
     def bounds(parameter: TypeParameter) -> list[TypeSignature]:
-        return sorted(parameter.bounds, key=lambda bound: _subject(bound).rpartition(".")[2])
+        return sorted(parameter.bounds, key=lambda bound: subject_of(bound).rpartition(".")[2])
 
     return len(ones) == len(others) and all(map(_all_same, map(bounds, ones), map(bounds, others)))
 
@@ -200,7 +200,7 @@ def _same(one: TypeSignature, other: TypeSignature) -> bool:
         return True
     return (
         one.form is other.form
-        and _subject(one) == _subject(other)
+        and subject_of(one) == subject_of(other)
         and _all_same(one.parts, other.parts)
         and same_versions(*(t.qualifier.terms if t.qualifier else () for t in (one, other)))
     )
@@ -213,5 +213,5 @@ def same_versions(one: tuple[str, ...], other: tuple[str, ...]) -> bool:
     return one == other or is_gradual or UNREADABLE in terms
 
 
-def _subject(type_: TypeSignature) -> str:
+def subject_of(type_: TypeSignature) -> str:
     return type_.qualifier.subject if type_.qualifier else type_.name

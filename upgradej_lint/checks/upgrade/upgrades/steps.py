@@ -2,17 +2,14 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Final
 
-from upgradej_lint.checks.upgrade.model.notation import simple_name
+from upgradej_lint.checks.upgrade.model.notation import listed, simple_name
 from upgradej_lint.checks.upgrade.model.versions import Row, UpgradeKind, Version
 from upgradej_lint.checks.upgrade.table.rows import VersionTable
 from upgradej_lint.engine.findings import Finding, Rule
 from upgradej_lint.semantics.model.class_symbols import ClassSymbol
 from upgradej_lint.semantics.program.program import Program
 from upgradej_lint.syntax.span import Span
-
-_DIFFERENCES_SHOWN: Final = 4
 
 
 @dataclass(frozen=True, slots=True)
@@ -25,14 +22,12 @@ class Step:
     new: Row
     earlier: ClassSymbol | None
 
-    def finding(self, rule: Rule, differences: Sequence[str], advice: str) -> Finding:
+    def finding(self, rule: Rule, differences: Sequence[str], advice: str = "") -> Finding:
         new, old = self.new.version, self.old.version
-        listed = "; ".join(differences[:_DIFFERENCES_SHOWN])
-        more = len(differences[_DIFFERENCES_SHOWN:])
         return rule.at(
             self.span,
             f"version {new.number} of `{simple_name(new.name)}` {self.kind} version {old.number}, "
-            f"but it {listed}{f'; and {more} more' if more else ''}",
+            f"but it {listed(differences)}",
             related=[self.earlier.labelled(f"version {old.number} is here")]
             if self.earlier
             else [],
