@@ -90,6 +90,12 @@ def test_a_class_that_nobody_could_extend_may_be_final(release, write, found):
     assert found("--fix") == []
 
 
+def test_a_type_that_moves_changes_the_signatures_that_name_it(release, write, errors):
+    release(java("public Line line;") | java("", "", "public class Line"))
+    write(java("public q.Line line;") | {"q/Line.java": "package q; public class Line {}"})
+    assert ["changes `p.Line` to `q.Line`" in each["message"] for each in errors()] == [True]
+
+
 def test_a_member_lost_through_a_plain_supertype(release, write, errors, found):
     release(java("", shape="public class Cart extends Base") | java(SIZE, "", "class Base"))
     assert found() == []

@@ -111,7 +111,8 @@ def promised(
         ):
             allowed = ABSTRACT if said is Announcement.FORTHCOMING else 0
             if member.kind is NameKind.METHOD and not _constructors(old) and not old.is_interface:
-                allowed |= FINAL
+                # Only its own member classes, or an enum's constants, can override it.
+                allowed |= FINAL | ABSTRACT
             members.append(replace(member, modifiers=member.modifiers | allowed))
 
     def visible(types: tuple[TypeSignature, ...]) -> tuple[TypeSignature, ...]:

@@ -148,7 +148,19 @@ def _changed_type_parameters(old: ClassSignature, new: ClassSignature) -> Iterat
 
 
 def _change(before: MemberSignature, after: MemberSignature) -> str:
-    return f"changes {before.kind} `{spell_member(before)}` to `{spell_member(after)}`"
+    old, new = spell_member(before), spell_member(after)
+    for one, other in zip(_class_names(before), _class_names(after), strict=False):
+        if old == new and one != other:
+            return f"changes `{one}` to `{other}` in {before.kind} `{old}`"
+    return f"changes {before.kind} `{old}` to `{new}`"
+
+
+def _class_names(member: MemberSignature) -> list[str]:
+    """A message has simple names, which stay the same when a class moves."""
+    types = [*filter(None, [member.type]), *member.parameters, *(t.type for t in member.throws)]
+    for each in types:
+        types += each.parts
+    return [each.name for each in types if each.form is Form.CLASS]
 
 
 def _keeps(old: MemberSignature, new: MemberSignature, owner: ClassSignature) -> bool:
