@@ -181,6 +181,15 @@ def test_an_old_header_is_compared_with_the_last_release(release, write, errors,
     assert (found("--fix"), '@version("3") @evolves("2")' in text()) == ([], True)
 
 
+def test_a_target_older_than_the_last_release(release, write, found, text):
+    release(java())
+    release(java(f"{SIZE} public int i;", EVOLVED))
+    write(java(header='@version("3") @revises("1")'))
+    assert found("--fix") == ["upgrade-undeclared"]
+    write(java(f"{SIZE} public int i, j;", '@version("3") @evolves("1")'))
+    assert (found("--fix"), '@version("3") @evolves("2")' in text()) == ([], True)
+
+
 def test_a_deleted_class(release, ujlint, errors, tmp_path, lock):
     release(java(f"{SIZE} {V1} public static class Line {{}}") | user(""))
     (tmp_path / "p/Cart.java").unlink()
@@ -189,6 +198,8 @@ def test_a_deleted_class(release, ujlint, errors, tmp_path, lock):
     for name in "text", "sarif", "github":
         assert REMOVED in ujlint("--format", name).stdout
     assert ujlint("release").status == 1
+    assert ujlint("--baseline", "known", "--update-baseline").status == 0
+    assert ujlint("--baseline", "known").status == 0
     before = set(lock.read_text().splitlines()[1:])
     command = re.search(r"`ujlint (release --retire .*)`", finding["help"])[1]
     assert ujlint(*command.split()).stdout == "p.Cart 1, retired\np.Cart.Line 1, retired\n"
@@ -254,10 +265,8 @@ def test_a_class_under_another_name(path, code, words, release, write, errors, u
     write({path: code})
     [finding] = errors()
     assert (finding["rule"], finding["path"], words in finding["message"]) == (REMOVED, path, True)
-    if "@evolves" in code:
-        write({path: code.replace("@evolves", "@replaces")})
-    else:
-        assert ujlint("release", "--retire", "p.Cart").status == 0
+    write({path: re.sub(r" @evolves.*", "", code)})
+    assert ujlint("release", "--retire", "p.Cart").status == 0
     release({})
     assert errors() == []
 
@@ -332,6 +341,15 @@ def test_advance_removes_what_a_release_deprecated(release, write, ujlint, found
     assert (found(), release({}).stdout) == ([], "p.Cart 3, evolves 2\n")
 
 
+def test_the_last_builds_classes_change_nothing(
+    release, write, found, jdk, annotation_classes, tmp_path, tmp_path_factory
+):
+    release(java(OLD.replace("long", "char") + " public void old(long l) {}"))
+    classes = jdk.compile(tmp_path, tmp_path_factory.mktemp("classes"), "-cp", annotation_classes)
+    write(java("public void old(char c) {} public void old(long l) {}", EVOLVED))
+    assert found("--classpath", classes) == []
+
+
 def test_a_dropped_member_is_not_in_the_old_type(release, write, errors):
     release(java("@Deprecated public void old() {}"))
     write(java("", EVOLVED) | user('void f(@version("1") Cart c) { c.old(); }'))
@@ -386,6 +404,19 @@ def test_one_command_settles_a_merge(style, git, release, write, ujlint, errors,
     write(java(f"{SIZE} public int one, two;", EVOLVED))
     assert (found("--fix"), release({}).stdout) == ([], "p.Cart 3, revises 2\n")
     assert lock.read_text().count(" release ") == 5
+
+
+def test_a_branch_that_went_further_still_owes_the_other(release, write, ujlint, errors, lock):
+    release(java())
+    base = lock.read_text()
+    release(java(f"{SIZE} public int one;", EVOLVED))
+    theirs = lock.read_text()
+    lock.write_text(base)
+    release(java(f"{SIZE} public int two;", EVOLVED))
+    release(java(f"{SIZE} public int two, three;", '@version("3") @evolves("2")'))
+    lock.write_text(f"<<<<<<< ours\n{lock.read_text()}=======\n{theirs}>>>>>>> theirs\n")
+    assert ujlint("release", "--settle").status == 0
+    assert ["drops field `public int one`" in each["message"] for each in errors()] == [True]
 
 
 def test_settling_does_not_pass_damage(release, lock, ujlint):

@@ -23,7 +23,7 @@ _VERSION: Final = f"{PACKAGE}.version"
 class Adoption(FileJob[list[Edit]]):
     def visit(self, file: JavaFile) -> list[Edit]:
         classes = [each for each in file.classes() if _is_public(each) and _is_plain(each)]
-        if not classes:
+        if not classes or file.outline.package == PACKAGE:
             return []
         is_free = all(_is_name_free(each, file) for each in classes)
         splices = [_annotation(each, file, "version" if is_free else _VERSION) for each in classes]

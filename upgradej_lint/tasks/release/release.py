@@ -8,7 +8,7 @@ from upgradej_lint.checks import built_in
 from upgradej_lint.checks.upgrade.lock.announcements import announced_in
 from upgradej_lint.checks.upgrade.lock.entries import Entry
 from upgradej_lint.checks.upgrade.lock.libraries import without_libraries
-from upgradej_lint.checks.upgrade.lock.merging import joined
+from upgradej_lint.checks.upgrade.lock.merging import carried_on, joined
 from upgradej_lint.checks.upgrade.lock.records import Released, write_records
 from upgradej_lint.checks.upgrade.model.versions import Row, Version
 from upgradej_lint.checks.upgrade.releases.code import code_of
@@ -67,15 +67,18 @@ def release(
             project, sources, changes_from(edits, snapshot, settings), snapshot, may_break=False
         )
         changes, sources = headed.changes, headed.sources
-        # Code that is adopted is taken as it is.
-        blocking -= {FIELD_SHADOWING.id}
     # A release cannot be taken back, so neither the paths nor the config narrow this check.
     strict = replace(settings, rules=blocking | warning, policy=None)
     everything = replace(project, reported=project.files)
     outcome = check(everything, strict, with_providers(replace(sources, settings=strict)))
     reported = {str(path) for path in project.reported}
     warnings = tuple(e for e in outcome.findings if e.rule in warning and e.span.path in reported)
-    outcome = replace(outcome, findings=tuple(e for e in outcome.findings if e.rule in blocking))
+    # Code that is adopted is taken as it is.
+    waived = {(FIELD_SHADOWING.id, str(each.path)) for each in changes}
+    errors = (
+        e for e in outcome.findings if e.rule in blocking and (e.rule, e.span.path) not in waived
+    )
+    outcome = replace(outcome, findings=tuple(errors))
     if outcome.findings or outcome.failures:
         return Release(outcome)
     for version in file.lock.entries:
@@ -108,7 +111,7 @@ def settle(path: Path) -> list[Version] | None:
         raise RunError(f"there is no {shown_path(path)} to settle")
     if file.with_entries({}) == file.data:
         return None
-    file.add({})
+    file.add(carried_on(file.lock, contested))
     return sorted(contested)
 
 

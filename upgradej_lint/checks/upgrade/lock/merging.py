@@ -1,12 +1,21 @@
 """One entry for a version that two branches have released with different code."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from hashlib import sha256
 from itertools import chain, product
 
-from upgradej_lint.checks.upgrade.lock.records import Code, is_head, read_records, write_records
+from upgradej_lint.checks.upgrade.lock.entries import Entry, Lock
+from upgradej_lint.checks.upgrade.lock.records import (
+    Code,
+    Released,
+    is_head,
+    read_records,
+    write_records,
+)
 from upgradej_lint.checks.upgrade.model.versions import UpgradeKind, Version
+from upgradej_lint.semantics.model.signatures import MemberSignature
+from upgradej_lint.syntax.modifiers import PROTECTED, PUBLIC
 
 
 def joined(version: Version, records: tuple[str, ...]) -> Iterator[str]:
@@ -47,4 +56,32 @@ def joined(version: Version, records: tuple[str, ...]) -> Iterator[str]:
             announced=announced,
             is_deprecated=all(each.is_deprecated for each in readings),
         )
+    )
+
+
+def carried_on(lock: Lock, contested: Iterable[Version]) -> dict[Version, Entry]:
+    """Where one branch went on to upgrade a joined version, those upgrades owe its members too."""
+    owing = {version: released for version in contested if (released := lock.released(version))}
+    changed = {}
+    for version, entry in sorted(lock.entries.items()):
+        released = lock.released(version) if any(v.name == version.name for v in owing) else None
+        for target in (each.target for each in released.row.upgrades) if released else ():
+            before = owing.get(Version(version.name, target)) if target else None
+            if released and before and (owed := _lacking(before, released)):
+                signature = released.row.signature
+                signature = replace(signature, members=signature.members + owed)
+                owing[version] = replace(released, row=replace(released.row, signature=signature))
+                records = tuple(sorted(set(write_records(owing[version]))))
+                changed[version] = replace(entry, records=records)
+    return changed
+
+
+def _lacking(before: Released, after: Released) -> tuple[MemberSignature, ...]:
+    present = {(each.kind, each.name, each.parameters) for each in after.row.signature.members}
+    return tuple(
+        each
+        for each in before.row.signature.members
+        if each.modifiers & (PUBLIC | PROTECTED)
+        and each not in before.announced
+        and (each.kind, each.name, each.parameters) not in present
     )

@@ -36,7 +36,9 @@ def displaced(table: VersionTable, old: Row, symbol: ClassSymbol) -> Released | 
     """The release of `old`, if `symbol` has taken the place of its Java class."""
     released = table.released(old.version)
     is_namesake = released and released.row.signature.name == symbol.qualified_name
-    return released if is_namesake and table.declarations(old.version) in ([], [symbol]) else None
+    # The source shadows a class file of its name, such as one left from the last build.
+    others = [each for each in table.declarations(old.version) if each.file and each is not symbol]
+    return released if is_namesake and not others else None
 
 
 def can_be_extended(signature: ClassSignature) -> bool:

@@ -38,14 +38,9 @@ def field_shadowing(symbol: ClassSymbol) -> Iterator[Finding]:
 
 
 def _was_released_so(table: VersionTable, symbol: ClassSymbol, name: str) -> bool:
-    """An adopted class may hide a field, and could not stop without a break."""
+    """A field that is released could not be renamed without a break."""
     last = symbol.outside.program.derived(released_names).get(symbol.qualified_name)
     released = last and table.released(last)
+    own = NameKind.FIELD, name, symbol.qualified_name
     members = released.row.signature.members if released else ()
-    owners = {
-        m.declared_in
-        for m in members
-        if (m.kind, m.name) == (NameKind.FIELD, name)
-        and (m.declared_in == symbol.qualified_name or not m.is_private)
-    }
-    return symbol.qualified_name in owners and len(owners) > 1
+    return any((each.kind, each.name, each.declared_in) == own for each in members)

@@ -69,11 +69,10 @@ def _successor(file: JavaFile, missing: Missing) -> Iterator[Finding]:
             continue
         if versioned_name(symbol) == missing.released.row.version.name:
             fault = f"`{name}` cannot take its place: a rename is no upgrade"
-            advice = "restore it, beside this class; or write `@replaces`, to break on purpose"
         else:
             verb = "moved" if symbol.name == simple_name(missing.name) else "been renamed"
             fault = f"seems to have {verb} to `{name}`"
-            advice = _advice(missing, "keep only `@version` on this class, and ")
+        advice = _advice(missing, "keep only `@version` on this class, and ")
         yield RELEASED_CLASS_REMOVED.at(
             symbol.span, f"{_released(missing)}, and {fault}", help=advice
         )
