@@ -1,9 +1,12 @@
 """An index of each jar, so that a run opens only those whose classes it needs."""
 
+from __future__ import annotations
+
 import os
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from msgspec import Struct
 from msgspec.structs import replace
@@ -17,6 +20,9 @@ from upgradej_lint.semantics.model.annotations import BUILT_IN_ALIASES
 from upgradej_lint.syntax import tree
 from upgradej_lint.workspace.disk import stamps
 from upgradej_lint.workspace.disk.store import Store, key_of
+
+if TYPE_CHECKING:
+    from upgradej_lint.checks.upgrade.lock.entries import Lock
 
 _MAX_HASHED_BYTES = 1 << 30
 
@@ -34,7 +40,8 @@ class JarIndex(Struct, frozen=True, array_like=True):
     refusal: str = ""
     class_path: tuple[bytes, ...] = ()
     is_resources: bool = False
-    linked: "dict[str, JarIndex]" = {}
+    has_locks: bool = False
+    linked: dict[str, JarIndex] = {}
 
 
 class IndexedLibrary:
@@ -62,6 +69,13 @@ class IndexedLibrary:
 
     def module(self, name: str) -> tree.ModuleDecl | None:
         return None if self._index.refusal else self._opened.module(name)
+
+    def locks(self) -> list[Lock]:
+        if not self._index.has_locks:
+            return []
+        from upgradej_lint.workspace.lock.carried import carried_locks
+
+        return carried_locks(self.path)
 
 
 def jar_indexes(settings: Settings) -> list[JarIndex]:
@@ -132,13 +146,14 @@ def _contents(classpath: Sequence[Path], store: Store) -> Iterator[object]:
 def _files_of(entry: Path) -> list[str]:
     if not entry.is_dir():
         return [str(entry)]
+    from upgradej_lint.readers.classfile.locks import lock_files
     from upgradej_lint.readers.classfile.stores import ClassFolder
 
     try:
         folder = ClassFolder(entry)
     except LibraryError:
         return []  # Indexing it will meet the same fault.
-    return [folder.describe(name) for name in sorted(folder.names())]
+    return [folder.describe(name) for name in sorted(folder.names())] + lock_files(entry)
 
 
 def _open(path: Path, release: int | None) -> Library:
@@ -151,6 +166,7 @@ def _index(
     release: int | None, annotations: list[str], must_open: bool, entry: tuple[bytes, Path]
 ) -> JarIndex:
     from upgradej_lint.readers.classfile.archives import open_archive
+    from upgradej_lint.readers.classfile.locks import has_locks
     from upgradej_lint.readers.classpath import library_of
 
     key, path = entry
@@ -163,4 +179,5 @@ def _index(
             raise
         return JarIndex(key, frozenset(), {}, str(error))
     class_path = tuple(map(os.fsencode, archive.class_path))
-    return JarIndex(key, frozenset(library.packages()), marks, "", class_path, archive.is_resources)
+    packages, locked = frozenset(library.packages()), has_locks(archive, path)
+    return JarIndex(key, packages, marks, "", class_path, archive.is_resources, locked)

@@ -140,8 +140,8 @@ def _entry(graph: VersionGraph, version: Version, chains: Chains) -> VersionEntr
     targets = {each.kind: each.target for each in row.upgrades} if row else {}
     return VersionEntry(
         version,
-        symbol.qualified_name if symbol else row.signature.name if row else version.name,
-        "source" if span else "jar" if symbol else "lock",
+        symbol.qualified_name if symbol else (row and row.signature.name) or version.name,
+        "source" if span else "jar" if symbol or graph.table.is_implied(version) else "lock",
         Place(span.path, span.line) if span else None,
         graph.table.is_locked(version),
         targets.get(UpgradeKind.REVISES),

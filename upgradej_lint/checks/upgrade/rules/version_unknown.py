@@ -1,9 +1,12 @@
 from collections.abc import Iterator
 
+from msgspec.structs import replace
+
 from upgradej_lint.checks.upgrade.hooks.annotated_bodies import on_annotated_body
 from upgradej_lint.checks.upgrade.hooks.words import annotation_words
+from upgradej_lint.checks.upgrade.lock.histories import Histories
 from upgradej_lint.checks.upgrade.model.notation import simple_name
-from upgradej_lint.checks.upgrade.model.versions import Number
+from upgradej_lint.checks.upgrade.model.versions import Number, Version
 from upgradej_lint.checks.upgrade.table.declarations import numbers_in, version_of
 from upgradej_lint.checks.upgrade.table.enclosing_version import is_released_code, written_types
 from upgradej_lint.checks.upgrade.table.rows import VersionTable
@@ -31,7 +34,16 @@ def version_unknown(body: Body) -> Iterator[Finding]:
             continue
         known = table.numbers(name)
         missing = [(m, n) for m in marks for n in numbers_in(m) if n and n not in known]
-        for mark, number in missing[:1]:
+        absent = [(m, n) for m, n in missing if not table.may_have(Version(name, n))]
+        for mark, number in () if absent else missing[:1]:
+            if fault := body.program.derived(Histories).faults.get(type_.symbol.package):
+                finding = VERSION_UNKNOWN.at(
+                    body.file.span(mark.annotation),
+                    f"version {number} of `{simple_name(name)}` cannot be checked: {fault}",
+                    help="use a build of the library whose lock this ujlint can read",
+                )
+                yield replace(finding, level=Level.WARNING)
+        for mark, number in absent[:1]:
             yield VERSION_UNKNOWN.at(
                 body.file.span(mark.annotation),
                 f"`{simple_name(name)}` has no version {number}",

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from upgradej_lint.checks.upgrade.lock.entries import released_names
+from upgradej_lint.checks.upgrade.lock.histories import Histories
 from upgradej_lint.checks.upgrade.model.versions import (
     Number,
     Upgrade,
@@ -69,14 +70,16 @@ def versioned_name(symbol: ClassSymbol) -> str:
 def upgraded_class(symbol: ClassSymbol) -> ClassSymbol | str:
     """Itself, or the class that `of` leads to, perhaps through other side-by-side names.
 
-    Where the source of such a name is gone, the lock says which class it was a version of.
+    Where the source of such a name is gone, a lock says which class it was a version of.
     """
     seen = set()
     while symbol not in seen and (written := _written_of(symbol)):
         seen.add(symbol)
         found = _class_called(written, symbol)
         if isinstance(found, str):
-            released = symbol.outside.program.derived(released_names).get(found)
+            program = symbol.outside.program
+            released = program.derived(released_names).get(found)
+            released = released or program.derived(Histories).names.get(found)
             return released.name if released else found
         symbol = found
     return symbol

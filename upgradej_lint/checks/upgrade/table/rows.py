@@ -1,14 +1,17 @@
 """The version table: the paper's class table CT, with one row for each version of a class."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Final
 
 from upgradej_lint.checks.upgrade.lock.entries import Lock
+from upgradej_lint.checks.upgrade.lock.histories import Histories
 from upgradej_lint.checks.upgrade.lock.libraries import LibrarySubclasses
 from upgradej_lint.checks.upgrade.lock.records import Released
 from upgradej_lint.checks.upgrade.model.versions import Number, Row, Version, VersionType
 from upgradej_lint.checks.upgrade.table.declarations import (
     replaced_by,
+    targets_of,
     upgrades_of,
     version_of,
     version_type_of,
@@ -28,6 +31,9 @@ class VersionTable(LibrarySubclasses):
 
     A version that only the lock knows has a row but no declaration. Where it has both, the row is
     the declaration's, so that an edit to released code is one fault and not one for each use.
+
+    A class in a library has the versions of the lock that the library carries. Beyond those, its
+    annotations imply the version that it upgrades, of which only the number is known.
     """
 
     def __init__(self, program: Program) -> None:
@@ -45,6 +51,30 @@ class VersionTable(LibrarySubclasses):
             if version.name not in gone:
                 self._symbols.setdefault(version.name, {}).setdefault(version.number, [])
 
+        self._carried: dict[Version, Row] = {}
+        self._implied: dict[Version, ClassSymbol] = {}
+        self._compiled: dict[str, Number] = {}
+        self._add_libraries()
+
+    def _add_libraries(self) -> None:
+        for name, by_number in self._symbols.items():
+            for number, symbols in sorted(by_number.items()):
+                if any(each.file is None for each in symbols):
+                    self._compiled[name] = number
+        self._histories = self._program.derived(Histories).released if self._compiled else {}
+        for version in self._histories:
+            # The lock of a build also has the classes of its other modules.
+            if version.name in self._compiled:
+                self._symbols[version.name].setdefault(version.number, [])
+        for name in self._compiled:
+            by_number = self._symbols[name]
+            for number, symbols in sorted(by_number.items()):
+                for symbol in (each for each in symbols if each.file is None):
+                    for target in filter(None, (each.target for each in targets_of(symbol))):
+                        if target < number and target not in by_number:
+                            by_number[target] = []
+                            self._implied[Version(name, target)] = symbol
+
     def __bool__(self) -> bool:
         return bool(self._symbols)
 
@@ -53,6 +83,17 @@ class VersionTable(LibrarySubclasses):
 
     def is_locked(self, version: Version) -> bool:
         return version in self._lock.entries
+
+    def is_implied(self, version: Version) -> bool:
+        return version in self._implied
+
+    def may_have(self, version: Version) -> bool:
+        """Whether it may be in a library's past, after the last version that a lock has."""
+        highest = self._compiled.get(version.name)
+        if highest is None or version.number > highest:
+            return False
+        later = (Version(version.name, n) for n in self.numbers(version.name) if n > version.number)
+        return not any(each in self._histories or self.is_locked(each) for each in later)
 
     def released(self, version: Version) -> Released | None:
         """As the lock has it, whatever its source says today."""
@@ -83,7 +124,18 @@ class VersionTable(LibrarySubclasses):
         if found := self.declarations(version):
             return None if found[1:] else self.row_of(found[0])
         released = self.released(version)
-        return released.row if released else None
+        return released.row if released else self._library_row(version)
+
+    def _library_row(self, version: Version) -> Row | None:
+        if version not in self._carried:
+            if version.name in self._compiled and (recorded := self._histories.get(version)):
+                self._carried[version] = self.with_libraries(recorded, self._program).row
+            elif version in self._implied and (later := self.of(self._implied[version])):
+                unknown = replace(
+                    later, name="", superclasses=(), interfaces=(), members=(), is_complete=False
+                )
+                self._carried[version] = Row(version, (), False, (), unknown)
+        return self._carried.get(version)
 
     def row_of(self, symbol: ClassSymbol) -> Row | None:
         if symbol in self._rows:
@@ -106,8 +158,8 @@ class VersionTable(LibrarySubclasses):
         for number in reversed(self.numbers(name)):
             version = Version(name, number)
             names = [each.qualified_name for each in self.declarations(version)]
-            if not names and (released := self.released(version)):
-                names = [released.row.signature.name]
+            if not names and (row := self.row(version)):
+                names = [row.signature.name]
             if name in names:
                 return self.row(version)
         return None

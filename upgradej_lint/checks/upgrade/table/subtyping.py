@@ -24,7 +24,8 @@ def may_upgrade(table: VersionTable, version: Version, earlier: Number) -> bool:
     """ST-RevRng, ST-EvRng: whether it is `earlier`, or its upgrades lead back there."""
     numbers = [version.number]
     for number in numbers:
-        row = table.row(Version(version.name, number))
+        reached = Version(version.name, number)
+        row = None if table.is_implied(reached) else table.row(reached)
         if number == earlier or (row is None and number > earlier):
             return True
         for upgrade in row.upgrades if row else ():

@@ -74,9 +74,10 @@ def _fault(table: VersionTable, symbol: ClassSymbol, own: Number, target: Versio
     if target.number >= own:
         return Fault.ORDER
     if not is_present:
-        return Fault.UNKNOWN if _has_known_versions(table, symbol, target.name) else None
+        is_known = _has_known_versions(table, symbol, target.name) and not table.may_have(target)
+        return Fault.UNKNOWN if is_known else None
     row = table.row(target)
-    if row and row.signature.kind is not symbol.decl.kind:
+    if row and not table.is_implied(target) and row.signature.kind is not symbol.decl.kind:
         return Fault.KIND
     return Fault.FINAL if row and row.is_final else None
 
