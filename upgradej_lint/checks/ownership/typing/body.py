@@ -65,6 +65,7 @@ class Typing:
         self._derived: dict[object, list[Any]] = {}
         self.flows_into: dict[tree.Node, list[Flow]] = defaultdict(list)
         self._targets: dict[tree.Node, Place] = {}
+        self._hiding: list[Flow] = []
         self._settled: set[tree.Node] = set()
         for flow in flows(body):
             self.flows_into[flow.place.node].append(flow)
@@ -73,7 +74,7 @@ class Typing:
         # A `new` takes the ownership of the place it flows to; its arguments must then conform.
         for node in sorted(self.flows_into, key=lambda each: isinstance(each, tree.New)):
             self.settle(node)
-        for flow, conflict in captured_views(self):
+        for flow, conflict in (*captured_views(self), *self._hidden_late()):
             if not (verdict := excuse(self, flow, conflict)).holds:
                 self.mismatches.append(Mismatch(flow, conflict, verdict.evidence))
 
@@ -109,9 +110,9 @@ class Typing:
             incoming = sorted(incoming, key=self._carries_rep)
         for flow in incoming:
             place = self.place_type(flow.place)
-            if isinstance(flow.value.node, tree.Cast) and hides_contents(place):
-                self.settle(flow.value.node)  # A lambda in it says what is being hidden.
             conflict = conform(self.value_type(flow.value), place)
+            if not conflict and hides_contents(place):
+                self._hiding.append(flow)
             if conflict and self._is_cast(flow.place):
                 self.casts.setdefault(node, Mismatch(flow, conflict))
             elif conflict:
@@ -133,6 +134,12 @@ class Typing:
         if find not in self._derived:
             self._derived[find] = list(find(self))
         return self._derived[find]
+
+    def _hidden_late(self) -> Iterator[tuple[Flow, Conflict]]:
+        """What an `Object` hides may be decided after its flow, as by the body of a lambda."""
+        for flow in self._hiding:
+            if conflict := conform(self.value_type(flow.value), self.place_type(flow.place)):
+                yield flow, conflict
 
     def _is_cast(self, place: Place) -> bool:
         """A type pattern is a cast that is tested first."""

@@ -17,7 +17,9 @@ from upgradej_lint.checks.ownership.typing import hypotheses
 from upgradej_lint.checks.ownership.typing.invocations import Invoking
 from upgradej_lint.checks.ownership.universes.bodies import body_of
 from upgradej_lint.checks.ownership.universes.entries import entries
-from upgradej_lint.checks.ownership.universes.implementations import implementations
+from upgradej_lint.checks.ownership.universes.implementations import (
+    overriders_in_sight,
+)
 from upgradej_lint.checks.ownership.universes.lattice import Kind
 from upgradej_lint.checks.ownership.universes.members import Member
 from upgradej_lint.checks.ownership.universes.types import OwnedType
@@ -76,8 +78,9 @@ def _calls_inside(typing: Typing) -> Iterator[tuple[Invoking, Member]]:
 def _runs(typing: Typing, call: Invoking, member: Member) -> Iterator[_Run]:
     method = member.symbol
     assert isinstance(method, MethodSymbol)
-    # Of an object that has an owner, the overrides were examined where it was created.
-    bodies = (member.context and implementations(method)) or [method]
+    # Overrides are examined where an object is created, but not with this call's type arguments.
+    is_unexamined = member.context or method.type_parameters
+    bodies = [method, *(overriders_in_sight(method) if is_unexamined and method.file else ())]
     for code in (*bodies, *entries_of(typing, call, member)):
         if code.file and code.code:
             file_of(code).program.is_surveyed = True
