@@ -6,6 +6,7 @@ import signal
 import sqlite3
 import subprocess
 import sys
+import textwrap
 import time
 from concurrent.futures import ThreadPoolExecutor
 
@@ -13,6 +14,7 @@ import pytest
 
 from support.projects import UJLINT
 from upgradej_lint.engine.checker import Checker
+from upgradej_lint.running.checking.jobs import FileJob
 from upgradej_lint.running.reading import sources as reading
 from upgradej_lint.workspace.disk import stamps
 
@@ -71,8 +73,66 @@ def test_an_edit_to_a_body_rechecks_that_file_and_findings_that_point_into_it(wr
 def test_an_edit_to_a_declaration_rechecks_what_depends_on_it(write, work):
     write(FILES)
     work()
-    write({"p/Sub.java": "package p; public class Sub extends Lib { public static void old() {} }"})
+    write({"p/Sub.java": "package p; public class Sub { public static void old() {} }"})
     assert work() == [{"Sub"}, {"Sub", "User"}]
+
+
+@pytest.mark.parametrize(
+    ("member", "concerned"),
+    [
+        ("public void fresh() {}", set()),
+        ("public static final int LIMIT = 1;", set()),
+        ("public void other(int n) {}", {"Quiet"}),
+        ("public void finalize() {}", {"Sub", "Quiet"}),
+        ("public Lib(int n) {}", {"Sub", "Quiet"}),
+    ],
+)
+def test_a_new_member_concerns_only_those_that_name_or_inherit_it(member, concerned, write, work):
+    write(FILES)
+    work()
+    write({"p/Lib.java": FILES["p/Lib.java"][:-1] + member + "}"})
+    # `User` has a finding that points into `Lib`.
+    assert work() == [{"Lib"}, {"Lib", "User"} | concerned]
+
+
+@pytest.mark.parametrize("command", ["waitset", "migrate", "infer"])
+def test_a_survey_is_kept_until_a_file_changes(command, write, ujlint, cache, monkeypatch):
+    lib = (
+        "package p; public class Lib { private int[] all = {1}; @Deprecated %s static void b() {} }"
+    )
+    write({**FILES, "p/Lib.java": lib % "static void old() { b(); }"})
+    visited, visit = [], FileJob.__call__
+    monkeypatch.setattr(FileJob, "__call__", lambda job, p: visited.append(p) or visit(job, p))
+    first = ujlint(command)
+    assert visited
+    visited.clear()
+    assert (ujlint(command), visited) == (first, [])
+    write({"p/Lib.java": lib % "static void old() {} int[] all() { return all; }"})
+    assert first != ujlint(command) == ujlint(command, "--no-cache")
+
+
+def test_a_custom_rule_is_answered_from_the_cache_until_a_declaration_changes(write, work):
+    rules = """
+        from upgradej_lint.api import Level, Rule, on_file
+        CHECKS = [on_file(Rule("own-rule", "own", Level.NOTE, "Finds nothing"))(lambda file: ())]
+    """
+    flags = "--plugin", write({**FILES, "own.py": textwrap.dedent(rules)}) / "own.py"
+    work(*flags)
+    assert work(*flags) == [set(), set()]
+    write({"p/Apart.java": "package p; class Apart { int n; }"})
+    assert len(work(*flags)[1]) == 5
+
+
+def test_a_warm_run_imports_no_rule_and_no_resolver(write, ujlint_process, cache):
+    write({**FILES, "ujlint.toml": 'ignore = ["rep-static"]'})
+    listing = (
+        "import sys; from upgradej_lint.cli.main import main; main();"
+        "print(*(m for m in sys.modules if m.endswith(('.catalog', '.program', '.treesitter'))))"
+    )
+    runs = [ujlint_process(command=(UJLINT[0], "-c", listing)).stdout for _ in range(2)]
+    assert "evolution.catalog" in runs[0]
+    assert "ownership.catalog" not in runs[0]
+    assert runs[1].splitlines()[-1] == ""
 
 
 def test_a_branch_switch_and_back_parses_nothing(write, work, ujlint):
@@ -170,6 +230,38 @@ def test_workers_started_by_spawning_give_the_same(write, ujlint_process, cache)
 
 
 NAMES = "ABCDEF"
+JOB = {
+    "lib/src/main/java/Job.java": "package p; public interface Job"
+    " { @Deprecated void stop(); @Forthcoming default void soon() {} }"
+}
+POM = "<project><groupId>g</groupId><artifactId>%s</artifactId><version>1</version>%s</project>"
+NEEDS_LIB = (
+    "<dependency><groupId>g</groupId><artifactId>lib</artifactId><version>1</version></dependency>"
+)
+MODULES = {
+    "ujlint.toml": "build-dependencies = true",
+    "pom.xml": POM % ("all", "<modules><module>lib</module><module>app</module></modules>"),
+    "lib/pom.xml": POM % ("lib", ""),
+    "app/pom.xml": POM % ("app", f"<dependencies>{NEEDS_LIB}</dependencies>"),
+}
+
+
+def random_member(rng):
+    """One that may hide, overload or override another."""
+    return rng.choice(["", "", "@Deprecated ", "@Forthcoming "]) + rng.choice(
+        [
+            "public static void make(int... more) {}",
+            "public static void make() {}",
+            "public void run() {}",
+            "public void soon() {}",
+            "public abstract void soon();",
+            "public void stop() {}",
+            f"public static final int LIMIT = {rng.randrange(2)};",
+            f'public static final String SINCE = "" + {rng.choice(NAMES)}.LIMIT;',
+            f"public {rng.choice(NAMES)} next;",
+            f"public {rng.choice(NAMES)} get() {{ return null; }}",
+        ]
+    )
 
 
 def random_class(rng, name):
@@ -190,46 +282,61 @@ def random_class(rng, name):
         f"{maybe('@Forthcoming')} public void soon() {{}}",
         f"void use({other()} x) {{ x.get().next.run(); {other()}.make(); x.soon(); }}",
         f"Object create() {{ return new {maybe('@exact(1)', 0.1)} {other()}(); }}",
+        f"private @Rep int[] own; int lend() {{ return {other()}.count(own) + {other()}.LIMIT; }}",
+        f"static Object kept; static int count(int[] all) {{ {maybe('kept = all;')} return 0; }}",
+        f"Object unnamed() {{ return new {other()}() {{}}; }}",
+        random_member(rng),
+        random_member(rng),
     ]
-    header = maybe("@Deprecated", 0.2) + maybe(f" @version({rng.randrange(1, 3)})", 0.06)
-    parents = maybe(f"extends {other()}") + maybe(" implements Runnable")
+    header = maybe("@Deprecated", 0.2) + maybe(f" @version({rng.randrange(1, 3)})", 0.02)
+    parents = maybe(f"extends {other()}") + maybe(
+        f" implements {rng.choice(['Runnable', 'p.Job'])}"
+    )
     body = "\n".join(each for each in members if rng.random() < 0.8)
     imports = f"package {package}; import p.*; import q.*;"
     return f"{imports}\n{header} public class {name} {parents} {{\n{body}\n}}"
 
 
 def random_edit(rng, root):
-    files = sorted(root.glob("*.java"))
+    files = sorted(root.rglob("[A-F]*.java"))
     file, name = rng.choice(files), rng.choice(NAMES)
     lines = file.read_text().split("\n")
     line = rng.randrange(1, len(lines))
-    match rng.randrange(8):
+    match rng.randrange(14):
         case 0:
-            (root / f"{name}.java").write_text(random_class(rng, name))
+            (file.parent / f"{name}.java").write_text(random_class(rng, name))
         case 1 if len(files) > 3:
             file.unlink()
         case 2:
-            file.rename(root / f"{name}{rng.randrange(2)}.java")
+            file.rename(rng.choice(files).parent / f"{name}{rng.randrange(2)}.java")
         case 3:
             file.write_text("\n".join(lines).replace("run() {", "run() {\n", 1))
         case 4:
             file.write_text("\n".join(lines).replace("throw new Error();", ""))
         case 5:
             file.write_text("\n".join(lines).replace("@Deprecated ", "", 1))
+        case 6:
+            file.write_text("\n".join(lines).replace("return 0;", "kept = all; return 1;"))
+        case 7 | 8 | 9:
+            file.write_text("\n".join([*lines[:-1], random_member(rng), lines[-1]]))
+        case 10 | 11 if 1 < line < len(lines) - 1:
+            file.write_text("\n".join(lines[:line] + lines[line + 1 :]))
         case _:
             donor = random_class(rng, file.stem[0]).split("\n")
             lines[line] = donor[line] if line < min(len(lines), len(donor)) - 1 else lines[line]
             file.write_text("\n".join(lines))
 
 
-@pytest.mark.parametrize("seed", range(int(os.environ.get("UJLINT_CACHE_SEEDS", 5))))
+@pytest.mark.parametrize("seed", range(int(os.environ.get("UJLINT_CACHE_SEEDS", 6))))
 def test_cached_findings_equal_fresh_ones_through_random_edits(seed, write, ujlint, cache):
     rng = random.Random(seed)
-    root = write({"ujlint.toml": "", **{f"{n}.java": random_class(rng, n) for n in NAMES}})
+    folders = ["lib/src/main/java", "app/src/main/java"]
+    classes = {f"{rng.choice(folders)}/{n}.java": random_class(rng, n) for n in NAMES}
+    root = write({**(MODULES if seed % 2 else {"ujlint.toml": ""}), **classes, **JOB})
     reports = set()
     for _ in range(20):
         random_edit(rng, root)
-        some = rng.sample(sorted(root.glob("*.java")), 1) if rng.random() < 0.3 else []
+        some = rng.sample(sorted(root.rglob("*.java")), 1) if rng.random() < 0.3 else []
         cached = ujlint(*some, "--format", "json")
         assert cached.status != 2, cached.stderr
         assert cached.json == ujlint(*some, "--format", "json", "--no-cache").json

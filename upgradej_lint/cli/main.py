@@ -1,5 +1,6 @@
 """The entry point, which turns every way that a run can end into a status and at most one line."""
 
+import gc
 import sys
 from collections.abc import Sequence
 
@@ -7,6 +8,9 @@ INTERRUPTED = 130
 
 
 def main(args: Sequence[str] | None = None) -> int:
+    if args is None:
+        # Imports and the class table make little garbage, so to search them for it is a waste.
+        gc.set_threshold(100_000, 20, 1000)
     try:
         # Imported here so that Ctrl-C during start-up is caught as well.
         from upgradej_lint.cli.group import run
@@ -14,3 +18,6 @@ def main(args: Sequence[str] | None = None) -> int:
         return run(sys.argv[1:] if args is None else args)
     except KeyboardInterrupt:
         return INTERRUPTED
+    finally:
+        if args is None:
+            gc.freeze()  # Python would search it all once more as it exits.

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from hashlib import sha1
+from zlib import crc32
 
 import msgspec
 
@@ -20,7 +21,8 @@ class Outline(msgspec.Struct, frozen=True, array_like=True):
     `extends` pairs the simple name of each class with that of each of its direct supertypes.
     `named_packages` are the JDK's packages and modules that its imports and headers may name,
     and `words` all that those spell, with spaces between. `shape` is a digest of all that other
-    files can see of it. `lombok_config` is what its generated members were worked out under.
+    files can see of it, and `values` has a word for the initializer of each possible constant.
+    `lombok_config` is what its generated members were worked out under.
     """
 
     package: str
@@ -37,6 +39,7 @@ class Outline(msgspec.Struct, frozen=True, array_like=True):
     shape: bytes
     may_declare_more: bool = False
     lombok_config: dict[str, str] = {}
+    values: bytes = b""
 
     @classmethod
     def of(
@@ -73,7 +76,18 @@ class Outline(msgspec.Struct, frozen=True, array_like=True):
             sha1(visible + bytes([is_damaged]) + ascii(lombok_config or "").encode()).digest(),
             is_damaged or unit.may_declare_more,
             lombok_config or {},
+            b" ".join(each for decl in classes for each in _values(decl, code)),
         )
+
+
+def _values(decl: tree.ClassDecl, code: bytes) -> Iterator[bytes]:
+    """Only a primitive or a string can be a constant."""
+    for each in decl.members:
+        if type(each) is tree.FieldDecl and (value := each.initializer):
+            is_string = type(each.type) is tree.NamedTypeRef and each.type.name == "String"
+            if is_string or type(each.type) is tree.PrimitiveTypeRef:
+                text = f"{decl.name}.{each.name}".encode() + code[value.start : value.end]
+                yield b"%x" % crc32(text)
 
 
 def _extends(decl: tree.ClassDecl) -> Iterator[tuple[str, str]]:

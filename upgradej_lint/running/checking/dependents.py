@@ -1,12 +1,14 @@
 """Which files' findings can differ between two states of a project's declarations.
 
 Java resolves by name. A file can depend on a class only if it spells that class's name, or the
-name of a class whose declarations lead to it in the same way.
+name of a class whose declarations lead to it in the same way. It can depend on a field or a method
+only if it spells that member's name, or inherits it.
 """
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import Final
 
+from upgradej_lint.running.checking.member_changes import Changed
 from upgradej_lint.scanning.marks import Marked
 from upgradej_lint.scanning.outline import Outline
 
@@ -15,23 +17,53 @@ _IMPLIED_PACKAGES: Final = ("java.lang", "java.lang.annotation", "java.io")
 
 
 def affected_words(
-    old: Mapping[str, Outline], new: Mapping[str, Outline], shared: set[str]
+    old: Mapping[str, Outline],
+    new: Mapping[str, Outline],
+    shared: set[str],
+    members_of: Callable[[str], list[Changed] | None],
+    is_marked: Callable[[str], bool],
 ) -> set[bytes] | None:
     """A file that spells none of them has the findings it had. None if any file may be affected.
 
     A file with one of the `shared` annotations feeds a table that any other may draw on.
+    `members_of(path)` gives its edit as a list of members, if it is no more than that. No rule
+    follows a method into subclasses unless its name `is_marked` somewhere.
     """
-    changed = [
-        (old.get(path), new.get(path))
+    paths = [
+        path
         for path in old.keys() | new.keys()
         if path not in old or path not in new or old[path].shape != new[path].shape
     ]
-    outlines = [each for pair in changed for each in pair if each]
-    if any(_is_global(each, shared) for each in outlines) or _packages(old) != _packages(new):
+    if _packages(old) != _packages(new):
+        return None
+    edits = {path: members_of(path) if path in old and path in new else None for path in paths}
+    members = [each for edit in edits.values() for each in edit or ()]
+    whole = [path for path, edit in edits.items() if edit is None]
+    # A field may be a constant that some header uses.
+    if fields := {each.name.encode() for each in members if each.is_field}:
+        others = (path for path in new if path not in edits or paths[1:])
+        whole += (path for path in others if not fields.isdisjoint(new[path].words.split()))
+    outlines = [each for path in whole for each in (old.get(path), new.get(path)) if each]
+    if any(_is_global(each, shared) for each in outlines):
         return None
     classes = {name.encode() for each in outlines for name in each.classes}
-    marked = {m.name.encode() for one, other in changed for _, m in _marks(one) ^ _marks(other)}
-    return _leading_to(classes, new.values()) | marked
+    marked = {m.name for path in paths for _, m in _marks(old.get(path)) ^ _marks(new.get(path))}
+    parents = {
+        m.owner for m in members if m.is_inherited and (m.name in marked or is_marked(m.name))
+    }
+    if "Object" in parents:
+        return None
+    names = marked | {each.name for each in members} | _with_subclasses(parents, new.values())
+    return {name.encode() for name in names} | (
+        _leading_to(classes, new.values()) if classes else set()
+    )
+
+
+def _with_subclasses(classes: set[str], outlines: Iterable[Outline]) -> set[str]:
+    pairs = [pair for each in outlines for pair in each.extends] if classes else []
+    while more := {subclass for subclass, parent in pairs if parent in classes} - classes:
+        classes = classes | more
+    return classes
 
 
 def _is_global(outline: Outline, shared: set[str]) -> bool:

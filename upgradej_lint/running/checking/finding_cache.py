@@ -3,19 +3,20 @@
 import os
 from collections.abc import Callable, Mapping, Sequence
 from hashlib import sha1
-from typing import Final
+from typing import TYPE_CHECKING, Final
 
 from msgspec import Struct
 
 from upgradej_lint.engine.findings import Finding
 from upgradej_lint.engine.results import FileResult
 from upgradej_lint.lazy import lazy
-from upgradej_lint.running.checking.dependents import affected_words
-from upgradej_lint.running.reading.outline_cache import Outlines
+from upgradej_lint.running.plugins.loading import plugin_digests
 from upgradej_lint.running.reading.sources import Sources
-from upgradej_lint.scanning.words import spelled_words
 from upgradej_lint.semantics.model.annotations import spellings_of
 from upgradej_lint.workspace.disk.store import Store, key_of
+
+if TYPE_CHECKING:
+    from upgradej_lint.running.checking.edits import Edits
 
 # The version table holds these classes whole, bodies included, and any file may look into it.
 _SHARED_MARKS: Final = ("version", "revises", "evolves", "replaces")
@@ -35,9 +36,8 @@ class Results:
     def __init__(self, sources: Sources) -> None:
         settings = sources.settings
         self._sources = sources
-        # What a plugin's rule depends on is not known.
-        self._store = Store(None if settings.plugins else settings.cache)
-        self._affected: dict[bytes, set[bytes] | None] = {}
+        self._store = Store(settings.cache)
+        self._edits: dict[bytes, Edits] = {}
         self._shared = spellings_of(_SHARED_MARKS, settings.aliases)
 
     @lazy
@@ -47,7 +47,8 @@ class Results:
             (p, r.digest) for p, r in readings if not self._shared.isdisjoint(r.outline.marked)
         ]
         libraries = [index.key for index in self._sources.jars]
-        return key_of("results", settings.fingerprint(), libraries, shared)
+        code = plugin_digests(settings.plugins)
+        return key_of("results", settings.fingerprint(), libraries, shared, code)
 
     @lazy
     def _state(self) -> bytes:
@@ -107,28 +108,13 @@ class Results:
         return found
 
     def _holds(self, path: str, kept: _Kept) -> bool:
-        readings = self._sources.readings
-        if any(self._digests.get(other) != digest for other, digest in kept.opened.items()):
+        if kept.opened and any(self._digests.get(p) != digest for p, digest in kept.opened.items()):
             return False
         if kept.state == self._state:
             return True
-        if kept.state not in self._affected:
-            self._affected[kept.state] = self._affected_since(kept.state)
-        words = self._affected[kept.state]
-        return (
-            words is not None
-            and words.isdisjoint(readings[path].outline.words.split())
-            and words.isdisjoint(spelled_words(self._sources.source(path).code))
-        )
+        if kept.state not in self._edits:
+            from upgradej_lint.running.checking.edits import Edits
 
-    def _affected_since(self, state: bytes) -> set[bytes] | None:
-        settings, readings = self._sources.settings, self._sources.readings
-        digests = self._store.get(state, dict[bytes, bytes])
-        if digests is None:
-            return None
-        current = {each.digest: each.outline for each in readings.values()}
-        outlines = Outlines(settings).get_all(set(digests.values()) - current.keys()) | current
-        if not outlines.keys() >= set(digests.values()):
-            return None
-        old = {os.fsdecode(path): outlines[digest] for path, digest in digests.items()}
-        return affected_words(old, {p: each.outline for p, each in readings.items()}, self._shared)
+            digests = self._store.get(kept.state, dict[bytes, bytes])
+            self._edits[kept.state] = Edits(self._sources, digests, self._shared)
+        return not any(map(self._edits[kept.state].may_concern, (path, *kept.opened)))

@@ -19,12 +19,14 @@ from upgradej_lint.checks import built_in
 from upgradej_lint.engine.findings import Level, Rule
 from upgradej_lint.engine.registry import Registry
 from upgradej_lint.running.plugins.guards import guarded, stdout_diverted
+from upgradej_lint.workspace.disk.stamps import digest_of
 from upgradej_lint.workspace.errors import RunError
 
 if TYPE_CHECKING:
     from upgradej_lint.engine.hooks import Check
 
 GROUP: Final = "ujlint.rules"
+_FILES: Final[dict[str, set[str]]] = {}
 _NAME: Final = re.compile(r"[a-z][a-z0-9]*(?:-[a-z0-9]+)*")
 
 
@@ -75,7 +77,9 @@ def _checks_of(name: str) -> list[Check]:
 
     try:
         with stdout_diverted():
+            known = set(sys.modules)
             found = _load(name)
+            _note_files(name, sys.modules.keys() - known)
     except (Exception, SystemExit) as error:
         raise RunError(f"cannot load the plugin {name}: {type(error).__name__}: {error}") from error
     checks = getattr(found, "CHECKS", found)
@@ -83,6 +87,28 @@ def _checks_of(name: str) -> list[Check]:
     if not isinstance(checks, list | tuple) or not all(isinstance(c, Check) for c in checks):
         raise RunError(f"the plugin {name} must have `CHECKS`, a tuple of decorated functions")
     return list(checks)
+
+
+def _note_files(plugin: str, imported: set[str]) -> None:
+    """Its own file or package, and whatever else loading it has imported."""
+    files = _FILES.setdefault(plugin, set())
+    top = plugin.partition(":")[0].strip().partition(".")[0]
+    if plugin.endswith(".py"):
+        files.add(plugin)
+    else:
+        imported.add(top)
+        folders = map(Path, getattr(sys.modules[top], "__path__", ()))
+        files.update(str(p) for each in folders for p in each.rglob("*") if p.suffix != ".pyc")
+    for name in imported:
+        if name.partition(".")[0] not in (*sys.stdlib_module_names, "upgradej_lint"):
+            files.update(filter(None, [getattr(sys.modules.get(name), "__file__", None)]))
+
+
+def plugin_digests(plugins: tuple[str, ...]) -> list[bytes]:
+    """Of their code, for the cache's keys."""
+    registry_with(plugins)
+    files = sorted(Path(file) for name in plugins for file in _FILES[name])
+    return [digest_of(each.read_bytes()) for each in files if each.is_file()]
 
 
 def _load(name: str) -> object:

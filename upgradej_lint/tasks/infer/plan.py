@@ -10,6 +10,7 @@ from upgradej_lint.editing.new_imports import import_splices
 from upgradej_lint.editing.positions import after_edits
 from upgradej_lint.engine.findings import Edit, Finding, Level
 from upgradej_lint.running.checking.jobs import FileJob
+from upgradej_lint.running.checking.kept import kept
 from upgradej_lint.running.reading.sources import Sources
 from upgradej_lint.running.settings import Settings
 from upgradej_lint.running.workers.pool import with_deep_stack
@@ -19,6 +20,9 @@ from upgradej_lint.tasks.infer.rounds import Rounds, moved
 from upgradej_lint.tasks.infer.sites import Insertion, Role, Site, field_sites, signature_sites
 from upgradej_lint.tasks.waitset.sources import is_editable
 from upgradej_lint.workspace.project import Project
+
+# The annotations that hold, the near misses, and how many errors there were before.
+_Settled = tuple[list[Site], list[Finding], int]
 
 
 @dataclass(frozen=True, slots=True)
@@ -50,13 +54,19 @@ def plan_inference(project: Project, settings: Settings, *, with_signatures: boo
     snapshot = Snapshot.of(project.files)
     sources = Sources.read(project.files, settings).intact()
     paths = [path for path in map(str, project.reported) if is_editable(sources, path)]
-    proposed = [site for each in _Propose(sources, with_signatures).over(paths) for site in each]
     programs = sources.programs()
-    is_annotated = programs.whole.marked(OWNERSHIP_MARKS | {"Functional"})
-    rounds = Rounds(sources, proposed, list(sources.readings) if is_annotated else [])
-    rounds.run()
+
+    def settle() -> _Settled:
+        sites = [site for each in _Propose(sources, with_signatures).over(paths) for site in each]
+        is_annotated = programs.whole.marked(OWNERSHIP_MARKS | {"Functional"})
+        rounds = Rounds(sources, sites, list(sources.readings) if is_annotated else [])
+        rounds.run()
+        errors = sum(each.level is Level.ERROR for each in rounds.known)
+        return list(rounds.sites), rounds.near_misses, errors
+
+    sites, near_misses, errors = kept(sources, "infer", (paths, with_signatures), _Settled, settle)
     insertions: dict[str, list[Insertion]] = {}
-    for each in (each for site in rounds.sites for each in site.insertions):
+    for each in (each for site in sites for each in site.insertions):
         insertions.setdefault(each.at.path, []).append(each)
     files = [programs.of(path).files[path] for path in insertions]
     edits = with_deep_stack(
@@ -64,9 +74,9 @@ def plan_inference(project: Project, settings: Settings, *, with_signatures: boo
     )
     lacking = {f.source_root for f in files if not f.program.class_named(f"{PACKAGE}.Rep")}
     return Inference(
-        Counter(site.role for site in rounds.sites for _ in site.names),
-        sorted(rounds.near_misses, key=lambda each: each.sort_key),
-        sum(each.level is Level.ERROR for each in rounds.known),
+        Counter(site.role for site in sites for _ in site.names),
+        sorted(near_misses, key=lambda each: each.sort_key),
+        errors,
         list(filter(None, (sources.readings[path].fault for path in paths))),
         sorted(lacking),
         len(paths),

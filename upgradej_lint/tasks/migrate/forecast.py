@@ -27,6 +27,7 @@ from upgradej_lint.tasks.waitset.with_tests import WithTests, judged
 from upgradej_lint.workspace.disk.store import Store, key_of
 from upgradej_lint.workspace.files.blobs import Overlay
 from upgradej_lint.workspace.files.others import OtherFiles
+from upgradej_lint.workspace.files.path_lists import names_of
 from upgradej_lint.workspace.project import Project
 
 
@@ -68,7 +69,9 @@ def forecast(
     try:
         runs = list(_runs(project, clients, found, {h.path for h in holds if h.cause is Cause.USE}))
         state = _state(runs, found, holds) if store else b""
-        key = key_of("forecast", project.reported, clients, removes_tests) if store else b""
+        key = (
+            key_of("forecast", names_of(project.reported), clients, removes_tests) if store else b""
+        )
         if (kept := store.get(key, tuple[bytes, Forecast])) and kept[0] == state:
             return kept[1]
         edits, texts = _migrated(runs)

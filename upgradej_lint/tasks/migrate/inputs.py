@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from upgradej_lint.readers.classfile.stores import MAX_JAR_BYTES
+from upgradej_lint.running.checking.kept import project_key
 from upgradej_lint.running.reading.sources import Sources
 from upgradej_lint.tasks.migrate.replacements.source_jars import source_jar
 from upgradej_lint.workspace.disk import stamps
@@ -16,13 +17,8 @@ def java_key(sources: Sources) -> bytes:
     settings = sources.settings
     jars = [*settings.classpath, *(Path(p) for each in sources.jars for p in each.linked)]
     written = [str(each) for each in map(source_jar, jars) if each]
-    return key_of(
-        settings.fingerprint(),
-        [(path, each.digest) for path, each in sources.readings.items()],
-        sorted(sources.origin.blobs),
-        [each.key for jar in sources.jars for each in (jar, *jar.linked.values())],
-        stamps.digests(written, Store(settings.cache), "source jars", MAX_JAR_BYTES),
-    )
+    digests = stamps.digests(written, Store(settings.cache), "source jars", MAX_JAR_BYTES)
+    return key_of(project_key(sources), digests)
 
 
 def other_languages_key(others: OtherFiles, store: Store) -> bytes:

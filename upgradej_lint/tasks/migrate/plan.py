@@ -6,10 +6,12 @@ from dataclasses import dataclass, replace
 from upgradej_lint.editing.changes import Change, Snapshot, changes_from
 from upgradej_lint.engine.findings import Finding
 from upgradej_lint.running.checking.jobs import FileJob
+from upgradej_lint.running.checking.kept import kept
 from upgradej_lint.running.reading.sources import Sources
 from upgradej_lint.running.settings import Settings
 from upgradej_lint.running.workers.pool import with_deep_stack
 from upgradej_lint.semantics.program.files import JavaFile
+from upgradej_lint.tasks.migrate.inputs import java_key, other_languages_key
 from upgradej_lint.tasks.migrate.model import Dispatch, FileMigration, Move, describe_fault
 from upgradej_lint.tasks.migrate.overriders import overridden
 from upgradej_lint.tasks.migrate.renames.stages import Stages, has_renames
@@ -17,6 +19,7 @@ from upgradej_lint.tasks.migrate.rewrite import FileRewriter, Terms
 from upgradej_lint.tasks.migrate.selection import Choice
 from upgradej_lint.tasks.migrate.validation import check_only, check_rules
 from upgradej_lint.tasks.waitset.sources import is_editable, test_files
+from upgradej_lint.workspace.disk.store import Store
 from upgradej_lint.workspace.files.others import OtherFiles
 from upgradej_lint.workspace.project import Project
 
@@ -43,7 +46,7 @@ def plan_migration(project: Project, settings: Settings, choice: Choice) -> Migr
         stages = Stages(sources, project.others, terms, migrated)
         moves, unresolved, changes = stages.run(paths, snapshot)
     else:
-        results = migrated(sources, project.others, paths, terms).values()
+        results = _kept_migration(sources, project.others, paths, terms)
         moves = [move for each in results for move in each.moves]
         unresolved = sum(each.unresolved for each in results)
         edits = [edit for each in results for edit in each.edits]
@@ -55,6 +58,21 @@ def plan_migration(project: Project, settings: Settings, choice: Choice) -> Migr
         list(filter(None, (sources.readings[path].fault for path in paths))),
         changes,
         snapshot,
+    )
+
+
+def _kept_migration(
+    sources: Sources, others: OtherFiles, paths: Sequence[str], terms: Terms
+) -> list[FileMigration]:
+    store = Store(sources.settings.cache)
+    inputs = (java_key(sources), other_languages_key(others, store)) if store else ()
+    question = inputs, paths, terms.choice, sorted(terms.tests)
+    return kept(
+        sources,
+        "migration",
+        question,
+        list[FileMigration],
+        lambda: list(migrated(sources, others, paths, terms).values()),
     )
 
 

@@ -9,16 +9,21 @@ from upgradej_lint.checks.evolution.waitset.holds import HoldFinder
 from upgradej_lint.checks.evolution.waitset.model import Entry, Hold
 from upgradej_lint.lazy import lazy
 from upgradej_lint.running.checking.jobs import FileJob
+from upgradej_lint.running.checking.kept import kept
 from upgradej_lint.running.reading.sources import Sources
 from upgradej_lint.scanning.words import spelled_words
 from upgradej_lint.semantics.program.files import JavaFile
 from upgradej_lint.tasks.waitset.services import service_holds
+from upgradej_lint.workspace.files.path_lists import names_of
 from upgradej_lint.workspace.files.source_kinds import is_test
 
 
 def entries_of(sources: Sources, files: Sequence[Path]) -> list[Entry]:
     """The deprecated and forthcoming declarations in `files`."""
-    found = _Entries(sources).over(files)
+    names = names_of(files)
+    found = kept(
+        sources, "entries", names, list[list[Entry]], lambda: _Entries(sources).over(names)
+    )
     return [entry for entries in found for entry in entries]
 
 
@@ -33,7 +38,9 @@ def holds_of(
     """What those of `files` that parse hold of `entries`. `tests` are as for `Subjects`."""
     if not entries:
         return []
-    found = _Holds(sources, entries, tests, of_client=of_client).over(files)
+    job, names = _Holds(sources, entries, tests, of_client=of_client), names_of(files)
+    slot, question = ("holds", names[:1], bool(tests), of_client), (names, entries, sorted(tests))
+    found = kept(sources, slot, question, list[list[Hold]], lambda: job.over(names))
     found.append(list(service_holds(sources, files, Subjects(entries))))
     return [hold for holds in found for hold in holds]
 

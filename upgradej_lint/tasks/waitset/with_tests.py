@@ -67,7 +67,7 @@ def judged(
 
     if removes_tests:
         return with_tests()
-    # The count costs a second survey of the tests. Only it is kept: no verdict comes from a cache.
+    # The count costs a second survey of the tests.
     cache = store.Store(found.sources.settings.cache)
     key = _key_of_count(found, holds, plain, tests) if cache else b""
     more = cache.get(key, int)
