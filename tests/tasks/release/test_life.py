@@ -356,6 +356,15 @@ def test_a_dropped_member_is_not_in_the_old_type(release, write, errors):
     assert ["is gone from version 2" in each["message"] for each in errors()] == [True]
 
 
+def test_overloads_that_differ_in_a_bound_are_announced_apart(release, write, found):
+    kept = "public <T extends Number> void old(T t) {}"
+    release(java(f"@Deprecated public <T> void old(T t) {{}} {kept}"))
+    write(java(kept, EVOLVED))
+    assert found() == []
+    write(java("public <T> void old(T t) {}", EVOLVED))
+    assert found() == ["evolution-signature"]
+
+
 def test_advance_promotes_what_a_release_announced(release, ujlint, found, text):
     body = "@Forthcoming default int size() { throw new UnsupportedOperationException(); }"
     release(java(body, shape="public interface Cart"))

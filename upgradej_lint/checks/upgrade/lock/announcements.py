@@ -49,7 +49,9 @@ def _declarations(
         for s, m in zip(passed_on, own, strict=False)
         if len(m.parameters) == len(member.parameters)
     ]
-    yield from [s for s, m in pairs if m.parameters == member.parameters] or [s for s, _ in pairs]
+    types = member.parameters, member.type_parameters
+    same = [s for s, m in pairs if (m.parameters, m.type_parameters) == types]
+    yield from same or [s for s, _ in pairs]
 
 
 def _announcement(symbol: Symbol) -> Announcement | None:
