@@ -53,6 +53,8 @@ def with_headers(
     may_break: bool,
 ) -> Headed:
     """A break that was there before the `changes` is never given a header."""
+    if not changes:
+        return Headed(changes, sources)
     by_path = {str(each.path): each for each in changes}
     before = _findings(project, sources)
     broken = {_subject(each) for each in before if not each.fix}

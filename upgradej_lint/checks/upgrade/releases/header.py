@@ -49,10 +49,8 @@ def _spent_import(earlier: list[Mark], kind: UpgradeKind, file: JavaFile) -> tre
     if not earlier or earlier[0].name == kind or sum(1 for c in file.classes() if c.marks) > 1:
         return None
     name = earlier[0].name
-    is_alone = (
-        len(re.findall(rb"[@.]%b\b|\b%b\s*\." % (name.encode(), name.encode()), file.source.code))
-        == 2
-    )
+    # It is spelled in the import and in the header, and nowhere else.
+    is_alone = len(re.findall(rf"\b{name}\b".encode(), file.source.bare)) == 2
     imports = (each for each in file.unit.imports if each.name == f"{PACKAGE}.{name}")
     return next(imports, None) if is_alone else None
 
