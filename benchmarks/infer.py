@@ -2,6 +2,7 @@
 
     python benchmarks/infer.py --work DIR [NAME ...]
     python benchmarks/infer.py --work DIR --held-out --spotbugs
+    python benchmarks/infer.py --work DIR GROUP:ARTIFACT:VERSION ...
 
 It counts the private final collection and array fields that are initialized with `new`, and how
 many of them get `@Rep`. Afterwards `check` must find no ownership error, javac must compile the
@@ -136,7 +137,7 @@ def main() -> int:
     parser = argparse.ArgumentParser(
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
     )
-    parser.add_argument("names", nargs="*", help="of libraries in libraries.toml")
+    parser.add_argument("names", nargs="*", help="in libraries.toml, or coordinates")
     parser.add_argument("--work", type=Path, required=True, help="a folder to keep")
     parser.add_argument("--held-out", action="store_true", help="those, and not the others")
     parser.add_argument("--spotbugs", action="store_true", help="count its warnings too")
@@ -144,6 +145,7 @@ def main() -> int:
     options = parser.parse_args()
     libraries = [Library(name, **keys) for name, keys in listed.items()]
     group = {each.name: each for each in libraries if each.held_out == options.held_out}
+    group |= {n: Library(n.split(":")[1], n) for n in options.names if n.count(":") == 2}
     if unknown := [name for name in options.names if name not in group]:
         parser.error(f"{', '.join(unknown)}: not among {', '.join(group)}")
     total = sum((measure(group[name], options) for name in options.names or group), Counter())
