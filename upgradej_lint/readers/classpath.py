@@ -18,6 +18,13 @@ from upgradej_lint.syntax import tree
 
 # A string in the constant pool that is one class's descriptor, as an annotation's type always is.
 _DESCRIPTOR: Final = re.compile(rb"\x01..L([^;<\x00-\x1f]{1,4096});", re.DOTALL)
+_DOTTED: Final = bytes.maketrans(b"/$", b"..")
+_OF_DEPRECATION: Final = ("Deprecated", "RuntimeVisibleAnnotations")
+_OF_ANNOTATIONS: Final = tuple(
+    f"Runtime{seen}{place}Annotations"
+    for seen in ("Visible", "Invisible")
+    for place in ("", "Parameter", "Type")
+)
 # A library that is compared has its nested classes read once to list them, and again later.
 _OWN_FILES_KEPT: Final = 2048
 
@@ -117,10 +124,14 @@ class CompiledLibrary:
         return self._class(_binary_name(package, name)) if is_there else None
 
     def marked(self, annotation: str) -> Collection[Marked]:
-        candidates = self._mentions.get(_last_part(annotation.encode()), ())
-        owners = {owner for name in candidates if (owner := self._outermost(name))}
-        classes = (found for owner in sorted(owners) if (found := self._class(owner)))
-        return marked_names(classes).get(annotation, set())
+        """By its simple name or, to leave out its namesakes, by its qualified one."""
+        name = annotation.rpartition(".")[2]
+        key = annotation.encode() if "." in annotation else _last_part(name.encode())
+        attributes = _OF_DEPRECATION if name == "Deprecated" else _OF_ANNOTATIONS
+        parts = (
+            self.reader.annotated_part(each, attributes) for each in self._mentions.get(key, ())
+        )
+        return marked_names(filter(None, parts)).get(name, set())
 
     def module(self, name: str) -> tree.ModuleDecl | None:
         module = self.reader.module()
@@ -136,7 +147,7 @@ class CompiledLibrary:
 
     @cached_property
     def _mentions(self) -> dict[bytes, list[str]]:
-        """For a simple name, the files that may use it as an annotation. Parses none of them."""
+        """By simple and by qualified name, the files that may use it as an annotation."""
         mentions: dict[bytes, list[str]] = defaultdict(list)
         for name in _class_files(self._store):
             for mentioned in _possible_annotations(self._store.read(name) or b""):
@@ -168,7 +179,8 @@ def _class_files(store: Joined) -> Iterator[str]:
 
 
 def _possible_annotations(data: bytes) -> set[bytes]:
-    names = set(map(_last_part, _DESCRIPTOR.findall(data))) if b"Annotations" in data else set()
+    found = _DESCRIPTOR.findall(data) if b"Annotations" in data else []
+    names = {*map(_last_part, found), *(each.translate(_DOTTED) for each in found)}
     if b"Deprecated" in data:  # The attribute, which the Javadoc tag alone leaves.
         names.add(b"Deprecated")
     return names

@@ -204,3 +204,12 @@ def test_aliases_count_with_and_without_their_jar(name, package, jdk, tmp_path, 
     shutil.rmtree(project / package)
     assert sorted(ujlint(*CHECK, "--classpath", jar, cwd=project).findings) == case.expected()
     assert sorted(ujlint(*CHECK, cwd=project).findings) == case.expected()
+
+
+@pytest.mark.parametrize(("package", "count"), [("other", 0), ("org.jmlspecs.annotation", 1)])
+def test_only_an_alias_in_a_jar_wakes_the_rules(package, count, jdk, write):
+    code = f"package {package}; @interface Pure {{}} class A {{ @Pure void m() {{}} }}"
+    root = write({"src/A.java": code})
+    classes = jdk.compile(root / "src", root / "classes")
+    program = Sources.read([], Settings(frozenset(), classpath=(classes,))).program()
+    assert len(program.marked(["Functional"])) == count

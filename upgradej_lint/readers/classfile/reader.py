@@ -1,5 +1,6 @@
 """Reads the class files of one library, and nests member classes in their top-level class."""
 
+import dataclasses
 from collections.abc import Iterator
 from contextlib import AbstractContextManager, contextmanager
 from functools import lru_cache
@@ -50,6 +51,20 @@ class ClassReader:
     def detached(self, file: ClassFile) -> tree.ClassDecl:
         """Any class, even an anonymous one, under its binary name as if it were top-level."""
         return replace(self._declaration(file, 0), name=file.name.rpartition("/")[2])
+
+    def annotated_part(self, name: str, attributes: tuple[str, ...]) -> tree.ClassDecl | None:
+        """A top-level or member class, with only the members that have one of these attributes."""
+        file = self._load(name)
+        if file is None or (file.nesting and not file.nesting.outer):
+            return None
+        if "Record" not in file.attributes:
+            fields, methods = (
+                [each for each in members if not each.attributes.keys().isdisjoint(attributes)]
+                for members in (file.fields, file.methods)
+            )
+            file = dataclasses.replace(file, fields=fields, methods=methods)
+        with self._blaming(name):
+            return DeclarationReader(file, ClassNames(file, self._load)).declaration([])
 
     def outermost(self, name: str) -> str | None:
         """The top-level class that is `name` or has it as a member, at any depth."""

@@ -4,9 +4,11 @@ import copy
 import io
 import os
 import re
+import struct
 import zipfile
 import zlib
 from collections.abc import Callable, Collection, Iterable, Iterator
+from contextlib import suppress
 from pathlib import Path
 from typing import Final
 
@@ -23,6 +25,7 @@ _MANIFEST: Final = "META-INF/MANIFEST.MF"
 _LINE_END: Final = re.compile(rb"\r\n|\r")
 _VERSIONED: Final = re.compile(r"META-INF/versions/([1-9][0-9]{0,8})/(.+)\.class")
 _FIRST_VERSIONED_RELEASE: Final = 9
+_LOCAL_SIZES: Final = struct.Struct("<26xHH")
 
 # `zipfile` reports an encrypted entry or an unknown feature as a RuntimeError.
 _ZIP_ERRORS: Final = (
@@ -37,7 +40,7 @@ class Jar:
         """`data` is given for a jar that is no file, but lies in another."""
         self._path, self._release = path, release
         data = _read_file(path, MAX_JAR_BYTES) if data is None else data
-        self.is_jmod = data.startswith(b"JM")
+        self.is_jmod, self._data = data.startswith(b"JM"), data
         try:
             self._zip = zipfile.ZipFile(io.BytesIO(data))
         except _ZIP_ERRORS as error:
@@ -137,6 +140,8 @@ class Jar:
         return {name: entry for name, entry in entries.items() if not name.startswith("META-INF/")}
 
     def _unpack(self, entry: zipfile.ZipInfo, limit: int) -> bytes:
+        if entry.file_size <= limit and (data := _inflated(self._data, entry)) is not None:
+            return data
         where = self._describe(entry)
         if entry.file_size > limit:
             raise _too_large(where, limit)
@@ -153,6 +158,18 @@ class Jar:
 
     def _describe(self, entry: zipfile.ZipInfo) -> str:
         return f"{self._path}!/{entry.filename}"
+
+
+def _inflated(jar: bytes, entry: zipfile.ZipInfo) -> bytes | None:
+    """An ordinary entry, in a third of `zipfile`'s time. That is left to explain any other."""
+    with suppress(struct.error, zlib.error):
+        name_size, extra_size = _LOCAL_SIZES.unpack_from(jar, entry.header_offset)
+        start = entry.header_offset + _LOCAL_SIZES.size + name_size + extra_size
+        packed = jar[start : start + entry.compress_size]
+        if entry.compress_type == zipfile.ZIP_DEFLATED:
+            data = zlib.decompressobj(-zlib.MAX_WBITS).decompress(packed, entry.file_size + 1)
+            return data if (len(data), zlib.crc32(data)) == (entry.file_size, entry.CRC) else None
+    return None
 
 
 class ClassFolder:

@@ -16,7 +16,7 @@ from upgradej_lint.readers.library import Library, LibraryError, TooLargeError
 from upgradej_lint.running.settings import Settings
 from upgradej_lint.running.workers.pool import run_all, worker_count
 from upgradej_lint.scanning.marks import Marked
-from upgradej_lint.semantics.model.annotations import BUILT_IN_ALIASES
+from upgradej_lint.semantics.model.annotations import BUILT_IN_ALIASES, MARKS
 from upgradej_lint.syntax import tree
 from upgradej_lint.workspace.disk import stamps
 from upgradej_lint.workspace.disk.store import Store, key_of
@@ -118,7 +118,9 @@ def _is_empty(index: JarIndex) -> bool:
 def _indexes(classpath: Sequence[Path], settings: Settings, *, must_open: bool) -> list[JarIndex]:
     store = Store(settings.cache)
     aliases = [*BUILT_IN_ALIASES, *settings.aliases]
-    annotations = sorted({"Deprecated", *(name.rpartition(".")[2] for name in aliases)})
+    # An alias goes by its whole name, or any library's `@Pure` would wake the ownership rules.
+    foreign = (name for name in aliases if name.rpartition(".")[2] not in MARKS)
+    annotations = sorted({"Deprecated", *MARKS, *foreign})
     keys = [
         key_of("jar", content, settings.release, annotations, must_open)
         for content in _contents(classpath, store)
@@ -173,7 +175,9 @@ def _index(
     try:
         archive = open_archive(path, release)
         library = library_of(archive)
-        marks = {name: sorted(library.marked(name)) for name in annotations}
+        marks: dict[str, list[Marked]] = {}
+        for name in annotations:
+            marks.setdefault(name.rpartition(".")[2], []).extend(sorted(library.marked(name)))
     except LibraryError as error:
         if must_open and not isinstance(error, TooLargeError):
             raise
