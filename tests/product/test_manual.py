@@ -23,7 +23,8 @@ PAGES = {
     ]
 }
 # test_five_minutes.py, test_javac_plugin.py and running/test_plugins.py run these pages' commands.
-RUN_ELSEWHERE = {"docs/getting-started.md", "docs/javac-plugin.md", "docs/writing-rules.md"}
+STORY = "docs/life-of-a-class.md"  # test_life_of_a_class.py runs this one's.
+RUN_ELSEWHERE = {STORY, "docs/getting-started.md", "docs/javac-plugin.md", "docs/writing-rules.md"}
 FENCE = re.compile(r"^```(\w*)\n(.*?)^```$", re.DOTALL | re.MULTILINE)
 PLACEHOLDER = re.compile(r"\b(?!HEAD)[A-Z]{3,}\b")
 
@@ -99,7 +100,9 @@ def test_the_shown_commands_succeed(script, workspace, ujlint, tmp_path):
         assert done.status == 0, f"{command}\n{done.stdout}{done.stderr}"
 
 
-@pytest.mark.parametrize("page", [p for p in PAGES if p != "README.md" and blocks(p, "console")])
+@pytest.mark.parametrize(
+    "page", [p for p in PAGES if p not in ("README.md", STORY) and blocks(p, "console")]
+)
 def test_a_worked_example_prints_what_it_shows(page, write, ujlint):
     """The page's Java is split into files at each `// path` line. The output may go on."""
     parts = re.split(r"^// (\S+\.java)\n", "".join(blocks(page, "java")), flags=re.MULTILINE)
