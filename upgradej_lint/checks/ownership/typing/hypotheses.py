@@ -102,7 +102,7 @@ def excuse(typing: Typing, flow: Flow, conflict: Conflict) -> Verdict:
         assert isinstance(place.node, Invoking)
         if (member := typing.invocations.member(place.node)) and not _is_declared(place.symbol):
             lent = _asked(
-                typing, member, _as_called(typing, place.node, member), "kept or changed here"
+                typing, member, _as_called(typing, place.node, member, flow), "kept or changed here"
             )
             return lent if lent.holds or lent.evidence else verdict
     return verdict
@@ -158,19 +158,19 @@ def _is_owned(member: Member) -> bool:
     return member.peer is not None and member.peer.kind is Kind.REP
 
 
-def _as_called(typing: Typing, call: Invoking, member: Member) -> Hypothesis:
+def _as_called(typing: Typing, call: Invoking, member: Member, asked: Flow) -> Hypothesis:
     """Inside an owned receiver, what `this` owns are peers, and the peers of `this` are not."""
     swaps, parameters = _is_owned(member), dict[int, OwnedType]()
     invocation = typing.body.invocation(call)
-    for flow in typing.flows_into.get(call, ()):
+    for flow in (*typing.flows_into.get(call, ()), asked):
         given, index = typing.value_type(flow.value), flow.place.index
         if flow.place.destination is not Destination.ARGUMENT or not list(kinds_in(given)):
             continue
         given = fixed(given, swaps=swaps)
         if invocation.by_variable_arity and index >= len(invocation.parameters) - 1:
             index, given = len(invocation.parameters) - 1, OwnedType(given.ownership, element=given)
-        # Of the branches of a conditional, the one that is no peer decides.
-        if index not in parameters or set(kinds_in(given)) != {Kind.PEER}:
+        # Of the branches of a conditional, the one in question decides, or one that is no peer.
+        if flow is asked or index not in parameters or set(kinds_in(given)) != {Kind.PEER}:
             parameters[index] = given
     variables = {
         variable: replace(fixed(each, swaps=swaps), is_variable=True)
