@@ -10,6 +10,7 @@ from support.projects import REPOSITORY
 HEAD = "package p;\n\nimport upgradej.annotations.*;\n\n"
 SIZE = "public int size() { return 1; }"
 CHANGED, REMOVED = "released-version-changed", "released-class-removed"
+RISK = "upgrade-breaks-clients"
 V1, EVOLVED = '@version("1")', '@version("2") @evolves("1")'
 
 
@@ -88,6 +89,51 @@ def test_a_class_that_nobody_could_extend_may_be_final(release, write, found):
     release(java("private Cart() {}"))
     write(java("private Cart() {}", shape="public final class Cart"))
     assert found("--fix") == []
+
+
+@pytest.mark.parametrize(
+    ("before", "after", "rule"),
+    [
+        (
+            "class Cart extends Base<String> { public void m(String s) {} }",
+            "class Cart extends Base<String> {}",
+            RISK,
+        ),
+        (
+            "class Cart extends Base<Object> { public void m(Object s) {} }",
+            "class Cart extends Base<Object> {}",
+            None,
+        ),
+        (
+            "class Cart { public <T extends I & J> void m(T t) {} }",
+            "class Cart { public <T extends J & I> void m(T t) {} }",
+            RISK,
+        ),
+        (
+            "record Cart(int x) {}",
+            "record Cart(int x, int y) { public Cart(int x) { this(x, 0); } }",
+            RISK,
+        ),
+        ("abstract class Cart implements I {}", "abstract class Cart implements I {} //!", RISK),
+        (
+            "class Cart extends Base<I> { public class N {} }",
+            "class Cart extends Base<I> {}",
+            CHANGED,
+        ),
+    ],
+)
+def test_what_only_a_compiled_or_unseen_client_would_miss(
+    before, after, rule, release, write, found
+):
+    def files(cart):
+        duty = "void duty();" * cart.endswith("//!")
+        rest = f"interface I {{ {duty} }} interface J {{}}"
+        rest += " class Base<T> { public void m(T t) {} public class N {} }"
+        return {"p/Cart.java": f"{HEAD}{V1} public {cart}\n{rest}"}
+
+    release(files(before))
+    write(files(after))
+    assert found("--fix") == [rule] * bool(rule)
 
 
 def test_a_type_that_moves_changes_the_signatures_that_name_it(release, write, errors):

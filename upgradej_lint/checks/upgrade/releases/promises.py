@@ -62,6 +62,11 @@ def header_losses(old: ClassSignature, new: ClassSignature) -> Iterator[str]:
         yield "is now private"
     if gained & (FINAL | SEALED) and can_be_extended(old):
         yield f"is now {'final' if gained & FINAL else 'sealed'}"
+    homes = {each.name: each.declared_in for each in new.members if each.kind is NameKind.TYPE}
+    for each in old.members:
+        is_offered = each.kind is NameKind.TYPE and each.modifiers & _CLIENTS
+        if is_offered and each.declared_in == old.name != homes.get(each.name, old.name):
+            yield f"moves its class `{each.name}` to `{homes[each.name]}`"
     if old.kind is ClassKind.CLASS:
         if gained & ABSTRACT and any(each & PUBLIC for each in _constructors(old)):
             yield "is now abstract"

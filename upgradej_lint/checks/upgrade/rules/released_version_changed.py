@@ -10,7 +10,9 @@ from upgradej_lint.checks.upgrade.releases.change import (
 )
 from upgradej_lint.checks.upgrade.releases.code import code_of, is_same_code
 from upgradej_lint.checks.upgrade.releases.header import number_after
+from upgradej_lint.checks.upgrade.releases.promises import can_be_extended
 from upgradej_lint.checks.upgrade.releases.remedy import Remedy, remedy
+from upgradej_lint.checks.upgrade.releases.risks import new_duties
 from upgradej_lint.checks.upgrade.table.declarations import version_of
 from upgradej_lint.checks.upgrade.table.rows import VersionTable
 from upgradej_lint.engine.findings import Finding, Level, Rule
@@ -47,7 +49,10 @@ def released_version_changed(symbol: ClassSymbol) -> Iterator[Finding]:
     else:
         fault = ""
     change = change_between(table, old, row, symbol)
-    if not fault and (change is None or change.legal_as):
+    is_legal = change and change.legal_as
+    if not fault and (
+        change is None or (is_legal and not _has_silent_duty(table, old, row, symbol))
+    ):
         return
     fault = fault or (
         f"version {version.number} of `{name}` has changed since its release, "
@@ -59,6 +64,16 @@ def released_version_changed(symbol: ClassSymbol) -> Iterator[Finding]:
     if (found.fix or found.suggestion) and (reason := obstacle(table, symbol, old)):
         found = Remedy(f"{reason}: undo the change, and make it in a new class beside this one")
     yield found.given_to(finding)
+
+
+def _has_silent_duty(table: VersionTable, old: Row, new: Row, symbol: ClassSymbol) -> bool:
+    """Whether it has gained an abstract method from a supertype that will not report that."""
+    for method in new_duties(old.signature, new.signature, symbol):
+        above = symbol.ancestors.get(method.declared_in)
+        row = above and table.row_of(above.symbol)
+        if above and above.symbol.file and not (row and can_be_extended(row.signature)):
+            return True
+    return False
 
 
 def _later_release(table: VersionTable, symbol: ClassSymbol, version: Version) -> Row | None:
