@@ -102,7 +102,7 @@ def test_a_named_copy_is_a_cure(findings, jdk, annotation_classes, tmp_path):
         (
             "static Object kept; static class B { void m() { kept = this; } }"
             " @Rep B b; void m() { b.m(); }",
-            "at the line shown, use a copy, or make the receiving side `@ReadOnly`",
+            "use a copy, or make the receiving side `@ReadOnly`",
             "Object kept",
             "@ReadOnly Object kept",
         ),

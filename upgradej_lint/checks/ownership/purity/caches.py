@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Final
 
-from upgradej_lint.semantics.model.member_symbols import FieldSymbol, MethodSymbol
+from upgradej_lint.semantics.model.member_symbols import FieldSymbol, MemberSymbol, MethodSymbol
 from upgradej_lint.semantics.model.symbols import LocalSymbol, Symbol
 from upgradej_lint.semantics.program.files import file_of
 from upgradej_lint.semantics.typing.body import Body
@@ -20,6 +20,8 @@ def fills_cache(body: Body, node: tree.Node) -> bool:
     field = _own_field(body, node.target if isinstance(node, tree.Call) and is_memo else node)
     if field is None or not field.is_private or not (is_memo or _is_filling(body, node)):
         return False
+    if any(isinstance(each, MemberSymbol) for each in field.owner.enclosing()):
+        return False  # The members of a local class are not among those searched.
     file = file_of(field)
     for member in file.members_spelling({field.name.encode()}):
         user = file.body(member)

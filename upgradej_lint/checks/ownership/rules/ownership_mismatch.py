@@ -123,13 +123,19 @@ def inherited_clone_mismatch(field: FieldSymbol) -> Iterator[Finding]:
 
 
 def _escaped(typing: Typing) -> Iterator[Finding]:
+    """At the line that shares it. If that is in another file, at the owner's call."""
     for call, member, evidence in typing.derived(escapes):
+        place = typing.body.file.report_span(call)
+        subject, other, where = f"`{member.symbol.label}`", evidence, "at the line shown, "
+        if evidence.span.path == place.path:
+            subject, other, where = "this", place.labelled("runs in an owned object here"), ""
+            place = evidence.span
         yield OWNERSHIP_MISMATCH.at(
-            typing.body.file.report_span(call),
-            f"`{member.symbol.label}` shares an owned object with the outside",
+            place,
+            f"{subject} shares an owned object with the outside",
             label="others could change it",
-            related=[because(Kind.REP, member.peer.cause if member.peer else None), evidence],
-            help="at the line shown, use a copy, or make the receiving side `@ReadOnly`",
+            related=[because(Kind.REP, member.peer.cause if member.peer else None), other],
+            help=f"{where}use a copy, or make the receiving side `@ReadOnly`",
         )
 
 
