@@ -108,6 +108,22 @@ def test_a_client_neither_misses_nor_releases_a_librarys_versions(library, write
     assert ujlint("check", "--format", "json", "--classpath", jar).findings == []
 
 
+@pytest.mark.parametrize(("has_lock", "lines"), [(True, [2, 3]), (False, [2])])
+def test_a_creation_of_a_version_that_the_jar_lacks(
+    has_lock, lines, library, write, ujlint, tmp_path
+):
+    lock = (library / "ujlint.lock").read_bytes() if has_lock else None
+    app = """import shop.Cart; import upgradej.annotations.*; class App {
+        Cart a = new @exact("1") Cart();
+        Cart b = new @version("1") Cart();
+        Cart c = new @version("2") Cart(), d = new @latest("1") Cart();
+    }"""
+    write({"App.java": app})
+    run = ujlint("--format", "json", "--classpath", jar_of(library, tmp_path / "shop.jar", lock))
+    assert found(run) == [(line, "creation-differs") for line in lines]
+    assert "whose code is not on the classpath" in run.json["findings"][0]["message"]
+
+
 def shown(language):
     page = (REPOSITORY / "docs/versions.md").read_text(encoding="utf-8")
     return re.search(rf"```{language}\n(.*?)```", page, re.DOTALL)[1]

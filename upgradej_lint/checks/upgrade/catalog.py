@@ -1,5 +1,7 @@
 """Every check of the family. It is imported only when one of them has work to do."""
 
+from upgradej_lint.checks.upgrade.rules.creation_differs import creation_differs
+from upgradej_lint.checks.upgrade.rules.dispatch_differs import dispatch_differs
 from upgradej_lint.checks.upgrade.rules.evolution_signature import evolution_signature
 from upgradej_lint.checks.upgrade.rules.evolved_twice import evolved_twice
 from upgradej_lint.checks.upgrade.rules.field_shadowing import field_shadowing
@@ -43,5 +45,7 @@ CHECKS = (
     revision_signature,
     evolution_signature,
     version_mismatch,
+    creation_differs,
+    dispatch_differs,
     version_collectable,
 )

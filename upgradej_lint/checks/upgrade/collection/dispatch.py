@@ -10,6 +10,7 @@ from upgradej_lint.checks.upgrade.model.versions import Version, VersionType
 from upgradej_lint.checks.upgrade.table.declarations import version_of, version_type_of
 from upgradej_lint.checks.upgrade.table.defaults import with_default
 from upgradej_lint.semantics.model.class_symbols import ClassSymbol
+from upgradej_lint.semantics.model.member_symbols import MethodSymbol
 from upgradej_lint.semantics.model.signatures import (
     ClassSignature,
     Form,
@@ -50,6 +51,40 @@ def dispatches(graph: VersionGraph, subject: Version | ClassSymbol, name: str) -
     return found
 
 
+def inherited_from(
+    graph: VersionGraph, subclass: ClassSymbol, supertype: ClassType, *, is_upgradeable: bool
+) -> Version | None:
+    """The version in which the search for a body goes on. None for a plain or unknown one."""
+    named = _named(subclass, supertype)
+    start, may_be_revised = _start(graph, version_of(subclass), named) if named else (None, False)
+    return graph.newest_revision(start) if start and is_upgradeable and may_be_revised else start
+
+
+def body_run(
+    graph: VersionGraph,
+    version: Version,
+    method: MethodSymbol,
+    member_of: ClassSymbol,
+    is_upgradeable: bool,
+) -> MethodBody | None:
+    """What `version` runs for a method that Java finds in another version's class."""
+    holder, other = _class(graph, version), _class(graph, member_of)
+    if holder is None or other is None:
+        return None
+    owner = _class(graph, method.owner)
+    own = [m for m in method.owner.methods[method.name] if not m.is_private]
+    listed = zip(own, owner.methods(method.name) if owner else (), strict=False)
+    declared = next((each for symbol, each in listed if symbol is method), None)
+    seen = declared and (_counterpart(other, declared) or _specialized(other, declared))
+    return _mbody(graph, holder, seen, is_upgradeable, ()) if seen else None
+
+
+def _specialized(holder: _Class, generic: MemberSignature) -> MemberSignature | None:
+    """The method as a subclass inherits it, with type arguments in place of its variables."""
+    count = len(generic.parameters)
+    return next((m for m in holder.methods(generic.name) if len(m.parameters) == count), None)
+
+
 def _class(graph: VersionGraph, subject: Version | ClassSymbol) -> _Class | None:
     if isinstance(subject, Version):
         row = graph.table.row(subject)
@@ -85,26 +120,39 @@ def _mbody(
 
 
 def _parents(graph: VersionGraph, subclass: _Class) -> Iterator[tuple[_Class, bool]]:
-    """Each direct supertype, and whether an upgradeable subclass sees its revisions.
-
-    A version that extends an earlier one of its own class only borrows that one's code.
-    """
+    """Each direct supertype, and whether an upgradeable subclass sees its revisions."""
     for found in _supertypes(graph, subclass):
-        each = with_default(graph.program, found) if isinstance(found, VersionType) else found
-        subject = graph.start(each) if isinstance(each, VersionType) else each
+        subject, may_be_revised = (
+            _start(graph, subclass.version, found)
+            if isinstance(found, VersionType)
+            else (found, False)
+        )
         if subject and (parent := _class(graph, subject)):
-            is_fixed = not isinstance(each, VersionType) or bool(each.exact and not each.since)
-            is_own = (
-                subclass.version and parent.version and subclass.version.name == parent.version.name
-            )
-            yield parent, not is_fixed and not is_own
+            yield parent, may_be_revised
+
+
+def _start(
+    graph: VersionGraph, subclass: Version | None, named: VersionType
+) -> tuple[Version | None, bool]:
+    """A version that extends an earlier one of its own class only borrows that one's code."""
+    named = with_default(graph.program, named)
+    is_own = subclass is not None and subclass.name == named.name
+    return graph.start(named), not is_own and not (named.exact and not named.since)
+
+
+def _named(subclass: ClassSymbol, supertype: ClassType) -> VersionType | None:
+    """Among the versions of one class, no default changes what a name means."""
+    named, own, other = version_type_of(supertype), *map(version_of, (subclass, supertype.symbol))
+    if named and named.is_gradual and own and other and own.name == other.name:
+        return VersionType(other.name, since=other.number)
+    return named
 
 
 def _supertypes(graph: VersionGraph, subclass: _Class) -> Iterator[VersionType | ClassSymbol]:
     if subclass.symbol:
         for each in subclass.symbol.supertypes:
             if type(each) is ClassType:
-                yield version_type_of(each) or each.symbol
+                yield _named(subclass.symbol, each) or each.symbol
     elif subclass.version and (row := graph.table.row(subclass.version)):
         above = {each.name for each in row.signature.superclasses + row.signature.interfaces}
         for version in reversed(graph.versions[subclass.version.name]):

@@ -38,6 +38,9 @@ class VersionGraph:
     def __contains__(self, version: Version) -> bool:
         return version in self.versions.get(version.name, ())
 
+    def is_ill_formed(self, name: str) -> bool:
+        return name in self._ill_formed
+
     def newest_revision(self, version: Version) -> Version:
         while revision := self._upgrades.get((version, UpgradeKind.REVISES)):
             version = revision

@@ -1,14 +1,13 @@
 """What one source file keeps, and what its creations yield."""
 
 from collections.abc import Iterable, Iterator
-from typing import Final
 
-from upgradej_lint.checks.upgrade.collection.model import Cause, Creation, Keep, Mode, Place
+from upgradej_lint.checks.upgrade.collection.creations import order_of
+from upgradej_lint.checks.upgrade.collection.model import Cause, Creation, Keep, Place
 from upgradej_lint.checks.upgrade.collection.subjects import Subjects
 from upgradej_lint.checks.upgrade.lock.entries import released_names
 from upgradej_lint.checks.upgrade.model.notation import simple_name
-from upgradej_lint.checks.upgrade.model.options import UpgradeOptions
-from upgradej_lint.checks.upgrade.model.versions import UpgradeKind, Version, VersionType
+from upgradej_lint.checks.upgrade.model.versions import UpgradeKind, Version
 from upgradej_lint.checks.upgrade.table.declarations import version_of, version_type_of
 from upgradej_lint.checks.upgrade.table.defaults import with_default
 from upgradej_lint.checks.upgrade.table.enclosing_version import version_around
@@ -19,17 +18,13 @@ from upgradej_lint.scanning.words import spelled_words
 from upgradej_lint.semantics.model.class_symbols import ClassSymbol
 from upgradej_lint.semantics.model.types import ArrayType, ClassType, Type, Unknown
 from upgradej_lint.semantics.program.files import JavaFile
-from upgradej_lint.semantics.typing import calls
+from upgradej_lint.semantics.typing.body import Body
 from upgradej_lint.semantics.uses.declarations import Use, Wanted, uses_in
 from upgradej_lint.semantics.uses.imports import imported_by
 from upgradej_lint.syntax import tree
 from upgradej_lint.syntax.modifiers import SEALED
 from upgradej_lint.syntax.names import NameKind
 from upgradej_lint.syntax.source import QUOTED_TEXT
-
-# A `@version` beside one of the others only lends it a number.
-_MARKS: Final = {"exact": Mode.EXACT, "latest": Mode.LATEST, "version": Mode.UPGRADEABLE}
-_SIGNS: Final = {"=": Mode.EXACT, "+": Mode.UPGRADEABLE, "++": Mode.LATEST}
 
 
 class FileSurvey:
@@ -147,12 +142,9 @@ class FileSurvey:
             cause = Cause.PERMITS if node in parent.permits else Cause.INHERITS
         if version_of(symbol):
             if isinstance(parent, tree.New) and parent.type is node:
-                form = "anonymous" if parent.body else "new"
-                self._creation(parent, form, calls.created_type(use.body, parent))
+                self._creation(use.body, parent, "anonymous" if parent.body else "new")
             elif isinstance(parent, tree.MethodReference) and parent.target is node:
-                if parent.name == "new":
-                    is_ref = isinstance(node, tree.NamedTypeRef)
-                    self._creation(parent, "reference", _type(use) if is_ref else symbol.raw_type)
+                self._creation(use.body, parent, "reference")
             elif cause is not Cause.PERMITS and _types_a_value(node, parent):
                 self._typed(node.start, _type(use), cause)
         self._keep(node.start, named, cause)
@@ -176,31 +168,18 @@ class FileSurvey:
             reached.append(graph.newest_revision(since))
         self._keep(at, reached, Cause.DISPATCHES)
 
-    def _mode(self, type_: ClassType, admitted: VersionType | None) -> Mode:
-        """An unannotated creation is `@latest`, unless its class's package has a default."""
-        marks = {mark.name for mark in type_.marks}
-        if written := next((mode for name, mode in _MARKS.items() if name in marks), None):
-            return written
-        options = self._file.program.options(UpgradeOptions)
-        default = options.default_for(admitted.name) if admitted and admitted.is_gradual else None
-        return _SIGNS[default.sign] if default else Mode.LATEST
-
-    def _creation(self, node: tree.Node, form: str, type_: Type) -> None:
-        if type(type_) is not ClassType or not (declared := version_of(type_.symbol)):
+    def _creation(self, body: Body, node: tree.New | tree.MethodReference, form: str) -> None:
+        if (order := order_of(self._graph, body, node)) is None:
             return
-        graph, admitted = self._graph, version_type_of(type_)
-        mode = self._mode(type_, admitted)
-        written = graph.start(admitted) if admitted and not admitted.numbers[1:] else None
-        yields = written and graph.yielded(written, mode)
-        position = self._file.source.position(node.start)
+        position, name = self._file.source.position(node.start), order.named.name
         place = Place(self._file.path, position.line)
         self.creations.append(
-            Creation(place, position.column, declared.name, form, mode, written, yields)
+            Creation(place, position.column, name, form, order.mode, order.written, order.yields)
         )
-        if yields:
-            self._keep(node.start, [yields], Cause.CREATES)
+        if order.yields:
+            self._keep(node.start, [order.yields], Cause.CREATES)
         else:
-            self._keep(node.start, graph.versions.get(declared.name, ()), Cause.UNRESOLVED)
+            self._keep(node.start, self._graph.versions.get(name, ()), Cause.UNRESOLVED)
 
 
 def _types_a_value(node: tree.Node, parent: tree.Node | None) -> bool:

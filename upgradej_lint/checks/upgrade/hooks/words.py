@@ -56,6 +56,20 @@ def naming_words(program: Program) -> set[str]:
     return words | {each.name for version, each in classes if version.name != each.qualified_name}
 
 
+def declared_names(program: Program) -> set[str]:
+    """The simple names of the classes that have a version. A creation must spell one."""
+    table = program.derived(VersionTable)
+    versions = (Version(name, each) for name in table.names() for each in table.numbers(name))
+    return {each.name for version in versions for each in table.declarations(version)}
+
+
+def upgraded_names(program: Program) -> set[str]:
+    """None at all unless some class has two versions."""
+    table = program.derived(VersionTable)
+    is_upgraded = any(table.numbers(name)[1:] for name in table.names())
+    return declared_names(program) if is_upgraded else set()
+
+
 def changing_members(program: Program) -> set[str]:
     """The names of the members that some version of a class has, and another has not."""
     table, names = program.derived(VersionTable), set[str]()
