@@ -114,6 +114,14 @@ BLOCKED = {
         ),
         "is final",
     ),
+    "caught_below": (
+        project(
+            "class Alarm extends Bell {}"
+            "{ try { new Alarm().ring(); } catch (java.io.IOException e) {} }",
+            f"{FIRST} {{ public int ring() throws java.io.IOException {{ return 1; }} }}",
+        ),
+        "is new or changed",
+    ),
     "delegate": (
         project("", second=f"{SECOND} extends Bell {{ private Bell inner = {NEW}; }}"),
         "would create itself",
@@ -200,6 +208,22 @@ def test_released_code_is_upgraded_as_a_revision(is_pinned, write, ujlint):
     else:
         assert left == []
         assert '@version("2") @revises("1") class Tower' in (root / "Tower.java").read_text()
+
+
+def test_versions_that_are_edited_together_get_different_numbers(write, ujlint):
+    towers = (
+        '@version("1") class Tower',
+        '@version("2") @evolves(value = "1", of = "Tower") class Tower2',
+    )
+    code = "\n".join(f"{each} {{ Bell b = {NEW}; }}" for each in towers)
+    files = {"Bell.java": f"{IMPORT} {FIRST} {{}}", "Tower.java": f"{IMPORT} {code}"}
+    root = write(files | {"ujlint.toml": ""})
+    assert ujlint("release").status == 0
+    write({"Bell2.java": f"{IMPORT} {SECOND} extends Bell {{}}"})
+    assert ujlint("--fix").status == 0
+    text = (root / "Tower.java").read_text()
+    assert '@version("3") @revises("1")' in text
+    assert '@version("4") @revises(value = "2"' in text
 
 
 def test_a_class_that_is_declared_in_several_roots_is_not_guessed_at(write, ujlint):

@@ -17,7 +17,7 @@ from upgradej_lint.semantics.typing.calls import constructors_of
 from upgradej_lint.semantics.typing.invocation import parameter_at
 from upgradej_lint.semantics.typing.subtyping import Subtyping
 from upgradej_lint.semantics.uses.exceptions import is_checked
-from upgradej_lint.syntax.modifiers import ACCESS, FINAL, SEALED
+from upgradej_lint.syntax.modifiers import ABSTRACT, ACCESS, FINAL, SEALED
 
 
 def require_same_shape(old: ClassSymbol, new: ClassSymbol) -> None:
@@ -97,21 +97,29 @@ def require_extensible(subclass: ClassSymbol, old: ClassSymbol, new: ClassSymbol
     direct = [each.symbol for each in subclass.supertypes if type(each) is ClassType]
     if new.is_subclass_of(subclass) or new in direct:
         raise BlockedError(f"`{new.label}` is already above or below `{subclass.label}`")
-    decl = subclass.decl
-    words = {word.decode() for word in file_of(subclass).words(decl.start, decl.end)}
+    heirs = _with_heirs(subclass)
+    words = {w.decode() for c in heirs for w in file_of(c).words(c.decl.start, c.decl.end)}
     if clash := sorted((_member_names(old) ^ _member_names(new)) & words):
         raise BlockedError(f"`{clash[0]}` would mean something else below `{new.label}`")
-    for method in all_member_methods(new):
-        before = [each for each in member_methods(old, method.name) if is_alike(each, method)]
-        is_same = any(each.modifiers == method.modifiers for each in before)
-        if method.is_private or is_same:
-            continue
-        is_stricter = method.modifiers & FINAL or method.is_abstract
-        is_relaxed = any(not (each.modifiers ^ method.modifiers) & ACCESS for each in before)
-        if is_stricter or (method.name in words and not is_relaxed):
-            raise BlockedError(f"`{method.label}` asks more of a subclass, or offers it another")
+    for method in (each for each in all_member_methods(new) if not each.is_private):
+        overloads = member_methods(old, method.name)
+        alike = next((each for each in overloads if is_alike(each, method)), None)
+        gained = method.modifiers & ~(alike.modifiers if alike else 0)
+        # Whoever calls an inherited method through the subclass may rely on its exact signature.
+        is_changed = not alike and len(overloads) >= len(member_methods(new, method.name))
+        is_met = method.name in words and (not alike or gained & ACCESS)
+        if gained & (FINAL | ABSTRACT) or is_changed or is_met:
+            raise BlockedError(f"`{method.label}` is new or changed, which could break a subclass")
     if new.is_interface:
-        _require_no_rival_defaults(subclass, old, new)
+        _require_no_rival_defaults(heirs, old, new)
+
+
+def _with_heirs(symbol: ClassSymbol) -> list[ClassSymbol]:
+    """Itself, and the top-level and member classes of the sources that inherit from it."""
+    program = file_of(symbol).program
+    names = () if symbol.is_local else program.with_subtype_names([symbol.name])
+    nearby = (each for file in program.files_mentioning(names) for each in file.classes())
+    return [symbol, *(c for c in nearby if c is not symbol and c.is_subclass_of(symbol))]
 
 
 def _member_names(symbol: ClassSymbol) -> set[str]:
@@ -120,14 +128,13 @@ def _member_names(symbol: ClassSymbol) -> set[str]:
     return {m.name for m in (*members, *all_member_methods(symbol)) if not m.is_private}
 
 
-def _require_no_rival_defaults(subclass: ClassSymbol, old: ClassSymbol, new: ClassSymbol) -> None:
+def _require_no_rival_defaults(
+    heirs: list[ClassSymbol], old: ClassSymbol, new: ClassSymbol
+) -> None:
     """JLS 8.4.8.4: a class may not inherit a default beside a method that does not override it."""
     added = [m for m in all_member_methods(new) if not old.is_subclass_of(m.owner)]
-    names = {each.symbol.name for each in old.ancestors.values() if each.symbol.is_interface}
-    nearby = (c for f in file_of(subclass).program.files_mentioning(names) for c in f.classes())
-    heirs = [subclass, *(each for each in nearby if each.is_subclass_of(subclass))]
     for owner in {each.symbol for heir in heirs for each in heir.ancestors.values()}:
         for method in added if owner.is_interface and not old.is_subclass_of(owner) else ():
-            rivals = () if owner is subclass else owner.methods.get(method.name, ())
+            rivals = () if owner in heirs else owner.methods.get(method.name, ())
             if any(each is not method and not overrides(method, each) for each in rivals):
                 raise BlockedError(f"`{method.label}` would clash with another interface's method")

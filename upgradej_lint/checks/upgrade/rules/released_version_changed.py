@@ -59,11 +59,26 @@ def released_version_changed(symbol: ClassSymbol) -> Iterator[Finding]:
         "through a class that it extends or names"
     )
     finding = RELEASED_VERSION_CHANGED.at(span, f"{fault}; {verdict(change)}")
-    following = Version(version.name, number_after(table.numbers(version.name)[-1]))
-    found = remedy(table, symbol, old, following, change)
+    found = remedy(table, symbol, old, _following(table, version), change)
     if (found.fix or found.suggestion) and (reason := obstacle(table, symbol, old)):
         found = Remedy(f"{reason}: undo the change, and make it in a new class beside this one")
     yield found.given_to(finding)
+
+
+def _following(table: VersionTable, version: Version) -> Version:
+    """Side-by-side versions may be edited together, so each earlier one has a number saved."""
+    numbers = table.numbers(version.name)
+    number = number_after(numbers[-1])
+    for earlier in (Version(version.name, each) for each in numbers if each < version.number):
+        symbol = table.declaration(earlier)
+        released = table.released(earlier) if symbol and symbol.file else None
+        if (
+            symbol
+            and released
+            and not is_same_code(released.code, code_of(symbol, file_of(symbol)))
+        ):
+            number = number_after(number)
+    return Version(version.name, number)
 
 
 def _has_silent_duty(table: VersionTable, old: Row, new: Row, symbol: ClassSymbol) -> bool:
