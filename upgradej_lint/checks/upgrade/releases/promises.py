@@ -120,6 +120,8 @@ def promised(
             if member.kind is NameKind.METHOD and not _constructors(old) and not old.is_interface:
                 # Only its own member classes, or an enum's constants, can override it.
                 allowed |= FINAL | ABSTRACT
+            now = (m for m in new.members if _is_like(m, member))
+            allowed &= next((m.modifiers for m in now if m.parameters == member.parameters), 0)
             members.append(replace(member, modifiers=member.modifiers | allowed))
 
     def visible(types: tuple[TypeSignature, ...]) -> tuple[TypeSignature, ...]:
