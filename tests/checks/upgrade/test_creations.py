@@ -175,6 +175,15 @@ def test_a_default_is_written_out_when_the_name_changes(write, ujlint):
     assert f'b = {NEW2}; java.util.function.Supplier<Bell> s = @version("1") Bell2::new' in app
 
 
+def test_a_default_names_the_version_that_a_subclass_inherits_from(write, ujlint):
+    files = {f"P/{path}": text for path, text in project("class Alarm extends Bell {}").items()}
+    root = write(files | {"ujlint.toml": '[upgrade.defaults]\n"P.lib" = "2="'})
+    explained = ujlint("versions", "--format", "json", "--explain", "Alarm#ring").json["explain"]
+    assert [each["body"]["version"] for each in explained["dispatches"]] == ["2"]
+    assert ujlint("--fix", *JSON).findings == []
+    assert 'extends @exact("2") Bell2' in (root / "P/app/App.java").read_text()
+
+
 def test_a_version_that_is_only_in_the_lock_cannot_run(write, ujlint):
     write({"Bell.java": f"{IMPORT} {FIRST} {{ {RING} }}", "ujlint.toml": ""})
     assert ujlint("release").status == 0

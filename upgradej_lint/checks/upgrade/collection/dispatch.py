@@ -106,10 +106,11 @@ def _mbody(
     is_abstract = bool(method.modifiers & ABSTRACT)
     if method.declared_in == holder.signature.name:
         return MethodBody(method.declared_in, holder.version, _place(holder, method), is_abstract)
-    for parent, may_be_revised in _parents(graph, holder):
-        inherited = _counterpart(parent, method)
-        if inherited is None or inherited.declared_in != method.declared_in:
-            continue
+    parents = ((*each, _counterpart(each[0], method)) for each in _parents(graph, holder))
+    offers = [(parent, may_be_revised, m) for parent, may_be_revised, m in parents if m]
+    same = [each for each in offers if each[2].declared_in == method.declared_in]
+    # A signature knows nothing of the config, whose default may name another version's body.
+    for parent, may_be_revised, inherited in same or (offers if holder.symbol else ()):
         revised = None
         if is_upgradeable and may_be_revised and parent.version:
             revised = _class(graph, graph.newest_revision(parent.version))
