@@ -32,7 +32,7 @@ from upgradej_lint.running.workers.pool import with_deep_stack
 from upgradej_lint.semantics.model.types import ArrayType, ClassType
 from upgradej_lint.syntax import tree
 
-SPOTBUGS = Library("spotbugs", "com.github.spotbugs:spotbugs:4.8.6")
+SPOTBUGS = "com.github.spotbugs:spotbugs:4.8.6"
 CONTAINERS = ("java.util.Collection", "java.util.Map")
 CREATIONS = tree.New, tree.NewArray
 
@@ -80,10 +80,10 @@ def eligible(root: Path, jars: list[str]) -> dict[str, bool]:
 
 def spotbugs(classes: Path, jars: list[str], work: Path, jdk: Path) -> int:
     """Its EI_EXPOSE_REP and EI_EXPOSE_REP2 warnings, at the default threshold."""
-    library = Library(SPOTBUGS.name, SPOTBUGS.coordinates, extra=(SPOTBUGS.coordinates,))
+    library = Library("spotbugs", SPOTBUGS, extra=(SPOTBUGS, "jaxen:jaxen:2.0.0"))
     tool = os.pathsep.join(fetched(library, work / library.name)[1])
     others = ["-auxclasspath", os.pathsep.join(jars)] if jars else []
-    main = "edu.umd.cs.findbugs.FindBugs2", "-visitors", "FindReturnRef", *others, classes
+    main = "edu.umd.cs.findbugs.FindBugs2", *others, classes
     done, _ = timed(jdk / "bin" / "java", "-Xmx2g", "-cp", tool, *main, cwd=work)
     done.check_returncode()
     return len(re.findall(r"^[HM] V EI2?:", done.stdout, re.MULTILINE))

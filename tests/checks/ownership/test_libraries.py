@@ -25,6 +25,7 @@ DESCRIBED = (
     "org.slf4j:slf4j-api:2.0.13",
     "org.apache.logging.log4j:log4j-api:2.23.1",
     "ch.qos.reload4j:reload4j:1.2.25",
+    "commons-io:commons-io:2.16.1",
     "commons-logging:commons-logging:1.2",
     "org.jboss.logging:jboss-logging:3.5.3.Final",
     "org.apache.commons:commons-lang3:3.14.0",

@@ -46,7 +46,7 @@ public class Store {
         accept(lent);
     }
 
-    public void accept(List<String> anything) {}
+    public void accept(List<String> anything) { anything.clear(); }
     public List<String> names() { return Collections.unmodifiableList(names); }
     private void replace(@Rep byte[] bytes) { buffer = bytes; }
     private @Rep byte[] bytes() { return buffer; }
@@ -126,6 +126,36 @@ def test_it_writes_what_holds_and_then_nothing(write, ujlint, compiles, line_end
     assert "`ujlint annotations .` writes their sources" in run.stderr
     assert ujlint(*CHECK).findings == []
     assert compiles()
+    assert ujlint("infer").stdout == ""
+
+
+def test_a_parameter_that_only_reads_is_marked_with_its_overriders(write, ujlint, compiles):
+    files = {
+        "Band.java": "public class Band { public int sum(int[] all) { return all[0]; } }",
+        "Wide.java": "class Wide extends Band { public int sum(int[] every) { return 0; } }",
+        "Own.java": "class Own { private int[] own = {1}; int m(Band b) { return b.sum(own); } }",
+    }
+    root = write({**files, "ujlint.toml": ""})
+    assert ujlint("infer", "Own.java").stdout == ""
+    ujlint("infer", "--write")
+    texts = "".join((root / name).read_text() for name in files)
+    assert re.findall(r"@(\w+) int\[\] (\w+)", texts) == [
+        ("ReadOnly", "all"),
+        ("ReadOnly", "every"),
+        ("Rep", "own"),
+    ]
+    assert ujlint(*CHECK).findings == []
+    assert compiles()
+
+
+def test_a_file_is_judged_again_when_one_that_it_rests_on_has_changed(write, ujlint):
+    """`Bits` seems to keep nothing from outside, until its own field has failed."""
+    files = {
+        "Bits.java": "final class Bits { private int[] all; int[] all() { return all; }"
+        " Bits(int[] given) { all = given == null ? new int[0] : given; } }",
+        "Reader.java": "class Reader { private Bits b; Reader(int[] in) { b = new Bits(in); } }",
+    }
+    write({**files, "ujlint.toml": ""})
     assert ujlint("infer").stdout == ""
 
 

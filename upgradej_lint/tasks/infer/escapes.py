@@ -1,6 +1,6 @@
 """Follows a field's own object to a place where other code surely gets hold of it."""
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 
 from upgradej_lint.checks.ownership.libraries.effects import effects_of, views_argument
 from upgradej_lint.checks.ownership.purity.side_effects import may_change
@@ -76,13 +76,15 @@ def _origins(
             yield from _origins(typing, viewed, seen)
 
 
-def histories(typing: Typing) -> Iterator[tuple[Span, Related]]:
-    """By a field's name, the places that put a new object in it, and those that change that."""
+def histories(typing: Typing, names: Container[Span | None]) -> Iterator[tuple[Span, Related]]:
+    """For the fields with these `names`, where each gets a new object and where that is changed."""
     body = typing.body
 
     def noted(field: Symbol | None, node: tree.Node, label: str) -> list[tuple[Span, Related]]:
         name = field.span if isinstance(field, FieldSymbol) and field.is_private else None
-        return [(name, body.file.report_span(node).labelled(label))] if name else []
+        if not name or name not in names:
+            return []
+        return [(name, body.file.report_span(node).labelled(label))]
 
     for flow in (flow for each in typing.flows_into.values() for flow in each):
         value, place = flow.value.node, flow.place
@@ -101,9 +103,9 @@ def histories(typing: Typing) -> Iterator[tuple[Span, Related]]:
         yield from noted(_symbol(body, typing.expressions.holder(variable)), variable, CHANGED)
     for call in body.nodes(tree.Call):
         field = _symbol(body, call.target)
-        method = body.invocation(call).method if isinstance(field, FieldSymbol) else None
-        if method and _surely_changes(method):
-            yield from noted(field, call, CHANGED)
+        method = body.invocation(call).method
+        if method and (places := noted(field, call, CHANGED)) and _surely_changes(method):
+            yield from places
 
 
 def _surely_changes(method: MethodSymbol) -> bool:

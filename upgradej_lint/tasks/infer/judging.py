@@ -18,11 +18,11 @@ from upgradej_lint.semantics.model.symbols import Symbol
 from upgradej_lint.semantics.model.types import Unknown
 from upgradej_lint.semantics.program.files import JavaFile
 from upgradej_lint.semantics.program.program import Program
-from upgradej_lint.semantics.uses.flows import Origin
+from upgradej_lint.semantics.uses.flows import Destination, Origin
 from upgradej_lint.syntax import tree
 from upgradej_lint.syntax.span import Related, Span
 from upgradej_lint.tasks.infer.escapes import histories, path_of
-from upgradej_lint.tasks.infer.sites import Site, support_site
+from upgradej_lint.tasks.infer.sites import Site, lending_site, support_site
 from upgradej_lint.workspace.errors import RunError
 
 
@@ -61,18 +61,26 @@ class Judge(FileJob[Judgement]):
     def visit(self, file: JavaFile) -> Judgement:
         if file.outline.is_damaged:
             return Judgement()
+        typings = typings_of(file)
+        flows = {
+            file.report_span(each.flow.value.node): (typing, each, _support(typing, each))
+            for typing in typings
+            for each in typing.mismatches
+        }
+        failed = [each.conflict for _, each, support in flows.values() if support is None]
+        given_up = {cause for each in failed for cause in (each.found_at, each.wanted_at) if cause}
+        for typing in typings:
+            typing.given_up = given_up
         result = file.program.derived(_checker).check(file)
         for failure in result.failures:
             raise RunError(failure)
-        typings = typings_of(file)
-        flows = {file.report_span(m.flow.value.node): (t, m) for t in typings for m in t.mismatches}
         faults = [
             _of_flow(each, *flows[each.span]) if each.span in flows else Fault(Escape(each))
             for each in result.findings
         ]
         faults += [fault for each in typings for fault in _unresolved(each)]
-        is_sure = any(each.escape.path is not None for each in faults)
-        found = (place for each in typings for place in histories(each)) if is_sure else ()
+        escaping = {name for each in faults if each.escape.path is not None for name in each.causes}
+        found = (place for each in typings if escaping for place in histories(each, escaping))
         return Judgement(tuple(faults), tuple(found), file.program.is_surveyed)
 
 
@@ -80,11 +88,21 @@ def _checker(program: Program) -> Checker:
     return Checker(program, built_in(), built_in().select(["ownership"]))
 
 
-def _of_flow(finding: Finding, typing: Typing, mismatch: Mismatch) -> Fault:
+def _of_flow(finding: Finding, typing: Typing, mismatch: Mismatch, support: Site | None) -> Fault:
+    causes = mismatch.conflict.found_at, mismatch.conflict.wanted_at
+    names = tuple(each.span for each in causes if each and each.span)
+    return Fault(Escape(finding, path_of(typing, mismatch)), support, causes=names)
+
+
+def _support(typing: Typing, mismatch: Mismatch) -> Site | None:
     conflict, flow = mismatch.conflict, mismatch.flow
     other: Symbol | None = None
-    if conflict.found is Kind.REP and conflict.wanted is Kind.PEER:
-        other = flow.place.symbol
+    if conflict.found is not Kind.PEER and conflict.wanted is Kind.PEER:
+        if flow.place.destination is Destination.ARGUMENT and (
+            site := lending_site(flow.place.symbol)
+        ):
+            return site
+        other = flow.place.symbol if conflict.found is Kind.REP else None
     elif conflict.found is Kind.PEER and flow.value.origin is Origin.EXPRESSION:
         node, body = flow.value.node, typing.body
         if isinstance(node, tree.Call):
@@ -92,11 +110,7 @@ def _of_flow(finding: Finding, typing: Typing, mismatch: Mismatch) -> Fault:
         elif isinstance(node, tree.Name | tree.Select) and (access := body.access(node)):
             other = access.symbol
     is_near = other is not None and other.file is typing.body.file and not conflict.is_nested
-    causes = tuple(
-        each.span for each in (conflict.found_at, conflict.wanted_at) if each and each.span
-    )
-    support = support_site(other) if is_near else None
-    return Fault(Escape(finding, path_of(typing, mismatch)), support, causes=causes)
+    return support_site(other) if is_near else None
 
 
 def _unresolved(typing: Typing) -> Iterator[Fault]:

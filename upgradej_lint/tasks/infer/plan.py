@@ -59,7 +59,7 @@ def plan_inference(project: Project, settings: Settings, *, with_signatures: boo
     def settle() -> _Settled:
         sites = [site for each in _Propose(sources, with_signatures).over(paths) for site in each]
         is_annotated = programs.whole.marked(OWNERSHIP_MARKS | {"Functional"})
-        rounds = Rounds(sources, sites, list(sources.readings) if is_annotated else [])
+        rounds = Rounds(sources, sites, list(sources.readings) if is_annotated else [], set(paths))
         rounds.run()
         errors = sum(each.level is Level.ERROR for each in rounds.known)
         return list(rounds.sites), rounds.near_misses, errors

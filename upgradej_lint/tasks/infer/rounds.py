@@ -31,8 +31,11 @@ class Rounds:
     What `check` finds in those already is not held against a new annotation.
     """
 
-    def __init__(self, sources: Sources, sites: Iterable[Site], annotated: Sequence[str]) -> None:
+    def __init__(
+        self, sources: Sources, sites: Iterable[Site], annotated: Sequence[str], editable: set[str]
+    ) -> None:
         self._original = self._draft = sources
+        self._editable = editable
         # Each site that stands, with the fields that it is there for. A field is there for itself.
         self.sites: dict[Site, set[Site]] = {each: {each} for each in sites}
         self.near_misses: list[Finding] = []
@@ -42,19 +45,26 @@ class Rounds:
         self._retried: set[Site] = set()
         self._on_trial: set[Site] = set()
         judgements = Judge(sources).over(annotated)
-        self._dependent = [p for p, j in zip(annotated, judgements, strict=True) if j.is_surveyed]
+        self._surveyed = {p for p, j in zip(annotated, judgements, strict=True) if j.is_surveyed}
+        self._dependent = set(self._surveyed)
         self.known = [f.finding for each in judgements for f in each.faults if not f.is_guess]
 
     def run(self) -> None:
         written: set[Site] = set()
-        while changed := written ^ self.sites.keys() or self._retry():
+        # These rest on bodies in other files, whose annotations have changed since.
+        stale: set[str] = set()
+        while (changed := written ^ self.sites.keys() or self._retry()) or stale:
             written = set(self.sites)
-            paths = {each.names[0].path for each in changed}
+            paths = {path for each in changed for path in each.paths}
             self._write(paths)
-            paths &= {each.names[0].path for each in written}
-            is_visible = any(each.role is Role.SIGNATURE for each in changed)
-            paths.update(self._original.readings if is_visible else self._dependent)
-            self._settle(Judge(self._draft).over(sorted(paths)))
+            holding = self._dependent.union(*(each.paths for each in written))
+            if any(each.role is Role.SIGNATURE for each in changed):
+                paths = holding = set(self._original.readings)
+            judged = sorted((paths or stale) & holding)
+            judgements = Judge(self._draft).over(judged)
+            self._surveyed |= {p for p, j in zip(judged, judgements, strict=True) if j.is_surveyed}
+            stale = self._surveyed & holding - set(judged) if changed else set()
+            self._settle(judgements)
 
     def _retry(self) -> set[Site]:
         """One from each file."""
@@ -116,7 +126,7 @@ class Rounds:
         sites = sites or [site for each in places for site in named.get(each, ())]
         if not sites and not fault.is_guess:
             paths = {each.path for each in places}
-            sites = [each for each in self.sites if each.names[0].path in paths]
+            sites = [each for each in self.sites if each.paths & paths]
             if not sites:
                 place = f"{shown_path(finding.span.path)}:{finding.span.line}"
                 raise RunError(f"cannot tell which new annotation gives a finding at {place}")
@@ -124,7 +134,7 @@ class Rounds:
         return roots & self._on_trial or {e for e in roots if e.role is Role.SIGNATURE} or roots
 
     def _support(self, fault: Fault) -> Site | None:
-        if (site := fault.support) is None:
+        if (site := fault.support) is None or not site.paths <= self._editable:
             return None
         site = replace(
             site,
@@ -132,7 +142,7 @@ class Rounds:
             insertions=tuple(replace(each, at=self._before(each.at)) for each in site.insertions),
             method=site.method and self._before(site.method),
         )
-        is_taken = any(site.names[0] in each.names for each in self.sites)
+        is_taken = not set(site.names).isdisjoint(n for each in self.sites for n in each.names)
         return None if is_taken else site
 
     def _can_afford(self, field: Site) -> bool:

@@ -9,7 +9,9 @@ from typing import Final
 
 from upgradej_lint.checks.ownership.libraries.effects import effects_of
 from upgradej_lint.checks.ownership.purity.points_to import is_changeable
+from upgradej_lint.checks.ownership.purity.promises import only_reads_parameter
 from upgradej_lint.checks.ownership.purity.side_effects import may_change
+from upgradej_lint.checks.ownership.universes.implementations import overriders_in_sight
 from upgradej_lint.checks.ownership.universes.types import mentions_rep, written_mark
 from upgradej_lint.semantics.model.class_symbols import OBJECT
 from upgradej_lint.semantics.model.member_symbols import FieldSymbol, MethodSymbol
@@ -20,11 +22,12 @@ from upgradej_lint.syntax import tree
 from upgradej_lint.syntax.span import Span
 
 _CONTAINERS: Final = ("java.util.Collection", "java.util.Map")
+_CREATIONS: Final = tree.New, tree.NewArray, tree.ArrayInitializer
 
 
 class Role(Enum):
     FIELD = auto()
-    SUPPORT = auto()  # A private signature, or an inner class's field, that a field's rep passes.
+    SUPPORT = auto()  # A signature, or an inner class's field, that a field's rep passes.
     SIGNATURE = auto()
 
 
@@ -54,6 +57,10 @@ class Site:
     fallbacks: tuple[Site, ...] = ()
     method: Span | None = None
 
+    @property
+    def paths(self) -> set[str]:
+        return {each.path for each in self.names}
+
 
 def field_sites(file: JavaFile) -> Iterator[Site]:
     for owner in file.classes():
@@ -68,8 +75,12 @@ def field_sites(file: JavaFile) -> Iterator[Site]:
 def _may_be_rep(field: FieldSymbol) -> bool:
     if not field.is_private or field.is_static or field.is_implicit or not _is_open(field.type):
         return False
-    is_lock = isinstance(field.type, ClassType) and field.type.symbol.key == OBJECT
-    return not is_lock and any(map(_may_be_new, _values_of(field)))
+    if isinstance(field.type, ClassType) and field.type.symbol.key == OBJECT:
+        return False
+    values = list(_values_of(field))
+    is_created = any(isinstance(n, _CREATIONS) for each in values if each for n in tree.walk(each))
+    # What is also handed in must be created somewhere, to be so much as a near miss.
+    return any(map(_may_be_new, filter(None, values))) and (is_created or None not in values)
 
 
 def _is_open(type_: Type | None) -> bool:
@@ -79,8 +90,8 @@ def _is_open(type_: Type | None) -> bool:
     return is_changeable(type_) and not written_mark(type_) and not mentions_rep(type_)
 
 
-def _values_of(field: FieldSymbol) -> Iterator[tree.Node]:
-    """By the syntax alone, less the parameters: what is only handed in is not the class's own."""
+def _values_of(field: FieldSymbol) -> Iterator[tree.Node | None]:
+    """By the syntax alone. None stands for a parameter of a method that others can call."""
     file = file_of(field)
     if field.code:
         yield file.lower(field.code)
@@ -88,11 +99,12 @@ def _values_of(field: FieldSymbol) -> Iterator[tree.Node]:
         if isinstance(member, MethodSymbol) and member.code:
             given = {each.name for each in member.decl.parameters}
             for node in tree.walk(file.lower(member.code)):
-                match node:
-                    case tree.Assignment(value=tree.Name(name=name)) if name in given:
-                        pass
-                    case tree.Assignment(target=tree.Name(name=name) | tree.Select(name=name)):
-                        yield from [node.value] * (name == field.name)
+                if (
+                    isinstance(node, tree.Assignment)
+                    and getattr(node.target, "name", "") == field.name
+                ):
+                    is_given = isinstance(node.value, tree.Name) and node.value.name in given
+                    yield from [None] * (not member.is_private) if is_given else [node.value]
 
 
 def _may_be_new(value: tree.Node) -> bool:
@@ -137,6 +149,32 @@ def support_site(symbol: Symbol | None) -> Site | None:
     holder = owner.span if isinstance(symbol, LocalSymbol) and owner else None
     names = (file.name_span(symbol.decl),)
     return Site(Role.SUPPORT, names, (_before(file, ref, "Rep"),), method=holder)
+
+
+def lending_site(parameter: Symbol | None) -> Site | None:
+    """`@ReadOnly` on a parameter that is only read, and on that of every overrider in sight."""
+    method = parameter.outside.owner if isinstance(parameter, LocalSymbol) else None
+    if not isinstance(method, MethodSymbol) or not method.code or method.is_varargs:
+        return None
+    key = (lending_site, parameter)
+    if key not in method.owner.memo and parameter in method.parameters:
+        index = method.parameters.index(parameter)
+        methods = [method, *overriders_in_sight(method)]
+        is_lent = all(
+            each.code
+            and not each.is_implicit
+            and _is_open(each.parameter_types[index])
+            and only_reads_parameter(each, index)
+            for each in methods
+        )
+        decls = [(file_of(each), each.decl.parameters[index]) for each in methods if is_lent]
+        method.owner.memo[key] = is_lent and Site(
+            Role.SUPPORT,
+            tuple(file.name_span(each) for file, each in decls),
+            tuple(_before(file, each.type, "ReadOnly") for file, each in decls if each.type),
+        )
+    site = method.owner.memo.get(key)
+    return site if isinstance(site, Site) else None
 
 
 def _is_hidden(member: FieldSymbol | MethodSymbol) -> bool:

@@ -1,4 +1,4 @@
-"""Whether `@Functional` could be put on a method as its code stands."""
+"""Whether `@Functional` or `@ReadOnly` could be put on a method as its code stands."""
 
 from upgradej_lint.checks.ownership.purity.side_effects import could_be_marked, purity_of
 from upgradej_lint.checks.ownership.typing.body import Typing
@@ -16,6 +16,12 @@ def can_be_promised(method: MethodSymbol) -> bool:
         return False
     bodies = (each for each in (method, *overriders_in_sight(method)) if not each.is_abstract)
     return all(each.code and _only_reads(each) for each in bodies)
+
+
+def only_reads_parameter(method: MethodSymbol, index: int) -> bool:
+    """Whether `@ReadOnly` could be put on it, in this body."""
+    given = THIS.adapt(method.parameter_types[index]).all_owned_as(Ownership(Kind.READ_ONLY))
+    return not any(faults_of(Typing(method, purity_of, Hypothesis({index: given}))))
 
 
 def _only_reads(method: MethodSymbol) -> bool:

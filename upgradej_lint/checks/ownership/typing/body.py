@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Container, Iterable, Iterator
 from dataclasses import dataclass, replace
 from itertools import starmap
 from typing import Any, TypeVar
@@ -66,6 +66,8 @@ class Typing:
         self.flows_into: dict[tree.Node, list[Flow]] = defaultdict(list)
         self._targets: dict[tree.Node, Place] = {}
         self._hiding: list[Flow] = []
+        # The declarations whose objects need not be followed inside, as they have failed already.
+        self.given_up: Container[Symbol | None] = ()
         self._settled: set[tree.Node] = set()
         for flow in flows(body):
             self.flows_into[flow.place.node].append(flow)

@@ -71,7 +71,8 @@ def _calls_inside(typing: Typing) -> Iterator[tuple[Invoking, Member]]:
     calls = [each for each in typing.body.bindings.scopes if isinstance(each, Invoking)]
     for call in sorted(calls, key=lambda each: each.end):
         member = typing.invocations.member(call)
-        if member and not member.is_refused and member.peer and member.peer.possible is Kind.REP:
+        owner = member.peer if member and not member.is_refused else None
+        if member and owner and owner.possible is Kind.REP and owner.cause not in typing.given_up:
             yield call, member
 
 
