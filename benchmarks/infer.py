@@ -2,12 +2,12 @@
 
     python benchmarks/infer.py --work DIR [NAME ...]
     python benchmarks/infer.py --work DIR --held-out --spotbugs
-    python benchmarks/infer.py --work DIR GROUP:ARTIFACT:VERSION ...
 
 It counts the private final collection and array fields that are initialized with `new`, and how
 many of them get `@Rep`. Afterwards `check` must find no ownership error, javac must compile the
 result, and a second run must change nothing. The near misses are written to DIR/NAME/near.json.
-libraries.toml lists the libraries. Needs Maven and a JDK. Exits 1 if one of those checks fails.
+The libraries are those of libraries.toml, and five more.
+Needs Maven and a JDK. Exits 1 if one of those checks fails.
 """
 
 import argparse
@@ -33,6 +33,17 @@ from upgradej_lint.semantics.model.types import ArrayType, ClassType
 from upgradej_lint.syntax import tree
 
 SPOTBUGS = "com.github.spotbugs:spotbugs:4.8.6"
+MORE = [
+    Library("commons-cli", "commons-cli:commons-cli:1.8.0"),
+    Library("commons-compress", "org.apache.commons:commons-compress:1.26.2"),
+    Library("fontbox", "org.apache.pdfbox:fontbox:2.0.31"),
+    Library("jcommander", "com.beust:jcommander:1.82"),
+    Library(
+        "velocity",
+        "org.apache.velocity:velocity-engine-core:2.3",
+        extra=("commons-io:commons-io:2.8.0",),
+    ),
+]
 CONTAINERS = ("java.util.Collection", "java.util.Map")
 CREATIONS = tree.New, tree.NewArray
 
@@ -109,7 +120,7 @@ def measure(library: Library, options: argparse.Namespace) -> Counter[str]:
     after, _ = ujlint("check", "--select", "ownership", "--format", "json", *common)
     again, _ = ujlint("infer", *common)
     shutil.rmtree(classes, ignore_errors=True)
-    flags = ["-d", classes, "-encoding", "UTF-8", "-nowarn", "--release", library.release]
+    flags = ["-d", classes, "-encoding", "ISO-8859-1", "-nowarn", "--release", library.release]
     flags += ["-cp", os.pathsep.join(jars) or ".", *["-processorpath", *jars[:1]] * library.lombok]
     javac, _ = timed(jdk / "bin" / "javac", *flags, *root.rglob("*.java"), cwd=root)
     fields = with_deep_stack(lambda: eligible(root, jars))
@@ -137,15 +148,14 @@ def main() -> int:
     parser = argparse.ArgumentParser(
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
     )
-    parser.add_argument("names", nargs="*", help="in libraries.toml, or coordinates")
+    parser.add_argument("names", nargs="*", help="of libraries")
     parser.add_argument("--work", type=Path, required=True, help="a folder to keep")
     parser.add_argument("--held-out", action="store_true", help="those, and not the others")
     parser.add_argument("--spotbugs", action="store_true", help="count its warnings too")
     parser.add_argument("--jdk", type=Path, help="its home folder")
     options = parser.parse_args()
-    libraries = [Library(name, **keys) for name, keys in listed.items()]
+    libraries = [Library(name, **keys) for name, keys in listed.items()] + MORE
     group = {each.name: each for each in libraries if each.held_out == options.held_out}
-    group |= {n: Library(n.split(":")[1], n) for n in options.names if n.count(":") == 2}
     if unknown := [name for name in options.names if name not in group]:
         parser.error(f"{', '.join(unknown)}: not among {', '.join(group)}")
     total = sum((measure(group[name], options) for name in options.names or group), Counter())

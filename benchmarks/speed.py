@@ -31,7 +31,8 @@ JAVAC = (
     "--patch-module java.base=. -d ../classes @../files.txt"
 )
 EDITED = "java/util/BitSet.java"
-MAX_MEGABYTES, MAX_GROWTH = 1000, 12
+MOST_USED = "java/lang/String.java"
+MAX_MEGABYTES, MAX_GROWTH = 414, 12
 DENSE_MODULES = 60
 
 Command = tuple[object, ...]
@@ -102,9 +103,9 @@ class Bench:
         for words in "init", "add .", f"{identity} commit -m sources":
             subprocess.run(["git", *words.split()], cwd=self.base, check=True, capture_output=True)
 
-    def edit(self) -> None:
+    def edit(self, name: str = EDITED) -> None:
         """Adds a public method, which changes a declaration and not only a body."""
-        file = self.base / EDITED
+        file = self.base / name
         head, _, tail = file.read_text().rpartition("}")
         file.write_text(f"{head}    public void added{time.time_ns()}() {{}}\n}}{tail}")
 
@@ -116,12 +117,23 @@ class Bench:
         def empty() -> None:
             shutil.rmtree(self.cached[1], ignore_errors=True)
 
-        yield "Whole tree, filling the cache", self.median(check, self.base, empty), 3
-        yield "Whole tree, nothing changed", self.median(check, self.base), 30
-        yield "One edited file", self.median((*check, EDITED), self.base, self.edit), 30
+        yield "Whole tree, filling the cache", self.median(check, self.base, empty), 5
+        yield "Whole tree, nothing changed", self.median(check, self.base), 80
+        yield "One edited file", self.median((*check, EDITED), self.base, self.edit), 100
         compat = *UJLINT, "compat", "HEAD", *self.cached
         seconds(compat, self.base)
         yield "`compat HEAD` after that edit", self.median(compat, self.base, self.edit), 20
+
+    def shares(self) -> Iterator[tuple[str, float, float, float]]:
+        """Each warm run, its time, that of a cold one, and the most that its share may be."""
+        check, waitset = ((*UJLINT, each, *self.cached) for each in ("check", "waitset"))
+        shutil.rmtree(self.cached[1])
+        cold = seconds(check, self.base)
+        warm = self.median(check, self.base, lambda: self.edit(MOST_USED))
+        yield "Whole tree, after a method is added to `String`", warm, cold, 0.1
+        shutil.rmtree(self.cached[1])
+        cold = seconds(waitset, self.base)
+        yield "`waitset`, nothing changed", self.median(waitset, self.base), cold, 0.2
 
     def growth(self) -> Iterator[tuple[str, float, float, float]]:
         """Each kind of input, the ratio of its two sizes, and their times."""
@@ -150,13 +162,17 @@ def report(bench: Bench) -> bool:
     for label, time_, target in bench.rows():
         holds.append(javac / time_ >= target)
         print(f"| {label} | {time_:.2f} | {javac / time_:.1f}x | {target}x |", flush=True)
+    print("\n| Run | Seconds | Cold, s | Share | Target |\n|---|--:|--:|--:|--:|")
+    for label, warm, cold, most in bench.shares():
+        holds.append(warm / cold < most)
+        print(f"| {label} | {warm:.2f} | {cold:.1f} | {warm / cold:.0%} | {most:.0%} |", flush=True)
     peak = peak_megabytes((*UJLINT, "check", "--no-cache"), bench.base)
-    print(f"\nPeak memory of all processes: {peak} MB (target: under {MAX_MEGABYTES})\n")
+    print(f"\nPeak memory of all processes: {peak} MB (target: {MAX_MEGABYTES})\n")
     print("| Input | Size ratio | Small, s | Large, s | Time ratio |\n|---|--:|--:|--:|--:|")
     for label, ratio, small, large in bench.growth():
         holds.append(large / small <= MAX_GROWTH * ratio / 10)
         print(f"| {label} | {ratio:.1f} | {small:.1f} | {large:.1f} | {large / small:.1f} |")
-    return all(holds) and peak < MAX_MEGABYTES
+    return all(holds) and peak <= MAX_MEGABYTES
 
 
 def main() -> int:
