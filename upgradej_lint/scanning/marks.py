@@ -7,16 +7,13 @@ cannot use anything deprecated. It errs towards listing too much.
 import re
 from collections.abc import Iterable, Iterator
 from enum import IntEnum
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TypeAlias
 
 from msgspec import Struct
 
 from upgradej_lint.syntax import tree
 from upgradej_lint.syntax.modifiers import PRIVATE, PROTECTED, PUBLIC
 from upgradej_lint.syntax.names import DeclaredName, NameKind
-
-if TYPE_CHECKING:
-    pass
 
 
 class Reach(IntEnum):

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
+from typing import Final
 
 from upgradej_lint.scanning.calls import may_be_qualified, receiver_name
 from upgradej_lint.scanning.marks import Marked, marks_on
@@ -15,10 +15,8 @@ from upgradej_lint.semantics.model.member_symbols import FieldSymbol, MemberSymb
 from upgradej_lint.semantics.model.types import ClassType
 from upgradej_lint.semantics.program.files import JavaFile
 from upgradej_lint.syntax.names import NameKind
-from upgradej_lint.syntax.source import Source
 
-if TYPE_CHECKING:
-    pass
+_AFTER_VARIABLE: Final = re.compile(rb"\s*+(?:[=;,:)&|?\[]|->|when\b)")
 
 
 class Candidates:
@@ -30,6 +28,7 @@ class Candidates:
         for each in sifted.declarations:
             self._by_name.setdefault(each.name, []).append(each)
         self._verdicts: dict[tuple[ClassSymbol, str], bool] = {}
+        self._declared: dict[tuple[MemberSymbol, str], bool] = {}
 
     def includes(self, member: MemberSymbol) -> bool:
         """A name with nothing before it can be looked up in the class, with the body unread."""
@@ -48,7 +47,7 @@ class Candidates:
         if (
             receiver is None
             or owner.scope.find_variable(receiver)
-            or _may_declare(source, member, receiver)
+            or self._may_declare(member, receiver)
         ):
             return True
         found = member.scope.find_type(receiver)
@@ -62,6 +61,16 @@ class Candidates:
             for each in (*meant, *(nested.constructors if nested else ()))
         )
 
+    def _may_declare(self, member: MemberSymbol, name: str) -> bool:
+        """Whether it may have a variable of this name, which is then once followed by no dot."""
+        if (member, name) not in self._declared:
+            source, word, decl = self._file.source, name.encode(), member.decl
+            places = source.places_of(word, decl.start, decl.end)
+            self._declared[member, name] = any(
+                _AFTER_VARIABLE.match(source.bare, at + len(word)) for at in places
+            )
+        return self._declared[member, name]
+
     def _is_in_scope(self, owner: ClassSymbol, name: str) -> bool:
         if (owner, name) not in self._verdicts:
             named = self._by_name[name]
@@ -72,12 +81,6 @@ class Candidates:
                 for meant in _meanings(owner, kind, name)
             )
         return self._verdicts[owner, name]
-
-
-def _may_declare(source: Source, member: MemberSymbol, name: str) -> bool:
-    """Whether it may have a variable of this name, which is then once followed by no dot."""
-    pattern = re.escape(name.encode()) + rb"\s*+(?:[=;,:)&|?\[]|->|when\b)"
-    return re.compile(pattern).search(source.bare, member.decl.start, member.decl.end) is not None
 
 
 def _meanings(

@@ -68,20 +68,21 @@ class Repository:
             found.append((name, mode, object_id))
         return found
 
-    def listing(self, folder: str) -> tuple[list[str], list[str]]:
-        """The tagged lines of `ls-files` for a folder, and the folders that git could not open."""
-        # `--modified` would run the repository's clean filters; `--deleted` does not.
-        kinds = "--cached", "--deleted", "--others", "--exclude-standard"
-        answer, complaint = self._run("ls-files", "-z", "-t", "--stage", *kinds, "--", folder)
-        return answer.split("\0")[:-1], _UNLISTED.findall(complaint)
+    def listing(self, folder: str) -> tuple[list[str], list[str], list[str]]:
+        """The tagged lines of `ls-files`, the folders that git could not open, and what it ignores.
 
-    def ignored(self, folder: str) -> list[str]:
-        """An ignored folder has a slash, and git does not enter it unless it tracks files there."""
-        kinds = "--others", "--ignored", "--exclude-standard", "--directory"
-        try:
-            return self._ask("ls-files", "-z", *kinds, "--", folder).split("\0")[:-1]
-        except RunError:  # Git refuses this for a folder inside an ignored one.
-            return []
+        An ignored folder has a slash, and git does not enter it unless it tracks files there.
+        """
+        kinds: tuple[str, ...] = "--others", "--ignored", "--exclude-standard", "--directory"
+        # Each walks the work tree, so they run side by side.
+        with self._start("ls-files", "-z", *kinds, "--", folder, errors=None) as ignoring:
+            # `--modified` would run the repository's clean filters; `--deleted` does not.
+            kinds = "--cached", "--deleted", "--others", "--exclude-standard"
+            answer, complaint = self._run("ls-files", "-z", "-t", "--stage", *kinds, "--", folder)
+            ignored = os.fsdecode(ignoring.communicate()[0]).split("\0")[:-1]
+        # Git refuses that question for a folder inside an ignored one.
+        lines, closed = answer.split("\0")[:-1], _UNLISTED.findall(complaint)
+        return lines, closed, [] if ignoring.returncode else ignored
 
     def read(self, blob: str) -> bytes:
         data = self._read(blob) if self._present is None or blob in self._present else None

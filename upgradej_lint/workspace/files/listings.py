@@ -101,7 +101,7 @@ def _work_tree(root: Path, folder: Path) -> dict[str, Node] | None:
     """By the path from the root."""
     repository, asked = Repository(root), folder.relative_to(root).as_posix()
     try:
-        lines, closed = repository.listing(asked)
+        lines, closed, ignored = repository.listing(asked)
     except RunError:
         return None
     prefix = os.path.join(root, "")  # noqa: PTH118
@@ -122,7 +122,7 @@ def _work_tree(root: Path, folder: Path) -> dict[str, Node] | None:
         else:
             nodes.pop(name, None)
     # With no lines the folder may be ignored as a whole, and then the disk answers for it.
-    for name in files_of_packages(root, repository.ignored(asked) if lines else ()):
+    for name in files_of_packages(root, ignored if lines else ()):
         is_plain = os.path.isfile(prefix + name) and not os.path.islink(prefix + name)  # noqa: PTH113, PTH114
         nodes.setdefault(name, OnDisk.UNTRACKED if is_plain else OnDisk.OTHER)
     return nodes
