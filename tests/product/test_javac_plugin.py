@@ -16,6 +16,7 @@ from support.projects import REPOSITORY, UJLINT, run_in_process
 pytestmark = pytest.mark.skipif(os.name == "nt", reason="the commands here are shell scripts")
 
 PLUGIN, ANNOTATIONS = "ujlint-javac-plugin.jar", "ujlint-annotations.jar"
+GRADLE = shutil.which("gradle")
 LEAK = """package p;
 import upgradej.annotations.Rep;
 class Leak {
@@ -213,6 +214,28 @@ def test_the_maven_recipe(jars, write):
     command = ["mvn", "--batch-mode", "compile"]
     done = subprocess.run(command, cwd=root / "app", capture_output=True, text=True, timeout=300)
     assert re.search(r"Leak.java:\[5,\d+\] \[ownership-mismatch\]", done.stdout), done.stdout
+    assert done.returncode == 1
+
+
+def test_the_gradle_recipe_starts_paths_at_the_project(jars, write):
+    if not GRADLE:
+        missing_tool("needs Gradle")
+    page = (REPOSITORY / "docs/javac-plugin.md").read_text(encoding="utf-8")
+    recipe = re.search(r"```groovy\n(.*?)```", page, re.DOTALL)[1]
+    recipe = recipe.replace("-Xplugin:ujlint", "-Xplugin:ujlint command=tools/lint --baseline old")
+    # The second module is compiled in a worker, which has yet another working directory.
+    files = {"settings.gradle": "include 'app', 'forked'", "old": "# ujlint baseline, format 1"}
+    for module, forks in {"app": "false", "forked": "true"}.items():
+        options = f"compileJava.options.with {{ encoding = 'UTF-8'; fork = {forks} }}"
+        files[f"{module}/build.gradle"] = f"plugins {{ id 'java' }}\n{recipe}{options}"
+        files[f"{module}/src/main/java/p/Leak.java"] = LEAK
+    root = write({f"shop/{name}": text for name, text in files.items()}) / "shop"
+    shutil.copytree(jars, root / ".ujlint")
+    script(root / "tools/lint", 'exec ujlint "$@"')
+    command = [GRADLE, "--no-daemon", "--offline", "--continue", "compileJava"]
+    done = subprocess.run(command, cwd=root, capture_output=True, text=True, timeout=300)
+    for module in "app", "forked":
+        assert f"owned here: {module}/src/main/java/p/Leak.java, line 4" in done.stderr, done.stderr
     assert done.returncode == 1
 
 

@@ -2,6 +2,7 @@ package upgradej.javac;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.File;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
@@ -62,10 +63,11 @@ final class Command {
             if (!classpath.isEmpty()) {
                 option("--classpath", "@" + write(libraryList, classpath, "\n"));
             }
-            List<String> line = new ArrayList<>(List.of(program, "check", "--format", "json"));
+            Path directory = ProjectFolder.of(sources);
+            List<String> line =
+                    new ArrayList<>(List.of(located(directory), "check", "--format", "json"));
             line.addAll(options);
             line.addAll(userArguments);
-            Path directory = Path.of("").toRealPath();
             ProcessBuilder builder = new ProcessBuilder(line).directory(directory.toFile());
             builder.environment().put("PYTHONIOENCODING", "utf-8");
             int status = await(builder.redirectOutput(out.toFile()).redirectError(err.toFile()));
@@ -75,6 +77,13 @@ final class Command {
                 Files.deleteIfExists(file);
             }
         }
+    }
+
+    /** Windows would look for a relative path in the JVM's folder, and not in the command's. */
+    private String located(Path directory) {
+        File file = new File(program);
+        boolean isRelativePath = file.getParent() != null && !file.isAbsolute();
+        return isRelativePath ? new File(directory.toFile(), program).getPath() : program;
     }
 
     private int await(ProcessBuilder builder) throws Failure, IOException {
