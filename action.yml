@@ -8,6 +8,9 @@ inputs:
   args:
     description: More flags for `ujlint check`, separated by white space
     default: ""
+  since:
+    description: A git ref. Only the findings that the change since then brought in are reported
+    default: ""
   plugins:
     description: Packages of custom rules for pip to install, one a line
     default: ""
@@ -17,6 +20,9 @@ inputs:
   annotations:
     description: Whether to annotate the findings' lines, `true` or `false`
     default: "false"
+  summary:
+    description: Whether to list the findings in the job's summary, `true` or `false`
+    default: "true"
   fail-on-findings:
     description: Whether findings fail the step, `true` or `false`. A failed run always does
     default: "true"
@@ -36,6 +42,7 @@ runs:
       uses: actions/setup-python@v5
       with:
         python-version: "3.12"
+        # The job's later steps keep their own Python.
         update-environment: false
 
     - id: install
@@ -45,6 +52,12 @@ runs:
         PYTHON: ${{ steps.python.outputs.python-path }}
         PLUGINS: ${{ inputs.plugins }}
       run: |
+        # In a container or on a self-hosted runner, this Python does not lie where it was built
+        # for, and cannot find its own libpython.
+        libraries=$(dirname "$(dirname "$PYTHON")")/lib${LD_LIBRARY_PATH:+:$LD_LIBRARY_PATH}
+        export LD_LIBRARY_PATH=$libraries
+        echo "libraries=$libraries" >>"$GITHUB_OUTPUT"
+
         packages=("$GITHUB_ACTION_PATH")
         while read -r line; do
           if [ -n "$line" ]; then packages+=("$line"); fi
@@ -62,14 +75,18 @@ runs:
       shell: bash
       env:
         UJLINT: ${{ steps.install.outputs.ujlint }}
+        LIBRARIES: ${{ steps.install.outputs.libraries }}
         PATHS: ${{ inputs.paths }}
         ARGS: ${{ inputs.args }}
+        SINCE: ${{ inputs.since }}
         SARIF_FILE: ${{ inputs.sarif-file }}
         ANNOTATIONS: ${{ inputs.annotations }}
+        SUMMARY: ${{ inputs.summary }}
         FAIL_ON_FINDINGS: ${{ inputs.fail-on-findings }}
       run: |
         refuse() { echo "::error::$1"; exit 2; }
         [[ $ANNOTATIONS =~ ^(true|false)$ ]] || refuse "annotations must be true or false"
+        [[ $SUMMARY =~ ^(true|false)$ ]] || refuse "summary must be true or false"
         [[ $FAIL_ON_FINDINGS =~ ^(true|false)$ ]] || refuse "fail-on-findings must be true or false"
         [[ $SARIF_FILE =~ ^[^[:cntrl:]]+\.(sarif|json)$ ]] ||
           refuse "sarif-file must be one name that ends in .sarif or .json"
@@ -77,7 +94,10 @@ runs:
         # The reports start in a new folder, so one from an earlier run is never taken for this one's.
         scratch=$(mktemp -d "$RUNNER_TEMP/ujlint.XXXXXX")
         read -r -d '' -a words <<<"$ARGS" || true
-        words+=(--report "sarif:$scratch/sarif" --report "github:$scratch/github" --)
+        if [ -n "$SINCE" ]; then words+=("--since=$SINCE"); fi
+        if [ "$ANNOTATIONS" = true ]; then words+=(--report "github:$scratch/github"); fi
+        if [ "$SUMMARY" = true ]; then words+=(--report "github-summary:$scratch/summary"); fi
+        words+=(--report "sarif:$scratch/sarif" --)
         while read -r line; do
           if [ -n "$line" ]; then words+=("$line"); fi
         done <<<"$PATHS"
@@ -86,7 +106,7 @@ runs:
         token=$(od -An -N16 -tx1 /dev/urandom | tr -d ' \n')
         echo "::stop-commands::$token"
         status=0
-        "$UJLINT" check "${words[@]}" 2>&1 || status=$?
+        LD_LIBRARY_PATH=$LIBRARIES "$UJLINT" check "${words[@]}" 2>&1 || status=$?
         echo "::$token::"
 
         echo "status=$status" >>"$GITHUB_OUTPUT"
@@ -95,6 +115,7 @@ runs:
           mv -f -- "$scratch/sarif" "$SARIF_FILE"
           echo "sarif-file=$SARIF_FILE" >>"$GITHUB_OUTPUT"
         fi
-        if [ "$ANNOTATIONS" = true ] && [ -f "$scratch/github" ]; then cat "$scratch/github"; fi
+        if [ -f "$scratch/github" ]; then cat "$scratch/github"; fi
+        if [ -f "$scratch/summary" ]; then cat "$scratch/summary" >>"$GITHUB_STEP_SUMMARY"; fi
         if [ "$status" = 1 ] && [ "$FAIL_ON_FINDINGS" = false ]; then status=0; fi
         exit "$status"

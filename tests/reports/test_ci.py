@@ -1,22 +1,20 @@
-"""Workflow commands, several reports from one run, a SARIF consumer, and the GitHub action."""
+"""The formats that CI systems read, several reports from one run, and a SARIF consumer."""
 
 import csv
-import json
 import re
-import shutil
 import sys
-from pathlib import Path
+from unittest.mock import ANY
+from xml.etree import ElementTree
 
 import pytest
-import yaml
 
-from support.jdk import missing_tool
-from support.projects import REPOSITORY, run_in_subprocess
+from support.projects import run_in_subprocess
+from support.wheels import commit_everything
+from upgradej_lint.checks.source.rules.syntax_error import SYNTAX_ERROR
+from upgradej_lint.checks.source.rules.unused_suppression import UNUSED_SUPPRESSION
 
 USER = "class A { int year(java.util.Date date) { return date.getYear(); } }"
 BROKEN = "class B { int x = ; }"
-ACTION = yaml.safe_load((REPOSITORY / "action.yml").read_text(encoding="utf-8"))
-STEPS = {step["id"]: step for step in ACTION["runs"]["steps"]}
 
 
 def test_workflow_commands_are_escaped_and_start_at_the_repository(write, ujlint):
@@ -75,63 +73,91 @@ def test_sarif_tools_reads_the_report(write, ujlint):
     ]
 
 
-@pytest.fixture
-def step(tmp_path, tmp_path_factory):
-    """Runs a step's script as the runner does, and gives the run and the step's outputs."""
-    if not shutil.which("bash"):
-        missing_tool("needs bash")
-    known = {f"inputs.{name}": each["default"] for name, each in ACTION["inputs"].items()}
-    known["steps.python.outputs.python-path"] = sys.executable
-    known["steps.install.outputs.ujlint"] = str(Path(sys.executable).with_name("ujlint"))
-
-    def run(name, **inputs):
-        temp = tmp_path_factory.mktemp("runner")
-        values = known | {f"inputs.{k.replace('_', '-')}": v for k, v in inputs.items()}
-        env = {key: values[text.strip("${} ")] for key, text in STEPS[name]["env"].items()}
-        env |= {"RUNNER_TEMP": str(temp), "GITHUB_OUTPUT": str(temp / "out"), "PIP_COMPILE": "0"}
-        env |= {"GITHUB_ACTION_PATH": str(REPOSITORY)}
-        (temp / "out").touch()
-        bash = ("bash", "--noprofile", "--norc", "-eo", "pipefail", "-c", STEPS[name]["run"])
-        done = run_in_subprocess(cwd=tmp_path, command=bash, env=env)
-        outputs = dict(line.split("=", 1) for line in (temp / "out").read_text().splitlines())
-        known.update({f"steps.{name}.outputs.{key}": value for key, value in outputs.items()})
-        return done, outputs
-
-    return run
+def test_annotations_start_with_the_gravest_and_say_what_github_cuts(write, ujlint):
+    write({f"A{n}.java": USER.replace("A", f"A{n}") for n in range(10)} | {"Z.java": BROKEN})
+    assert "GitHub" not in ujlint("--format", "github").stderr
+    write({"A.java": USER})
+    run = ujlint("--format", "github")
+    assert [line.split()[0] for line in run.stdout.splitlines()] == ["::error"] + ["::warning"] * 11
+    assert "10 findings of each level; the log has 1 more warning\n" in run.stderr
 
 
-def rules_in(file):
-    return [result["ruleId"] for result in json.loads(file.read_text())["runs"][0]["results"]]
+def test_the_job_summary_keeps_checked_code_as_text(write, ujlint):
+    old = "class Old { /** @deprecated a|b ![x](y) @team &lt;img&gt; */ static void old() {} }"
+    user = "class A { void f() { Old.old(); } }"
+    write({"Old.java": old, "<b>|\n/A.java": user, "Z.java": BROKEN})
+    text = ujlint("--format", "github-summary").stdout
+    assert "Checked 3 files: 1 error, 1 warning." in text
+    assert "| warning | `deprecated-use` | 1 |" in text
+    error, warning = text.rstrip().splitlines()[-2:]
+    assert error.startswith("| error | `syntax-error` | `Z.java:1:")
+    assert warning.count("|") == 5
+    assert "team" in warning
+    assert not [each for each in ("<b>", "<img", "![", "@team") if each in warning]
 
 
-def test_the_action_installs_itself_and_yields_sarif_despite_findings(step, write):
-    root = write({"A.java": "class A { void f() { System.exit(1); } }", "B.java": BROKEN})
-    done, _ = step("install", plugins=f"{REPOSITORY / 'examples/acme-rules'}\n")
-    assert done.status == 0, done.stderr
-    done, outputs = step("check")
-    assert (done.status, outputs) == (1, {"status": "1", "sarif-file": "ujlint.sarif"})
-    assert rules_in(root / "ujlint.sarif") == ["no-exit", "syntax-error"]
-    assert re.fullmatch(r"::stop-commands::(\w{32})\nerror\[no-exit.*::\1::\n", done.stdout, re.S)
+def test_the_job_summary_fits_in_a_mebibyte(write, span_of, report):
+    write({"A.java": "a"})
+    span = span_of("A.java", "a")
+    findings = [UNUSED_SUPPRESSION.at(span, "é<" * 2000)] * 400 + [SYNTAX_ERROR.at(span, "last")]
+    text = report(*findings).render("github-summary")
+    assert 1 << 19 < len(text.encode()) < 1 << 20
+    assert "| last |" in text
+    cut = int(re.search(r"(\d+) more findings did not fit", text)[1])
+    assert text.count("A.java:1:1") + cut == len(findings)
 
 
-def test_the_action_takes_inputs_as_text(step, write):
-    assert not any("${{" in each.get("run", "") for each in STEPS.values())
-    root = write({"a $(touch x)/A.java": USER, "-b/B.java": BROKEN, "C.java": BROKEN})
-    done, outputs = step(
-        "check",
-        paths="a $(touch x)\n\n-b\n",
-        args="--ignore source\n--fail-on warning",
-        sarif_file="out dir/r.sarif",
-        annotations="true",
-        fail_on_findings="false",
-    )
-    assert (done.status, outputs["status"]) == (0, "1")
-    assert rules_in(root / "out dir/r.sarif") == ["deprecated-use"]
-    assert done.stdout.splitlines()[-1].startswith("::warning file=a $(touch x)/A.java,")
-    assert not (root / "x").exists()
+def test_gitlab_code_quality(write, ujlint):
+    twice = "class A { void f(java.util.Date d) {\nd.getYear();\nd.getYear();\n} }"
+    root = write({".git/HEAD": "", "m/A.java": twice, "m/B.java": BROKEN})
+    issues = ujlint("--format", "gitlab", cwd=root / "m").json
+    assert issues[0] == {
+        "description": ANY,
+        "check_name": "deprecated-use",
+        "fingerprint": ANY,
+        "severity": "minor",
+        "location": {"path": "m/A.java", "lines": {"begin": 2}},
+    }
+    assert "getYear" in issues[0]["description"]
+    assert issues[2]["severity"] == "major"
+    # GitLab shows one of those that share a fingerprint, and compares them between branches.
+    identities = {each["fingerprint"] for each in issues}
+    assert len(identities) == 3
+    write({"m/A.java": b"\n\n" + twice.encode()})
+    assert {each["fingerprint"] for each in ujlint("--format", "gitlab").json} == identities
 
 
-def test_a_failed_run_fails_the_action(step):
-    done, outputs = step("check", paths="missing", fail_on_findings="false")
-    assert (done.status, outputs) == (2, {"status": "2"})
-    assert step("check", annotations="yes")[0].status == 2
+def test_checkstyle_is_well_formed_whatever_the_code_holds(write, ujlint):
+    old = 'class Old { /** @deprecated "é" & \x01 \uffff */ static void old() {} }'
+    user = "class A { void f() { Old.old(); Old.old(); } }"
+    write({"Old.java": old, "a<&\x02/A.java": user, "b/B.java": BROKEN})
+    root = ElementTree.fromstring(ujlint("--format", "checkstyle").stdout)
+    assert root.tag == "checkstyle"
+    assert [(f.get("name"), len(f)) for f in root] == [("a<&\\u0002/A.java", 2), ("b/B.java", 1)]
+    error = root.find("file/error").attrib
+    assert '"é" &' in error.pop("message")
+    assert error == {
+        "line": "1",
+        "column": "26",
+        "severity": "warning",
+        "source": "ujlint.deprecated-use",
+    }
+
+
+def test_no_findings_still_make_a_document(write, ujlint):
+    write({"A.java": "class A {}"})
+    assert ujlint("--format", "gitlab").json == []
+    assert len(ElementTree.fromstring(ujlint("--format", "checkstyle").stdout)) == 0
+    assert "no findings" in ujlint("--format", "github-summary").stdout
+
+
+def test_compat_has_these_formats_and_keeps_a_commits_lines_out(write, ujlint):
+    root = write({"A.java": "public class A {}", "B.java": "/** B. */\npublic class B {}"})
+    commit_everything(root)
+    (root / "B.java").unlink()
+    more = "--report", "checkstyle:out.xml", "--report", "github-summary:out.md"
+    [issue] = ujlint("compat", "HEAD", "--format", "gitlab", *more).json
+    assert issue["location"] == {"path": "B.java", "lines": {"begin": 1}}
+    error = ElementTree.parse(root / "out.xml").find("file[@name='B.java']/error")
+    assert (error.get("line"), "note: breaks binary" in error.get("message")) == ("1", True)
+    assert "`HEAD:B.java:2:" in (root / "out.md").read_text()

@@ -11,6 +11,7 @@ from upgradej_lint.checks.source.rules.unused_suppression import UNUSED_SUPPRESS
 from upgradej_lint.reports import sarif
 from upgradej_lint.reports.fingerprint import fingerprints
 from upgradej_lint.running.outcome import Unchecked
+from upgradej_lint.syntax.span import Span
 
 SCHEMA = REPOSITORY.parent / "shared/sarif/sarif-schema-2.1.0.json"
 RULES = (SYNTAX_ERROR, UNUSED_SUPPRESSION)
@@ -82,15 +83,44 @@ def test_results_do_not_depend_on_the_working_directory(write, ujlint, tmp_path)
     assert location["physicalLocation"]["artifactLocation"]["uri"] == "m/src/A.java"
 
 
-def test_past_githubs_limit_the_gravest_stay(monkeypatch, write, span_of, report):
-    monkeypatch.setattr(sarif, "MAX_RESULTS", 2)
+@pytest.mark.parametrize(
+    ("accepted", "order", "said"),
+    [(2, "ca", "2 gravest of 3"), (3, "cab", "keeps only the 1 gravest")],
+)
+def test_past_githubs_limits_the_gravest_come_first(
+    accepted, order, said, monkeypatch, write, span_of, report
+):
+    monkeypatch.setattr(sarif, "MAX_KEPT", 1)
+    monkeypatch.setattr(sarif, "MAX_RESULTS", accepted)
     write({"A.java": "a b c"})
     rules = {"a": UNUSED_SUPPRESSION, "b": UNUSED_SUPPRESSION, "c": SYNTAX_ERROR}
     findings = [rule.at(span_of("A.java", text), text) for text, rule in rules.items()]
     [run] = json.loads(report(*findings, rules=RULES).render("sarif"))["runs"]
-    assert [result["message"]["text"] for result in run["results"]] == ["a", "c"]
+    assert [result["message"]["text"] for result in run["results"]] == list(order)
     [notification] = run["invocations"][0]["toolExecutionNotifications"]
-    assert "2 gravest of 3" in notification["message"]["text"]
+    assert said in notification["message"]["text"]
+
+
+# What the upload step of github/codeql-action, at commit f3f1edbed, computes for these files.
+@pytest.mark.parametrize(
+    ("data", "hashes"),
+    [
+        (b"", "c129715d7a2bc9a3:1"),
+        (b"a", "53b5d4aabe50d64:1"),
+        (b"a\n", "243cbaa4685aab12:1 c129715d7a2bc9a3:1"),
+        (b"a\r \nb", "67c066a59e652f5e:1 cc4c43d77869440f:1 8ee5a81e681643c1:1"),
+        ("\ufeff\t😀 ".encode() + b"\xe9\r\nb", "b2a66060cb0d5ad4:1 8ee5a81e681643c1:1"),
+        ((b"x" * 100 + b"\n") * 2, "52b56201ffb58620:1 52b56201ffb58620:2 c129715d7a2bc9a3:1"),
+    ],
+)
+def test_the_line_hash_is_githubs(data, hashes, write, report):
+    path, hashes = str(write({"A.java": data}) / "A.java"), hashes.split()
+    lines = range(1, len(hashes) + 2)
+    findings = [SYNTAX_ERROR.at(Span(path, line, 1, line, 1), "m") for line in lines]
+    results = json.loads(report(*findings).render("sarif"))["runs"][0]["results"]
+    *inside, beyond = (each["partialFingerprints"] for each in results)
+    assert [each["primaryLocationLineHash"] for each in inside] == hashes
+    assert beyond["primaryLocationLineHash"] == beyond["ujlint/v1"]
 
 
 def test_fingerprints(write, span_of, report):

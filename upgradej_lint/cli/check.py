@@ -39,6 +39,9 @@ if TYPE_CHECKING:
 @selection_options
 @plugin_option
 @baseline_options
+@click.option(
+    "--since", metavar="REF", help="Report only what the change since a git ref brought in."
+)
 @click.option("--fix", is_flag=True, help="Apply the findings' fixes, then report what remains.")
 @click.option("--diff", is_flag=True, help="Print the fixes as a diff, and change no source.")
 @project_options
@@ -54,6 +57,7 @@ def command(
     baseline_file: Path | None,
     update_baseline: bool,
     no_baseline: bool,
+    since: str | None,
     fix: bool,
     diff: bool,
 ) -> int:
@@ -72,9 +76,16 @@ def command(
         raise click.UsageError("--diff cannot go with --report or --update-baseline")
     if no_baseline and update_baseline:
         raise click.UsageError("--no-baseline cannot go with --update-baseline")
+    if since is not None and update_baseline:
+        raise click.UsageError("--since cannot go with --update-baseline")
     plugins = plugin_names(plugins)
     selection = Selection(select, ignore, fail_on, plugins)
     groups = options.load_each(registry_with(plugins), selection)
+    change = None
+    if since is not None:
+        from upgradej_lint.cli.since import Change
+
+        change = Change(since, groups, options, selection)
     files = [baseline_file or group.settings.baseline for group in groups]
     if not any(files) and update_baseline:
         raise click.UsageError(
@@ -92,8 +103,9 @@ def command(
     def only_new(outcome: Outcome, group: Group) -> Part:
         project, settings = group.project, group.settings
         file = baseline_file or settings.baseline
+        old = change.preexisting(outcome, group) if change else frozenset()
         if file is None or no_baseline:
-            return Part(outcome, project, settings)
+            return Part(outcome.without(old), project, settings)
         key = os.path.realpath(file)
         found = baseline_entries(outcome, accepted[key], settings)
         if update_baseline and not outcome.failures:
@@ -102,7 +114,10 @@ def command(
             accepted[key] = baselines.update(
                 accepted[key], found, outcome, project, group.paths, rules
             )
-        return Part(accepted[key].hide(outcome, found), project, settings)
+        # The findings from before the change use up their entries, which then hide no new one.
+        left = accepted[key].without(found[at] for at in old)
+        new = [entry for at, entry in enumerate(found) if at not in old]
+        return Part(left.hide(outcome.without(old), new), project, settings)
 
     if diff:
         return _show_fixes(groups, output, only_new)

@@ -201,12 +201,17 @@ class ProjectOptions:
         return project, replace(settings, cache=cache, origin=project.origin, options=options), file
 
     def configured(
-        self, location: Location, registry: Registry, selection: Selection
+        self,
+        location: Location,
+        registry: Registry,
+        selection: Selection,
+        data: bytes | None = None,
     ) -> tuple[Config, Settings]:
+        """`data` stands in for the content of the config."""
         config, folder = Config(), location.root or Path.cwd()
         if location.config:
             installed = installed_registry if selection.plugins is None else None
-            config = read_config(location.config, registry, installed)
+            config = read_config(location.config, registry, installed, data)
         policy = Policy.of(config.levels, config.per_path_ignores, folder, registry)
         classpath = self._classpath(config, location)
         settings = Settings(

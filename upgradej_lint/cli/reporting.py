@@ -56,13 +56,13 @@ def publish(
     if output or format_name != "json":
         for line in summary_lines(outcome):
             streams.remark(line)
-    if any(each.format_name == "sarif" for each in destinations):
-        _warn_of_overflow(outcome)
+    for warning in plain.overflow_warnings({each.format_name for each in destinations}):
+        streams.warning(warning)
     return conclude(parts)
 
 
 def report_on(parts: Sequence[Part], *, is_coloured: bool) -> Report:
-    repository = _repository(Path(os.path.commonpath([part.project.root for part in parts])))
+    repository = repository_of([part.project for part in parts])
     return Report(merged([part.outcome for part in parts]), repository, _lines(parts), is_coloured)
 
 
@@ -82,22 +82,16 @@ def _lines(parts: Sequence[Part]) -> SourceLines:
     return SourceLines(lambda path: owners.get(path, parts[0].settings).encoding_of(path), origin)
 
 
-def _repository(folder: Path) -> Path:
+def repository_of(projects: Sequence[Project]) -> Path:
     """A submodule is part of its superproject, unless the run starts inside it.
 
     Outside git, the working directory stands in for the repository if it holds the project.
     """
+    folder = Path(os.path.commonpath([each.root for each in projects]))
     here, root = Path.cwd(), git_root(folder)
     while root and not here.is_relative_to(root) and (outer := superproject(root)):
         root = outer
     return root or (here if folder.is_relative_to(here) else folder)
-
-
-def _warn_of_overflow(outcome: Outcome) -> None:
-    from upgradej_lint.reports.sarif import overflow_warning
-
-    if warning := overflow_warning(outcome):
-        streams.warning(warning)
 
 
 def conclude(parts: Sequence[Part]) -> Status:

@@ -54,6 +54,7 @@ def _summary(outcome: Outcome) -> dict[str, object]:
         **{f"{level}s": count for level, count in count_by_level(outcome).items()},
         "suppressed": outcome.suppressed,
         "baselined": outcome.baselined,
+        "preexisting": outcome.preexisting,
         "unchecked": {
             "imports": unchecked.imports,
             "uses": unchecked.uses,

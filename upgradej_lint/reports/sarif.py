@@ -2,7 +2,9 @@
 
 import json
 import os
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from itertools import islice
 from pathlib import Path
 from typing import Any, Final
 from urllib.parse import quote
@@ -10,9 +12,11 @@ from urllib.parse import quote
 from upgradej_lint import __version__
 from upgradej_lint.engine.findings import Finding, Fix, Level, Rule
 from upgradej_lint.engine.pages import page_of
+from upgradej_lint.readers.decoding import UnreadableFileError, read_bytes
 from upgradej_lint.reports.fingerprint import FINGERPRINT_VERSION, fingerprints
+from upgradej_lint.reports.line_hash import line_hashes
 from upgradej_lint.reports.report import Report
-from upgradej_lint.reports.summary import CLASSPATH_ADVICE, unchecked_sentence
+from upgradej_lint.reports.summary import CLASSPATH_ADVICE, gravest_first, unchecked_sentence
 from upgradej_lint.reports.terminal import harmless
 from upgradej_lint.running.outcome import Outcome
 from upgradej_lint.syntax.span import Span
@@ -20,8 +24,10 @@ from upgradej_lint.workspace.disk.paths import with_revision
 
 Json = dict[str, Any]
 
-# GitHub refuses a whole file that has more results, and shows no more locations or characters.
+# GitHub refuses a whole file that has more results.
 MAX_RESULTS: Final = 25_000
+# It keeps no more results, locations or characters than these.
+MAX_KEPT: Final = 5_000
 _MAX_RELATED: Final = 99
 _MAX_DESCRIPTION: Final = 1024
 
@@ -61,12 +67,17 @@ def render(report: Report) -> str:
 
 def overflow_warning(outcome: Outcome) -> str:
     """Empty if every finding fits."""
-    if len(outcome.findings) <= MAX_RESULTS:
-        return ""
-    return (
-        f"the SARIF report holds the {MAX_RESULTS:,} gravest of {len(outcome.findings):,} findings,"
-        " since GitHub accepts no more"
-    )
+    count = len(outcome.findings)
+    if count > MAX_RESULTS:
+        return (
+            f"the SARIF report holds the {MAX_RESULTS:,} gravest of {count:,} findings,"
+            f" since GitHub accepts no more; it keeps {MAX_KEPT:,} of them"
+        )
+    if count > MAX_KEPT:
+        return (
+            f"GitHub keeps only the {MAX_KEPT:,} gravest of the SARIF report's {count:,} findings"
+        )
+    return ""
 
 
 def _descriptor(rule: Rule) -> Json:
@@ -98,13 +109,31 @@ def _results(report: Report, base: Path) -> Iterator[Json]:
     findings = report.outcome.findings
     indexes = {rule.id: index for index, rule in enumerate(report.outcome.rules)}
     identities = list(fingerprints(report))
-    gravity = {level: rank for rank, level in enumerate(reversed(Level))}
-    gravest_first = sorted(range(len(findings)), key=lambda at: gravity[findings[at].level])
-    for at in sorted(gravest_first[:MAX_RESULTS]):
-        yield _result(findings[at], indexes.get(findings[at].rule, -1), identities[at], base)
+    hashes = _line_hashes(finding.span for finding in findings)
+    is_cut = len(findings) > MAX_KEPT
+    for at in gravest_first(findings)[:MAX_RESULTS] if is_cut else range(len(findings)):
+        finding, own = findings[at], identities[at]
+        # GitHub reads only the first key. It takes our own value where it has no line to hash.
+        line_hash = hashes.get((finding.span.path, finding.span.line), own)
+        keys = {"primaryLocationLineHash": line_hash, f"ujlint/v{FINGERPRINT_VERSION}": own}
+        yield _result(finding, indexes.get(finding.rule, -1), keys, base)
 
 
-def _result(finding: Finding, rule_index: int, fingerprint: str, base: Path) -> Json:
+def _line_hashes(spans: Iterable[Span]) -> dict[tuple[str, int], str]:
+    """GitHub hashes the checkout's file, even for a place in another commit."""
+    wanted: dict[str, set[int]] = {}
+    for span in spans:
+        wanted.setdefault(span.path, set()).add(span.line)
+    found: dict[tuple[str, int], str] = {}
+    for path, lines in wanted.items():
+        file = Path(with_revision(path)[0])
+        with suppress(OSError, UnreadableFileError):
+            hashes = islice(line_hashes(read_bytes(file)), max(lines)) if file.is_file() else ()
+            found |= {(path, line): each for line, each in enumerate(hashes, 1) if line in lines}
+    return found
+
+
+def _result(finding: Finding, rule_index: int, identity: Json, base: Path) -> Json:
     related = list(enumerate(finding.related[:_MAX_RELATED], start=1))
     text = _literal(finding.message)
     if related:
@@ -127,11 +156,7 @@ def _result(finding: Finding, rule_index: int, fingerprint: str, base: Path) -> 
             }
             for number, other in related
         ],
-        # GitHub reads only the first key; the second says how the value was made.
-        "partialFingerprints": {
-            "primaryLocationLineHash": fingerprint,
-            f"ujlint/v{FINGERPRINT_VERSION}": fingerprint,
-        },
+        "partialFingerprints": identity,
         **({"fixes": [_fix(finding.suggestion, base)]} if finding.suggestion else {}),
         **({} if finding.breaks is None else {"properties": {"breaks": finding.breaks}}),
     }

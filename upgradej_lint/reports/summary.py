@@ -1,7 +1,7 @@
 """The totals of a run, and what it could not check."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Final
 
 from upgradej_lint.engine.findings import Finding, Level
@@ -20,6 +20,12 @@ def count_by_level(outcome: Outcome) -> dict[Level, int]:
     return {level: counts[level] for level in reversed(Level)}
 
 
+def gravest_first(findings: Sequence[Finding]) -> list[int]:
+    """Their indexes. Those of one level keep their order."""
+    ranks = {level: rank for rank, level in enumerate(reversed(Level))}
+    return sorted(range(len(findings)), key=lambda at: ranks[findings[at].level])
+
+
 def summary_lines(outcome: Outcome) -> Iterator[str]:
     if comparison := outcome.comparison:
         yield comparison_sentence(outcome, comparison)
@@ -36,7 +42,11 @@ def summary_lines(outcome: Outcome) -> Iterator[str]:
 
 def _totals(outcome: Outcome) -> str:
     found = [counted(count, level) for level, count in count_by_level(outcome).items() if count]
-    counts = {"suppressed": outcome.suppressed, "in the baseline": outcome.baselined}
+    counts = {
+        "suppressed": outcome.suppressed,
+        "in the baseline": outcome.baselined,
+        "from before the change": outcome.preexisting,
+    }
     hidden = ", ".join(f"{count:,} {how}" for how, count in counts.items() if count)
     return (", ".join(found) or "no findings") + (f" ({hidden})" if hidden else "")
 

@@ -73,6 +73,9 @@ class Baseline:
                 new.append(finding)
         return replace(outcome, findings=tuple(new), baselined=len(entries) - len(new))
 
+    def without(self, entries: Iterable[Entry]) -> Self:
+        return replace(self, entries=self.entries - Counter(entries))
+
     def updated(self, found: Iterable[Entry], was_checked: Callable[[Entry], bool]) -> Self:
         """An entry goes only if the run would have found it again."""
         kept = Counter({each: n for each, n in self.entries.items() if not was_checked(each)})

@@ -1,8 +1,9 @@
 """What a run found: all that a report needs."""
 
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Mapping, Sequence, Set
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
+from typing import Self
 
 from upgradej_lint.engine.findings import Finding, Level, Rule
 from upgradej_lint.engine.registry import Rules
@@ -56,6 +57,7 @@ class Outcome:
     `baselined` counts the findings that a baseline hid. `unread` are the files that could not be
     read or parsed. `own_levels` has, by sort key, each level that the config has replaced.
     `classes` has, by sort key, the class whose change a finding of `compat` is about.
+    `preexisting` counts the findings that `--since` hid.
     """
 
     findings: tuple[Finding, ...]
@@ -69,6 +71,12 @@ class Outcome:
     unread: frozenset[str] = frozenset()
     own_levels: Mapping[object, Level] = field(default_factory=dict)
     classes: Mapping[object, str] = field(default_factory=dict)
+    preexisting: int = 0
+
+    def without(self, preexisting: Set[int]) -> Self:
+        """Hides the findings at these indexes."""
+        kept = tuple(each for at, each in enumerate(self.findings) if at not in preexisting)
+        return replace(self, findings=kept, preexisting=len(preexisting))
 
 
 def merged(outcomes: Sequence[Outcome]) -> Outcome:
@@ -85,6 +93,7 @@ def merged(outcomes: Sequence[Outcome]) -> Outcome:
         Unchecked(tuple(sorted(imports)), sum(each.unchecked.uses for each in outcomes)),
         tuple(dict.fromkeys(failure for each in outcomes for failure in each.failures)),
         baselined=sum(each.baselined for each in outcomes),
+        preexisting=sum(each.preexisting for each in outcomes),
         unread=frozenset(path for each in outcomes for path in each.unread),
         own_levels={key: level for each in outcomes for key, level in each.own_levels.items()},
     )

@@ -21,14 +21,17 @@ from upgradej_lint.workspace.files.ignores import check_pattern
 
 
 def read_config(
-    path: Path, registry: Registry, installed: Callable[[], Registry] | None = None
+    path: Path,
+    registry: Registry,
+    installed: Callable[[], Registry] | None = None,
+    data: bytes | None = None,
 ) -> Config:
     """For a run without plugins, give `installed`, which loads them if a name is in doubt.
 
-    What may name a custom rule is then left out.
+    What may name a custom rule is then left out. `data` stands in for the file's content.
     """
     try:
-        return _parse(decode(path.read_bytes()).text, registry, installed)
+        return _parse(decode(path.read_bytes() if data is None else data).text, registry, installed)
     except OSError as error:
         raise RunError(f"cannot read {shown_path(path)}: {cause(error)}") from error
     except (ValueError, UnreadableFileError) as error:

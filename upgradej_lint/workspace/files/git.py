@@ -44,6 +44,13 @@ class Repository:
         answer = self._ask("cat-file", "--batch-check", given=f"{revision}^{{commit}}\n").split()
         return answer[0] if answer[1:2] == ["commit"] and answer[-1].isdigit() else None
 
+    def merge_base(self, first: str, second: str) -> str | None:
+        """Of two commits' ids. None if this clone has no ancestor of both."""
+        try:
+            return self._ask("merge-base", first, second).strip()
+        except RunError:
+            return None
+
     def is_shallow(self) -> bool:
         return self._ask("rev-parse", "--is-shallow-repository").strip() == "true"
 

@@ -35,7 +35,10 @@ class LockFile:
 
     @classmethod
     def read(cls, path: Path, join: Join | None = None) -> LockFile:
-        data = _content(path)
+        return cls.of(path, _content(path), join)
+
+    @classmethod
+    def of(cls, path: Path, data: bytes | None, join: Join | None = None) -> LockFile:
         if data is None:
             return cls(path, None, Lock())
         try:

@@ -1,0 +1,51 @@
+"""Pairs today's findings with those of the base. Each of the base's accounts for one at most."""
+
+from collections import deque
+from collections.abc import Callable, Hashable, Sequence
+from dataclasses import dataclass
+from typing import Final
+
+from upgradej_lint.engine.findings import Finding
+
+
+@dataclass(frozen=True, slots=True)
+class Sighting:
+    """`file` is today's name of the file. `code` stands for the text of the finding's line, and
+    `stretch` for its place in the diff.
+    """
+
+    finding: Finding
+    file: str
+    code: str
+    stretch: int | None
+
+
+# What two findings of a rule must share, the surest sign first. So of several equal lines, it is
+# the added one that is left over.
+_SIGNS: Final[tuple[Callable[[Sighting], Hashable], ...]] = (
+    lambda each: (each.file, each.stretch, each.code, each.finding.message),
+    # What the message names was renamed, or its advice reworded.
+    lambda each: (each.file, each.stretch, each.code),
+    # The line was moved in its file, as a baseline allows.
+    lambda each: (each.file, each.code, each.finding.message),
+    # It was edited or split.
+    lambda each: (each.file, each.stretch, each.finding.message),
+    # It was moved to another file.
+    lambda each: (each.code, each.finding.message),
+)
+
+
+def matched(before: Sequence[Sighting], today: Sequence[Sighting]) -> frozenset[int]:
+    """The indexes in `today` of those that were there before, at that level or a graver one."""
+    old, new = dict(enumerate(before)), dict(enumerate(today))
+    found = set()
+    for sign in _SIGNS:
+        waiting: dict[Hashable, deque[int]] = {}
+        for at, each in old.items():
+            waiting.setdefault((each.finding.rule, sign(each)), deque()).append(at)
+        for at, each in list(new.items()):
+            if queue := waiting.get((each.finding.rule, sign(each))):
+                del new[at]
+                if old.pop(queue.popleft()).finding.level.reaches(each.finding.level):
+                    found.add(at)
+    return frozenset(found)
