@@ -143,6 +143,14 @@ def measure(library: Library, options: argparse.Namespace) -> Counter[str]:
     return counts
 
 
+def show_near_misses(work: Path, jdk: Path) -> int:
+    """Runs NearMisses.java on the classes that were compiled, and gives its status."""
+    jars = json.loads((work / "hikaricp" / "downloads.json").read_text(encoding="utf-8"))[1]
+    classpath = os.pathsep.join([*map(str, work.glob("*/classes")), *jars])
+    program = Path(__file__).with_name("NearMisses.java")
+    return subprocess.run([jdk / "bin" / "java", "-cp", classpath, program]).returncode
+
+
 def main() -> int:
     listed = tomllib.loads(Path(__file__).with_name("libraries.toml").read_text(encoding="utf-8"))
     parser = argparse.ArgumentParser(
@@ -160,6 +168,8 @@ def main() -> int:
         parser.error(f"{', '.join(unknown)}: not among {', '.join(group)}")
     total = sum((measure(group[name], options) for name in options.names or group), Counter())
     print(f"over all: {dict(total)}, {total['annotated'] / max(total['fields'], 1):.0%} annotated")
+    if not options.names and not options.held_out:
+        total["faults"] += show_near_misses(options.work.resolve(), options.jdk or default_jdk())
     return 1 if total["faults"] else 0
 
 

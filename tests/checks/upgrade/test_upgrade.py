@@ -7,7 +7,8 @@ import msgspec
 import pytest
 
 from support.projects import write_files
-from upgradej_lint.checks.upgrade.model.versions import Number, Row
+from upgradej_lint.checks.upgrade.model.row import Row
+from upgradej_lint.checks.upgrade.model.versions import Number
 from upgradej_lint.checks.upgrade.table.rows import VersionTable
 
 IMPORT = "import upgradej.annotations.*;\n"

@@ -10,7 +10,8 @@ from upgradej_lint.checks.upgrade.lock.entries import Entry
 from upgradej_lint.checks.upgrade.lock.libraries import without_libraries
 from upgradej_lint.checks.upgrade.lock.merging import carried_on, joined
 from upgradej_lint.checks.upgrade.lock.records import Released, write_records
-from upgradej_lint.checks.upgrade.model.versions import Row, Version
+from upgradej_lint.checks.upgrade.model.row import Row
+from upgradej_lint.checks.upgrade.model.versions import Version
 from upgradej_lint.checks.upgrade.releases.code import code_of
 from upgradej_lint.checks.upgrade.rules.field_shadowing import FIELD_SHADOWING
 from upgradej_lint.checks.upgrade.rules.upgrade_breaks_clients import UPGRADE_BREAKS_CLIENTS

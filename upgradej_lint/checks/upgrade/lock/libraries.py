@@ -7,7 +7,7 @@ its upgrade alike.
 from dataclasses import replace
 
 from upgradej_lint.checks.upgrade.lock.records import Code, Released
-from upgradej_lint.checks.upgrade.model.versions import Row
+from upgradej_lint.checks.upgrade.model.row import Row
 from upgradej_lint.semantics.model.class_symbols import ClassSymbol
 from upgradej_lint.semantics.model.signatures import (
     ClassSignature,

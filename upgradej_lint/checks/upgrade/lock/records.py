@@ -12,9 +12,9 @@ from typing import Final, Literal
 from msgspec import Struct, json
 
 from upgradej_lint.checks.upgrade.lock.types import read_type, write_type
+from upgradej_lint.checks.upgrade.model.row import Row
 from upgradej_lint.checks.upgrade.model.versions import (
     Number,
-    Row,
     Upgrade,
     UpgradeKind,
     Version,

@@ -1,14 +1,11 @@
-"""Version numbers, version types and the rows of the version table, all as plain data."""
+"""Version numbers, version types and upgrades, all as plain data."""
 
 from __future__ import annotations
 
 import re
 from dataclasses import dataclass, field
 from enum import StrEnum
-from typing import TYPE_CHECKING, Final
-
-if TYPE_CHECKING:
-    from upgradej_lint.semantics.model.signatures import ClassSignature
+from typing import Final
 
 _DOTTED: Final = re.compile(r"[0-9]{1,100}(?:\.[0-9]{1,100})*")
 
@@ -79,19 +76,3 @@ class Upgrade:
 
     kind: UpgradeKind
     target: Number | None
-
-
-@dataclass(frozen=True, slots=True)
-class Row:
-    """All that later versions and uses are checked against, so it can outlive its source.
-
-    `parents` are the nearest other versioned classes that it extends or implements.
-    A version that `replaces` another has no `upgrades`: it starts a line of its own.
-    """
-
-    version: Version
-    upgrades: tuple[Upgrade, ...]
-    is_final: bool
-    parents: tuple[VersionType, ...]
-    signature: ClassSignature
-    replaces: Number | None = None

@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from upgradej_lint.checks.upgrade.model.notation import listed
-from upgradej_lint.checks.upgrade.model.versions import Row, UpgradeKind, Version
+from upgradej_lint.checks.upgrade.model.row import Row
+from upgradej_lint.checks.upgrade.model.versions import UpgradeKind, Version
 from upgradej_lint.checks.upgrade.releases.promises import (
     displaced,
     header_losses,

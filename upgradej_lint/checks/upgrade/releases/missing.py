@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from upgradej_lint.checks.upgrade.lock.entries import Lock, released_names, retired_names
 from upgradej_lint.checks.upgrade.lock.records import Released
 from upgradej_lint.checks.upgrade.model.notation import simple_name
-from upgradej_lint.checks.upgrade.model.versions import Row, Version
+from upgradej_lint.checks.upgrade.model.row import Row
+from upgradej_lint.checks.upgrade.model.versions import Version
 from upgradej_lint.checks.upgrade.table.declarations import versioned_classes
 from upgradej_lint.checks.upgrade.table.rows import VersionTable
 from upgradej_lint.semantics.program.program import Program

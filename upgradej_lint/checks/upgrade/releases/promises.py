@@ -10,7 +10,8 @@ from typing import Final
 from upgradej_lint.checks.upgrade.lock.entries import released_names
 from upgradej_lint.checks.upgrade.lock.records import Announcement, Released
 from upgradej_lint.checks.upgrade.model.notation import spell_member, spell_type
-from upgradej_lint.checks.upgrade.model.versions import Row, Version
+from upgradej_lint.checks.upgrade.model.row import Row
+from upgradej_lint.checks.upgrade.model.versions import Version
 from upgradej_lint.checks.upgrade.releases.package_uses import PackageUses
 from upgradej_lint.checks.upgrade.table.rows import VersionTable
 from upgradej_lint.checks.upgrade.upgrades.signatures import subject_of

@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 from msgspec.structs import replace
 
-from upgradej_lint.checks.upgrade.model.versions import Row, UpgradeKind, Version
+from upgradej_lint.checks.upgrade.model.row import Row
+from upgradej_lint.checks.upgrade.model.versions import UpgradeKind, Version
 from upgradej_lint.checks.upgrade.releases.change import Change, kinds_taken
 from upgradej_lint.checks.upgrade.releases.header import header_edits
 from upgradej_lint.checks.upgrade.table.rows import VersionTable

@@ -2,7 +2,8 @@ from collections.abc import Iterator
 
 from upgradej_lint.checks.upgrade.lock.entries import Lock, released_names, retired_names
 from upgradej_lint.checks.upgrade.model.notation import simple_name
-from upgradej_lint.checks.upgrade.model.versions import Row, UpgradeKind, Version
+from upgradej_lint.checks.upgrade.model.row import Row
+from upgradej_lint.checks.upgrade.model.versions import UpgradeKind, Version
 from upgradej_lint.checks.upgrade.releases.change import (
     change_between,
     obstacle,

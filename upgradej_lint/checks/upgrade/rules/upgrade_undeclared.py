@@ -3,7 +3,8 @@ from collections.abc import Iterator
 from upgradej_lint.checks.upgrade.hooks.words import annotation_words
 from upgradej_lint.checks.upgrade.lock.entries import Lock, released_names
 from upgradej_lint.checks.upgrade.model.notation import simple_name
-from upgradej_lint.checks.upgrade.model.versions import Row, Version
+from upgradej_lint.checks.upgrade.model.row import Row
+from upgradej_lint.checks.upgrade.model.versions import Version
 from upgradej_lint.checks.upgrade.releases.change import change_between, verdict
 from upgradej_lint.checks.upgrade.releases.remedy import remedy
 from upgradej_lint.checks.upgrade.table.declarations import targets_of, upgrades_of, version_of

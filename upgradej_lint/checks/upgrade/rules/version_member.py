@@ -6,7 +6,8 @@ from upgradej_lint.checks.upgrade.model.notation import (
     spell_member,
     spell_version_type,
 )
-from upgradej_lint.checks.upgrade.model.versions import Number, Row, Version, VersionType
+from upgradej_lint.checks.upgrade.model.row import Row
+from upgradej_lint.checks.upgrade.model.versions import Number, Version, VersionType
 from upgradej_lint.checks.upgrade.table.enclosing_version import is_released_code
 from upgradej_lint.checks.upgrade.table.rows import VersionTable
 from upgradej_lint.checks.upgrade.table.subtyping import history, with_parents

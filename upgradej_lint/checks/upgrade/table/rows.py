@@ -8,7 +8,8 @@ from upgradej_lint.checks.upgrade.lock.entries import Lock
 from upgradej_lint.checks.upgrade.lock.histories import Histories
 from upgradej_lint.checks.upgrade.lock.libraries import LibrarySubclasses
 from upgradej_lint.checks.upgrade.lock.records import Released
-from upgradej_lint.checks.upgrade.model.versions import Number, Row, Version, VersionType
+from upgradej_lint.checks.upgrade.model.row import Row
+from upgradej_lint.checks.upgrade.model.versions import Number, Version, VersionType
 from upgradej_lint.checks.upgrade.table.declarations import (
     replaced_by,
     targets_of,

@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from upgradej_lint.checks.upgrade.model.notation import listed, simple_name
-from upgradej_lint.checks.upgrade.model.versions import Row, UpgradeKind, Version
+from upgradej_lint.checks.upgrade.model.row import Row
+from upgradej_lint.checks.upgrade.model.versions import UpgradeKind, Version
 from upgradej_lint.checks.upgrade.table.rows import VersionTable
 from upgradej_lint.engine.findings import Finding, Rule
 from upgradej_lint.semantics.model.class_symbols import ClassSymbol
