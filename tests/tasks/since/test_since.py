@@ -92,6 +92,13 @@ def test_edits_around_an_old_finding(lines, expected, commit, write, new):
     assert new() == [("User.java", line) for line in expected]
 
 
+def test_reworded_advice_makes_nothing_new(commit, write, new):
+    commit({"Api.java": API, "User.java": user(*BEFORE, "Api.old();")})
+    advised = API.replace("@Deprecated", "/** @deprecated use now */ @Deprecated")
+    write({"Api.java": advised, "User.java": user(*BEFORE, "long y = Api.old();")})
+    assert new() == []
+
+
 def test_a_renamed_file_and_a_renamed_class(commit, write, new, tmp_path):
     commit({"Api.java": API, "a/User.java": user(*BEFORE)})
     (tmp_path / "a/User.java").unlink()

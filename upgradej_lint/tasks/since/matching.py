@@ -19,6 +19,11 @@ class Sighting:
     code: str
     stretch: int | None
 
+    @property
+    def subject(self) -> str:
+        """The first code that the message quotes. What follows may be advice, which is reworded."""
+        return "`".join(self.finding.message.split("`")[:2])
+
 
 # What two findings of a rule must share, the surest sign first. So of several equal lines, it is
 # the added one that is left over.
@@ -27,11 +32,12 @@ _SIGNS: Final[tuple[Callable[[Sighting], Hashable], ...]] = (
     # What the message names was renamed, or its advice reworded.
     lambda each: (each.file, each.stretch, each.code),
     # The line was moved in its file, as a baseline allows.
-    lambda each: (each.file, each.code, each.finding.message),
+    lambda each: (each.file, each.code, each.subject),
     # It was edited or split.
     lambda each: (each.file, each.stretch, each.finding.message),
+    lambda each: (each.file, each.stretch, each.subject),
     # It was moved to another file.
-    lambda each: (each.code, each.finding.message),
+    lambda each: (each.code, each.subject),
 )
 
 
