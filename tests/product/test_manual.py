@@ -59,8 +59,9 @@ def shown_scripts():
             # A command's bare name in a sentence is not a call, if it needs an argument.
             if not PLACEHOLDER.search(command) and command != "ujlint compat":
                 found.add((command,))
-    # `sync` needs a build, and tests/tasks/sync runs it on real ones.
-    runnable = {tuple(c for c in each if not c.startswith("ujlint sync")) for each in found}
+    # `sync` needs a build and `server` an editor, which their own tests give them.
+    apart = "ujlint sync", "ujlint server"
+    runnable = {tuple(c for c in each if not c.startswith(apart)) for each in found}
     return sorted(filter(None, runnable))
 
 

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any, BinaryIO
 
 import click
+from msgspec import Struct
 
 from upgradej_lint.cli import streams
 from upgradej_lint.cli.builds import source_sets_of
@@ -91,8 +92,7 @@ _FLAGS = (
 )
 
 
-@dataclass(frozen=True, slots=True)
-class Selection:
+class Selection(Struct, frozen=True):
     """The flags that choose rules and judge their findings. Empty leaves it to the config.
 
     `plugins` is None for a command that runs no custom rules.
@@ -113,8 +113,7 @@ class Selection:
             raise RunError(str(error)) from error
 
 
-@dataclass(frozen=True, slots=True)
-class Group:
+class Group(Struct, frozen=True):
     """The paths that share a config."""
 
     paths: tuple[Path, ...]

@@ -1,11 +1,11 @@
 """Flags that several commands have, and what they do."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, TypeVar
 
 import click
+from msgspec import Struct
 
 from upgradej_lint.cli import streams
 from upgradej_lint.cli.values import Choice, checked_by, rule_ids
@@ -44,8 +44,7 @@ output_option = click.option(
 )
 
 
-@dataclass(frozen=True, slots=True)
-class Destination:
+class Destination(Struct, frozen=True):
     """Where one report goes. No `file` means stdout."""
 
     format_name: str

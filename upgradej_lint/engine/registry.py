@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
 from typing import TYPE_CHECKING
+
+from msgspec import Struct
 
 from upgradej_lint.lazy import lazy
 
@@ -23,8 +24,7 @@ class UnknownRuleError(ValueError):
         super().__init__(f"no rule or family is named `{name}`; {hint}")
 
 
-@dataclass(frozen=True, slots=True)
-class Family:
+class Family(Struct, frozen=True):
     """The rules `ids`, whose checks `load` imports.
 
     With `marks`, they find something only where a declaration or the checked file has one of those

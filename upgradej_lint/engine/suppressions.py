@@ -3,8 +3,9 @@
 import re
 from bisect import bisect_left
 from collections.abc import Iterator
-from dataclasses import dataclass
 from typing import Final
+
+from msgspec import Struct
 
 from upgradej_lint.engine.findings import Finding
 from upgradej_lint.semantics.program.files import JavaFile
@@ -16,8 +17,7 @@ _PREFIX: Final = "ujlint:"
 _COMMENT: Final = re.compile(r"(?:^/\*+|//)\s*ujlint:\s*ignore\b\s*(?:\[([^\]]*)\])?")
 
 
-@dataclass(frozen=True, slots=True)
-class Suppression:
+class Suppression(Struct, frozen=True):
     """`name` is a rule's or a family's, or "" where none was given, which silences nothing."""
 
     name: str
@@ -34,8 +34,7 @@ class Suppression:
         return findings[first:last]
 
 
-@dataclass(frozen=True, slots=True)
-class UnusedSuppression:
+class UnusedSuppression(Struct, frozen=True):
     """One that silenced nothing. `misspelling` says so if no rule or family has its name.
 
     It `may_be_needed` in a run with more rules on, or with more of the code known.

@@ -1,7 +1,8 @@
 """One line of source as it is printed, with the place of a span in it."""
 
-from dataclasses import dataclass
 from typing import Final
+
+from msgspec import Struct
 
 from upgradej_lint.reports.lines import columns_on_first_line
 from upgradej_lint.reports.terminal import harmless, width
@@ -12,8 +13,7 @@ _LEAD_CHARACTERS: Final = 40
 _ELLIPSIS: Final = "..."
 
 
-@dataclass(frozen=True, slots=True)
-class Excerpt:
+class Excerpt(Struct, frozen=True):
     """`indent` and `length` count terminal cells."""
 
     text: str

@@ -5,8 +5,9 @@ from __future__ import annotations
 import re
 from bisect import bisect_right
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import cached_property, lru_cache
+
+from msgspec import Struct
 
 LINE_END = re.compile(r"\r\n|\r|\n")
 _LONE_CARRIAGE_RETURN = re.compile(rb"\r(?!\n)")
@@ -25,8 +26,7 @@ SPACES = bytes(b if b > 127 or chr(b).isalnum() or chr(b) in "_$" else 32 for b 
 Shifts = tuple[list[int], list[int]]
 
 
-@dataclass(frozen=True, slots=True, order=True)
-class Position:
+class Position(Struct, frozen=True, order=True):
     """Lines and columns start at 1; a column counts Unicode code points."""
 
     line: int

@@ -6,6 +6,8 @@ import re
 from dataclasses import dataclass, field
 from typing import Final
 
+from msgspec import Struct
+
 from upgradej_lint.readers.front_end import DEFAULT_PARSER, JavaSyntaxError
 from upgradej_lint.readers.parsers import front_end
 from upgradej_lint.syntax import tree
@@ -30,8 +32,7 @@ class MigrateOptions:
     rules: dict[str, str] = field(default_factory=dict)
 
 
-@dataclass(frozen=True, slots=True)
-class RuleParameter:
+class RuleParameter(Struct, frozen=True):
     """If it has a `value`, the rule is only for the uses that pass that constant."""
 
     type: str
@@ -39,8 +40,7 @@ class RuleParameter:
     value: int | None
 
 
-@dataclass(frozen=True, slots=True)
-class MigrationRule:
+class MigrationRule(Struct, frozen=True):
     """With no `member` it renames the class `holder`; with no `parameters` it is for a field."""
 
     key: str

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
 from typing import TYPE_CHECKING, Final
+
+from msgspec import Struct
 
 from upgradej_lint.semantics.model.types import ClassType, Unknown
 from upgradej_lint.syntax import tree
@@ -44,8 +45,7 @@ BUILT_IN_ALIASES: Final = {
 }
 
 
-@dataclass(frozen=True, slots=True, eq=False)
-class Mark:
+class Mark(Struct, frozen=True, eq=False):
     """One of our annotations, as written at one place. `name` is ours, whatever alias was used."""
 
     name: str
@@ -62,8 +62,7 @@ class Mark:
         return element_constants(self.annotation, element, self.scope)
 
 
-@dataclass(frozen=True, slots=True)
-class Deprecation:
+class Deprecation(Struct, frozen=True):
     """`tag` is the raw text of the Javadoc's `@deprecated`."""
 
     since: str

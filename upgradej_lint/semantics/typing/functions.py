@@ -1,8 +1,9 @@
 """Functional interfaces and their function types (JLS 9.8, 9.9)."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import cast
+
+from msgspec import Struct
 
 from upgradej_lint.semantics.lookup.members import member_methods
 from upgradej_lint.semantics.lookup.overriding import has_subsignature
@@ -27,8 +28,7 @@ from upgradej_lint.semantics.typing.capture import has_wildcards
 from upgradej_lint.syntax.modifiers import PUBLIC
 
 
-@dataclass(frozen=True, slots=True)
-class FunctionType:
+class FunctionType(Struct, frozen=True):
     """What a lambda or method reference implements. `interface` has no wildcards."""
 
     interface: ClassType

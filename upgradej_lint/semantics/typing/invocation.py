@@ -4,14 +4,15 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 
+from msgspec import Struct
+
 from upgradej_lint.semantics.model.member_symbols import MethodSymbol
 from upgradej_lint.semantics.model.substitution import Substitution, upper_bounds
 from upgradej_lint.semantics.model.types import UNKNOWN, ArrayType, InferenceVariable, Type
 from upgradej_lint.syntax import tree
 
 
-@dataclass(frozen=True, slots=True, eq=False)
-class Deferred:
+class Deferred(Struct, frozen=True, eq=False):
     """A lambda or method reference whose target is still being inferred.
 
     It `is_checked` if it was pertinent to applicability, so that its constraints are in already.

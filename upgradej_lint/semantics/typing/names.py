@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from typing import TYPE_CHECKING, Final, TypeAlias
+
+from msgspec import Struct
 
 from upgradej_lint.semantics.lookup import type_names
 from upgradej_lint.semantics.lookup.members import member_field
@@ -17,8 +18,7 @@ if TYPE_CHECKING:
     from upgradej_lint.semantics.typing.body import Body
 
 
-@dataclass(frozen=True, slots=True)
-class Access:
+class Access(Struct, frozen=True):
     """A variable, read or written. `symbol` is None for `length` and for one that is not known.
 
     `site` is the type that a field was found in; for a simple name, an enclosing class.

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from enum import Enum
 from typing import TYPE_CHECKING, TypeAlias
+
+from msgspec import Struct
 
 from upgradej_lint.semantics.model.member_symbols import MethodSymbol
 from upgradej_lint.semantics.model.substitution import (
@@ -36,8 +37,7 @@ class _Phase(Enum):
     VARIABLE_ARITY = 3
 
 
-@dataclass(frozen=True, slots=True)
-class Request:
+class Request(Struct, frozen=True):
     """For a constructor `site` is the type created; with `diamond` its arguments are inferred.
 
     It `is_open` if there may be more overloads than are known, and `may_be_shadowed` if even one

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import TYPE_CHECKING
+
+from msgspec import Struct
 
 from upgradej_lint.semantics.model.member_symbols import MethodSymbol
 from upgradej_lint.semantics.model.substitution import as_super, followed
@@ -21,8 +22,7 @@ if TYPE_CHECKING:
     from upgradej_lint.semantics.typing.body import Body
 
 
-@dataclass(frozen=True, slots=True)
-class _Searched:
+class _Searched(Struct, frozen=True):
     """The type before `::`, whether it is written as a type, and its members of that name."""
 
     site: Type

@@ -2,7 +2,8 @@
 
 from bisect import bisect_right
 from collections.abc import Iterator
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from upgradej_lint.semantics.model.annotations import element_values
 from upgradej_lint.semantics.program.files import JavaFile
@@ -12,8 +13,7 @@ from upgradej_lint.syntax import tree
 _WORDS = frozenset({b"SuppressWarnings"})
 
 
-@dataclass(frozen=True, slots=True)
-class SuppressedWarning:
+class SuppressedWarning(Struct, frozen=True):
     """One key of one annotation, and the offsets of the declaration that it is on."""
 
     key: str

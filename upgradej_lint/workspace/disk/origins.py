@@ -2,8 +2,9 @@
 
 import os
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import Protocol
+
+from msgspec import Struct
 
 from upgradej_lint.readers.decoding import MAX_FILE_BYTES, read_bytes
 from upgradej_lint.workspace.disk import stamps
@@ -23,8 +24,7 @@ class Origin(Protocol):
         """Raises `UnreadableFileError`."""
 
 
-@dataclass(frozen=True, slots=True)
-class Disk:
+class Disk(Struct, frozen=True):
     def digests(self, paths: Sequence[str], store: Store) -> dict[str, bytes]:
         return stamps.digests(paths, store, "sources", MAX_FILE_BYTES)
 

@@ -9,13 +9,13 @@ import time
 import zlib
 from collections.abc import Iterable, Mapping
 from contextlib import closing, suppress
-from dataclasses import dataclass
 from functools import cache
 from hashlib import sha1
 from pathlib import Path
 from typing import Final, TypeVar
 
 import msgspec
+from msgspec import Struct
 
 T = TypeVar("T")
 
@@ -72,8 +72,7 @@ def _unsealed(key: bytes, value: object) -> memoryview | None:
     return data if zlib.crc32(data, zlib.crc32(key)).to_bytes(4) == value[:4] else None
 
 
-@dataclass(frozen=True, slots=True)
-class Store:
+class Store(Struct, frozen=True):
     """With no `path` it keeps nothing. It holds no connection, so it survives a fork."""
 
     path: Path | None

@@ -6,8 +6,9 @@ Git says what a folder holds. Where it has no answer, the disk and the `.gitigno
 import os
 from collections import deque
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
 from pathlib import Path
+
+from msgspec import Struct
 
 from upgradej_lint.workspace.files import layout
 from upgradej_lint.workspace.files.blobs import Blob
@@ -29,8 +30,7 @@ Ignores = tuple[Patterns, ...]
 _OnDisk = os.DirEntry[str] | Path
 
 
-@dataclass(frozen=True, slots=True)
-class _Entry:
+class _Entry(Struct, frozen=True):
     """`path` leads to it as the user would go; `real` has no symlinks.
 
     A folder has what git `listed` in it, or else the `ignores` that hold there.

@@ -5,9 +5,10 @@ from __future__ import annotations
 import os
 from codecs import BOM_UTF8
 from collections.abc import Mapping
-from dataclasses import dataclass
 from hashlib import sha256
 from pathlib import Path
+
+from msgspec import Struct
 
 from upgradej_lint.checks.upgrade.lock.entries import LOCK_NAME, Entry, Lock
 from upgradej_lint.checks.upgrade.model.versions import Version
@@ -25,8 +26,7 @@ def lock_path(location: Location, project: Project) -> Path:
     return next((f for f in folders if os.path.lexists(f / LOCK_NAME)), project.root) / LOCK_NAME
 
 
-@dataclass(frozen=True, slots=True)
-class LockFile:
+class LockFile(Struct, frozen=True):
     """`data` is None where there is no file yet."""
 
     path: Path

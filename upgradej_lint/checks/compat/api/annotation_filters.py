@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import cache
 from typing import TYPE_CHECKING, Final
+
+from msgspec import Struct
 
 from upgradej_lint.syntax import tree
 
@@ -21,8 +22,7 @@ _VALUES: Final = re.compile(rf"{_PAIR}(?:,{_PAIR})*\)\s*")
 _PACKAGE_INFO: Final = "package-info"
 
 
-@dataclass(frozen=True, slots=True)
-class AnnotationFilter:
+class AnnotationFilter(Struct, frozen=True):
     """`name` is simple or qualified. An enum constant among `values` goes by its simple name."""
 
     name: str

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass
 from functools import cache
 from typing import TYPE_CHECKING, Final
+
+from msgspec import Struct
 
 if TYPE_CHECKING:
     from upgradej_lint.semantics.model.member_symbols import MethodSymbol
@@ -23,8 +24,7 @@ _METHOD: Final = (
 _QUALIFIER: Final = r"[\w$]+\."
 
 
-@dataclass(frozen=True, slots=True)
-class MethodPattern:
+class MethodPattern(Struct, frozen=True):
     """`name`, `name/2` or `name(int,*)`. `argument` is the index that a trailing `:N` names."""
 
     name: str

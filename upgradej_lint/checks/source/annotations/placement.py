@@ -1,7 +1,8 @@
 """Whether one annotation, taken alone, can mean something where it stands."""
 
-from dataclasses import dataclass
 from typing import Final
+
+from msgspec import Struct
 
 from upgradej_lint.checks.source.annotations.occurrences import Site
 from upgradej_lint.semantics.model.annotations import (
@@ -22,8 +23,7 @@ _NOT_TYPES: Final = {
 }
 
 
-@dataclass(frozen=True, slots=True)
-class Misuse:
+class Misuse(Struct, frozen=True):
     """`fault` completes a sentence that starts with the annotation; `rival` is one it defies."""
 
     mark: Mark

@@ -4,13 +4,14 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Final
 
+from msgspec import Struct
+
 from upgradej_lint.checks.upgrade.model.versions import Number
 
 _SIGNS: Final = ("++", "+", "=")
 
 
-@dataclass(frozen=True, slots=True)
-class Default:
+class Default(Struct, frozen=True):
     """`3++`, `2.2+` or `2.1=`, as on the imports of the paper's section 5.1."""
 
     number: Number
