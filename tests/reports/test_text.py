@@ -102,6 +102,7 @@ def test_json(leak, report):
             "notes": 0,
             "suppressed": 2,
             "baselined": 0,
+            "preexisting": 0,
             "unchecked": {"imports": ["a.B"], "uses": 3, "help": CLASSPATH_ADVICE},
             "failures": [],
         },
