@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 import pytest
 
 from upgradej_lint.checks.ownership.libraries.options import OwnershipOptions
+from upgradej_lint.checks.upgrade.lock.entries import Lock
 from upgradej_lint.engine.findings import Level
 from upgradej_lint.running.outcome import Outcome
 from upgradej_lint.running.settings import Settings
@@ -47,8 +48,9 @@ def settings_of(monkeypatch, write, ujlint):
         write({"ujlint.toml": config, "lib/A.java": "", "other/B.java": ""})
         run = ujlint(*flags)
         assert run.status == 0, run.stderr
-        # A table that the file leaves out has its defaults.
-        options = tuple(each for each in seen[0].options if each != type(each)())
+        # A table that the file leaves out has its defaults. The lock is no part of the config.
+        tables = (each for each in seen[0].options if not isinstance(each, Lock))
+        options = tuple(each for each in tables if each != type(each)())
         return replace(seen[0], options=options)
 
     return settings

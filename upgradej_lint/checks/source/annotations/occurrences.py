@@ -1,9 +1,8 @@
 """Where a file has our annotations, gathered by the declaration or type that they speak of."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 from typing import Final
-
-from msgspec import Struct
 
 from upgradej_lint.scanning.marks import annotation_pattern
 from upgradej_lint.semantics.model.annotations import MARKS, TYPE_MARKS, Mark, marks_among
@@ -15,7 +14,8 @@ _SPELLED: Final = annotation_pattern(MARKS)
 _WORDS: Final = frozenset(name.encode() for name in MARKS)
 
 
-class Site(Struct, frozen=True):
+@dataclass(frozen=True, slots=True)
+class Site:
     """`annotations` are all those written on `subject`, and `marks` the ones to judge."""
 
     body: Body
