@@ -87,14 +87,14 @@ class Source:
 
     def places_of(self, word: bytes, start: int = 0, end: int | None = None) -> Iterator[int]:
         """Its offsets in this range, outside comments and literals."""
-        # The search compares last bytes first, so a needle that ended in a space would be slow.
-        spaced, needle = self.spaced, b" " + word
+        # With a space in the needle, the search would crawl through the blanked comments.
+        spaced, size = self.spaced, len(word)
         stop = len(spaced) if end is None else end + 1
-        at = spaced.find(needle, start, stop)
+        at = spaced.find(word, start + 1, stop)
         while at >= 0:
-            if spaced[at + len(needle)] == 32:
-                yield at
-            at = spaced.find(needle, at + 1, stop)
+            if spaced[at - 1] == 32 == spaced[at + size]:
+                yield at - 1
+            at = spaced.find(word, at + size, stop)
 
     def index(self, offset: int) -> int:
         """The index in `text` of an offset in `code`."""

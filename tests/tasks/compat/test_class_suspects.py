@@ -69,3 +69,20 @@ def test_so_is_a_source_among_many_that_are_unchanged(name, rule, write, ujlint)
     assert [each for *_, each in ujlint("compat", "old", "new", "--format", "json").findings] == [
         rule
     ]
+
+
+def test_a_sealed_source_is_compared_when_one_far_below_it_changes(write, ujlint):
+    """`B` is not public, so only `A` can have the finding."""
+    same = {f"Other{n}.java": f"public class Other{n} {{}}" for n in range(9)}
+    same["A.java"] = "public sealed interface A permits B {}"
+    same["B.java"] = "sealed interface B extends A permits C {}"
+    same["X.java"] = "public final class X implements C {}"
+    old = {"C.java": "sealed interface C extends B permits X {}"}
+    new = {
+        "C.java": "sealed interface C extends B permits X, Y {}",
+        "Y.java": "public final class Y implements C {}",
+    }
+    for side, files in {"old": old, "new": new}.items():
+        write({f"{side}/{name}": text for name, text in (same | files).items()})
+    found = ujlint("compat", "old", "new", "--format", "json").findings
+    assert ("new/A.java", 1, "switch-case-added") in found

@@ -39,9 +39,7 @@ def suspects(old: Side, new: Side, *, shares_classpath: bool) -> set[str]:
     ):
         return {*old.names(), *new.names()}
     found = _classes(changed) | subclasses(sides, _simple_names(changed))
-    # What `@Delegate` generates, and the cases of a sealed class, follow other classes.
-    marks = ["Delegate", "permits"]
-    found |= _classes(file for side in sides for file in side.program.files_mentioning(marks))
+    found |= _classes(_following(sides, changed))
     pending, words = set(found), set[str]()
     while fresh := {word for name in pending for word in _altered_words(old, new, name)} - words:
         words |= fresh
@@ -52,6 +50,19 @@ def suspects(old: Side, new: Side, *, shares_classpath: bool) -> set[str]:
     tops = filter(None, map(old.find, found))
     hidden = {top.name for top in tops if top.classes and not is_public(top)}
     return found | subclasses(sides, hidden) | redeclared(sides)
+
+
+def _following(sides: Iterable[Side], changed: list[JavaFile]) -> list[JavaFile]:
+    """What `@Delegate` generates follows any class, and a sealed class those that it permits."""
+    marks = ["Delegate", "permits"]
+    files = [file for side in sides for file in side.program.files_mentioning(marks)]
+    words = {file: set(file.outline.words.split()) for file in files}
+    found = [file for file in files if b"Delegate" in words[file]]
+    fresh = changed
+    while names := {name.encode() for name in _simple_names(fresh)}:
+        fresh = [file for file in files if file not in found and not names.isdisjoint(words[file])]
+        found += fresh
+    return found
 
 
 def subclasses(sides: Iterable[Side], names: set[str]) -> set[str]:
