@@ -113,7 +113,11 @@ def _differences(
     supertypes: _Pairing[TypeSignature],
 ) -> Differences:
     changed = [pair for pair in members.pairs if not _keeps(*pair, old)]
-    widened = [pair for pair in members.pairs if _reach(pair[0]) < _reach(pair[1])]
+    widened = [
+        (before, after)
+        for before, after in members.pairs
+        if _reach(before) < _reach(after) or before.is_varargs < after.is_varargs
+    ]
     is_concrete = new.kind in (ClassKind.CLASS, ClassKind.RECORD) and not new.modifiers & ABSTRACT
     methods = (each for each in members.added if each.kind is NameKind.METHOD)
     unimplemented = [each for each in methods if is_concrete and each.modifiers & ABSTRACT]
@@ -170,7 +174,7 @@ def _keeps(old: MemberSignature, new: MemberSignature, owner: ClassSignature) ->
         restrictions = 0
     return (
         _same_types(old, new)
-        and old.is_varargs == new.is_varargs
+        and old.is_varargs <= new.is_varargs
         and _reach(old) <= _reach(new)
         and not (old.modifiers ^ new.modifiers) & STATIC
         and not new.modifiers & ~old.modifiers & restrictions
