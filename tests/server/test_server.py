@@ -163,10 +163,10 @@ class Tower { @exact("1") Bell first; @version("1") Bell any; }
         assert await editor.hover("p/User.java", "first") is None
 
         await editor.found("p/Lib.java")
-        overtaken = editor.hover("p/Lib.java", "fresh")
+        overtaken = editor.hover("p/Lib.java", "old")
         editor.type("p/User.java", "package p; class User {}")
         with pytest.raises(JsonRpcException, match="Content Modified"):
-            await asyncio.gather(overtaken, editor.hover("p/Lib.java", "old"))
+            await overtaken
         assert (await editor.hover("p/Lib.java", "old")).contents.value == "ready: p.Lib#old(int)"
 
         await editor.found("Tower.java")

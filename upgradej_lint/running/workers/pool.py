@@ -5,7 +5,8 @@ import os
 import signal
 import sys
 import threading
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any, Final, TypeVar
 
 from upgradej_lint.running.workers.progress import progress
@@ -26,6 +27,7 @@ _RECURSION_LIMIT: Final = 250_000
 # Windows refuses a stack of 256 MiB or more, and cannot wait for more than 61 processes.
 _STACK_BYTES: Final = 255 * 1024 * 1024
 _MAX_WINDOWS_WORKERS: Final = 61
+_SAFE_PATH: Final = "PYTHONSAFEPATH"
 
 _job: Callable[[Any], Any]
 
@@ -63,15 +65,16 @@ def _run_in_workers(
     workers: int,
     collect: Callable[[Iterable[list[R]]], None],
 ) -> None:
-    from concurrent.futures.process import BrokenProcessPool
+    from concurrent.futures.process import BrokenProcessPool, ProcessPoolExecutor
 
     if sys.platform == "win32":
         workers = min(workers, _MAX_WINDOWS_WORKERS)
     size = max(1, min(_BATCH, len(items) // (workers * 4)))
     batches = [items[start : start + size] for start in range(0, len(items), size)]
-    pool = _pool(min(workers, len(batches)), job)
+    with _safe_path():
+        pool = ProcessPoolExecutor(min(workers, len(batches)), initializer=_start, initargs=(job,))
     try:
-        with interrupt_blocked():
+        with interrupt_blocked(), _safe_path():
             results = pool.map(_run_batch, batches)
         collect(results)
     except BrokenProcessPool as error:
@@ -84,15 +87,24 @@ def _run_in_workers(
 
 def one_worker() -> "Executor":
     """A process for any work that pickles."""
-    return _pool(1, repr)
-
-
-def _pool(workers: int, job: Callable[[Any], Any]) -> "Executor":
     from concurrent.futures.process import ProcessPoolExecutor
 
-    # A spawned Python would import from the working directory, which holds the checked code.
-    os.environ["PYTHONSAFEPATH"] = "1"
-    return ProcessPoolExecutor(workers, initializer=_start, initargs=(job,))
+    with _safe_path():
+        pool = ProcessPoolExecutor(1, initializer=_start, initargs=(repr,))
+        pool.submit(int)  # This starts it.
+    return pool
+
+
+@contextmanager
+def _safe_path() -> Iterator[None]:
+    """A spawned Python would import from the working directory, which holds the checked code."""
+    was_set = bool(os.environ.get(_SAFE_PATH))
+    os.environ[_SAFE_PATH] = "1"
+    try:
+        yield
+    finally:
+        if not was_set:  # A build that is run later must not inherit it.
+            os.environ.pop(_SAFE_PATH, None)
 
 
 def _start(job: Callable[[Any], Any]) -> None:
