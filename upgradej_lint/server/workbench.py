@@ -1,6 +1,7 @@
 """The sessions of all the projects that have a buffer open. One thread does their work."""
 
 import asyncio
+import gc
 from collections.abc import Callable, Mapping
 from concurrent.futures import BrokenExecutor, Executor, ThreadPoolExecutor
 from pathlib import Path
@@ -46,7 +47,11 @@ class Workbench:
                 session.follow(texts)
                 return work(session)
 
-        return await self._in_thread(attempt)
+        try:
+            return await self._in_thread(attempt)
+        finally:
+            # Each check leaves a class table, full of cycles. Later it would count as long-lived.
+            asyncio.get_running_loop().call_soon(self._thread.submit, gc.collect, 1)
 
     async def poll(self, paths: list[str]) -> bool:
         """Whether a project has changed. One that none of the open `paths` is in is let go."""
