@@ -4,10 +4,11 @@ import re
 import shlex
 import shutil
 import tomllib
-from dataclasses import fields, is_dataclass
 from importlib import import_module
 
 import pytest
+from msgspec import Struct
+from msgspec.structs import fields
 
 from support.projects import REPOSITORY, run_in_process, write_files
 from support.wheels import commit_everything, run
@@ -192,7 +193,7 @@ def test_the_configuration_page_has_every_key():
     for key in fields(config):
         table = getattr(config, key.name)
         # The keys of [ownership] have a page of their own.
-        if is_dataclass(table) and key.name != "ownership":
+        if isinstance(table, Struct) and key.name != "ownership":
             expected |= {f"{key.name}.{each.name}" for each in fields(table)}
         else:
             expected.add(key.name)

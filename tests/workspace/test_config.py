@@ -1,9 +1,10 @@
 """`ujlint.toml`, and how flags override it."""
 
 import codecs
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import pytest
+from msgspec import Struct
 
 from upgradej_lint.checks.ownership.libraries.options import OwnershipOptions
 from upgradej_lint.checks.upgrade.lock.entries import Lock
@@ -138,13 +139,11 @@ def test_an_unreadable_config_is_named(ujlint, tmp_path):
     assert ujlint().stderr == "error: cannot read ujlint.toml: is a directory\n"
 
 
-@dataclass(frozen=True)
-class Family:
+class Family(Struct, frozen=True):
     lowest_level: Level = Level.NOTE
 
 
-@dataclass(frozen=True)
-class WithTable:
+class WithTable(Struct, frozen=True):
     family: Family = Family()
 
 

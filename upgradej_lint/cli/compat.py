@@ -4,6 +4,7 @@ from dataclasses import replace
 from pathlib import Path
 
 import click
+from msgspec import structs
 
 from upgradej_lint.checks import built_in
 from upgradej_lint.checks.compat.api.policies import Strictness
@@ -218,7 +219,9 @@ def _surroundings(old: Path | None, new: Path | None) -> tuple[Location, Path]:
     if new and (new.suffix == ".java" or any(new.rglob("*.java"))):
         there = locate([new])
         if there.git_root or old:
-            return there if there.config or not old else replace(there, config=here.config), new
+            return there if there.config or not old else structs.replace(
+                there, config=here.config
+            ), new
     return here, here.root or Path.cwd()
 
 
@@ -227,7 +230,7 @@ def _rules(selection: Selection, config: Config) -> frozenset[str]:
     registry = built_in()
     family = registry.expand("compat")
     if family.isdisjoint(registry.select(config.select)):
-        config = replace(config, select=None)
+        config = structs.replace(config, select=None)
     if selection.select and family.isdisjoint(registry.select(selection.select)):
         raise RunError("--select names no rule of `compat`; `ujlint rules` lists them")
     return selection.rules(registry, config) & family

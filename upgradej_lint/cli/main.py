@@ -10,7 +10,7 @@ INTERRUPTED = 130
 def main(args: Sequence[str] | None = None) -> int:
     if args is None:
         # Imports and the class table make little garbage, so to search them for it is a waste.
-        gc.set_threshold(100_000, 20, 1000)
+        gc.set_threshold(300_000, 20, 1000)
     try:
         # Imported here so that Ctrl-C during start-up is caught as well.
         from upgradej_lint.cli.group import run

@@ -1,11 +1,11 @@
 """The config's `[levels]` and `[per-path-ignores]`. They act on findings, after the cache."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from pathlib import Path
 from typing import Self
 
-from msgspec import structs
+from msgspec import Struct, structs
 
 from upgradej_lint.engine.findings import Finding, Level
 from upgradej_lint.engine.registry import Registry, Rules
@@ -14,12 +14,11 @@ from upgradej_lint.workspace.disk.paths import with_revision
 from upgradej_lint.workspace.files.ignores import Patterns
 
 
-@dataclass(frozen=True, slots=True)
-class Policy:
+class Policy(Struct, frozen=True):
     """Both tables go by rule id. `ignored` has the paths in which the rule is off."""
 
-    levels: Mapping[str, Level] = field(default_factory=dict)
-    ignored: Mapping[str, Patterns] = field(default_factory=dict)
+    levels: Mapping[str, Level] = {}
+    ignored: Mapping[str, Patterns] = {}
 
     @classmethod
     def of(

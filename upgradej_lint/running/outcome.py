@@ -5,12 +5,13 @@ from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from typing import Self
 
+from msgspec import Struct
+
 from upgradej_lint.engine.findings import Finding, Level, Rule
 from upgradej_lint.engine.registry import Rules
 
 
-@dataclass(frozen=True, slots=True)
-class Unchecked:
+class Unchecked(Struct, frozen=True):
     """What could not be resolved, and so was neither reported nor called safe.
 
     `imports` are the distinct imported names that nothing supplies, sorted. `uses` counts the
@@ -64,7 +65,7 @@ class Outcome:
     rules: Iterable[Rule]
     files_checked: int
     suppressed: int = 0
-    unchecked: Unchecked = Unchecked()
+    unchecked: Unchecked = field(default_factory=Unchecked)
     failures: tuple[str, ...] = ()
     comparison: Comparison | None = None
     baselined: int = 0

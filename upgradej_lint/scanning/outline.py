@@ -14,7 +14,7 @@ from upgradej_lint.scanning.words import qualifying_packages, spelled_words, wit
 from upgradej_lint.syntax import tree
 
 
-class Outline(msgspec.Struct, frozen=True, array_like=True):
+class Outline(msgspec.Struct, frozen=True, array_like=True, gc=False):
     """What the class table needs of a file before anything looks inside it.
 
     It is small and quick to send between processes; `declarations` stays encoded until used.

@@ -6,9 +6,11 @@ paths with their source roots. All of it is context, and only the paths are repo
 
 import os
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cache, partial
 from pathlib import Path
+
+from msgspec import Struct
 
 from upgradej_lint.workspace.builds.source_sets import SourceSets
 from upgradej_lint.workspace.config.keys import CONFIG_NAME
@@ -25,8 +27,7 @@ from upgradej_lint.workspace.project import Project
 _SERVICES = f"{os.sep}META-INF{os.sep}services{os.sep}"
 
 
-@dataclass(frozen=True, slots=True)
-class Location:
+class Location(Struct, frozen=True):
     """Where a run is. `paths` exist, and they and the rest are absolute."""
 
     paths: tuple[Path, ...]

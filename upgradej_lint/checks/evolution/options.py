@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass, field
 from typing import Final
 
 from msgspec import Struct
@@ -18,18 +17,16 @@ _KEY: Final = re.compile(rf"({_NAME})(?:#([\w$]+)(?:\(([^()]*)\))?)?")
 _PARAMETER: Final = re.compile(rf"({_NAME}(?:\[\])*(?:\.\.\.)?)\s+([\w$]+)(?:\s*=\s*(-?[0-9]+))?")
 
 
-@dataclass(frozen=True, slots=True)
-class WaitSetOptions:
+class WaitSetOptions(Struct, frozen=True):
     """`holds_nothing` are patterns for the files that use no code, but for the project's Java."""
 
     holds_nothing: tuple[str, ...] = ()
 
 
-@dataclass(frozen=True, slots=True)
-class MigrateOptions:
+class MigrateOptions(Struct, frozen=True):
     """`rules` has the text of each `MigrationRule` under its key."""
 
-    rules: dict[str, str] = field(default_factory=dict)
+    rules: dict[str, str] = {}
 
 
 class RuleParameter(Struct, frozen=True):

@@ -61,11 +61,15 @@ def check(
 
 def _results(sources: Sources, paths: list[str]) -> list[FileResult]:
     cache = Results(sources)
-    results = cache.get_all(paths)
-    missing = [path for path in paths if path not in results]
-    checked = dict(zip(missing, _checked(sources, missing), strict=True))
-    cache.put_all(checked)
-    return [results.get(path) or checked[path][0] for path in paths]
+
+    def one_by_one() -> list[FileResult]:
+        results = cache.get_all(paths)
+        missing = [path for path in paths if path not in results]
+        checked = dict(zip(missing, _checked(sources, missing), strict=True))
+        cache.put_all(checked)
+        return [results.get(path) or checked[path][0] for path in paths]
+
+    return cache.of_all(paths, one_by_one)
 
 
 def _in_lock(sources: Sources) -> list[Finding]:

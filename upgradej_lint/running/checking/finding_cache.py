@@ -13,7 +13,7 @@ from upgradej_lint.lazy import lazy
 from upgradej_lint.running.plugins.loading import plugin_digests
 from upgradej_lint.running.reading.sources import Sources
 from upgradej_lint.semantics.model.annotations import spellings_of
-from upgradej_lint.workspace.disk.store import Store, key_of
+from upgradej_lint.workspace.disk.store import FEW_ENTRIES, Store, key_of
 
 if TYPE_CHECKING:
     from upgradej_lint.running.checking.edits import Edits
@@ -28,7 +28,7 @@ class _Kept(Struct, frozen=True, array_like=True):
     """`state` names the declarations it was found under, `opened` the other files it read."""
 
     state: bytes
-    opened: dict[str, bytes]
+    opened: dict[str, bytes | None]
     result: FileResult
 
 
@@ -52,14 +52,23 @@ class Results:
 
     @lazy
     def _state(self) -> bytes:
-        shapes = (os.fsencode(p) + r.outline.shape for p, r in self._sources.readings.items())
-        return key_of("state", sha1(b"\0".join(shapes)).digest())
+        shapes = [each.outline.shape for each in self._sources.readings.values()]
+        return key_of("state", self._names, sha1(b"".join(shapes)).digest())
 
     @lazy
-    def _digests(self) -> dict[str, bytes]:
-        digests = {path: each.digest for path, each in self._sources.readings.items()}
-        every = sha1(b"\0".join(os.fsencode(path) + each for path, each in digests.items()))
-        return digests | {EVERY_FILE: every.digest()}
+    def _names(self) -> bytes:
+        return sha1(os.fsencode("\0".join(self._sources.readings))).digest()
+
+    @lazy
+    def _every_digest(self) -> bytes:
+        digests = [each.digest for each in self._sources.readings.values()]
+        return sha1(self._names + b"\0".join(digests)).digest()
+
+    def _digest(self, path: str) -> bytes | None:
+        if path == EVERY_FILE:
+            return self._every_digest
+        reading = self._sources.readings.get(path)
+        return reading.digest if reading else None
 
     def _key(self, path: str) -> bytes:
         digest = self._sources.readings[path].digest
@@ -87,7 +96,7 @@ class Results:
         if not self._store or not results:
             return
         rows: dict[bytes, object] = {
-            self._key(path): _Kept(self._state, {p: self._digests[p] for p in opened}, result)
+            self._key(path): _Kept(self._state, {p: self._digest(p) for p in opened}, result)
             for path, (result, opened) in results.items()
             if not result.failures and not readings[path].outline.is_damaged
         }
@@ -96,9 +105,29 @@ class Results:
             rows[self._state + b"?"] = True
         self._store.put_all(rows)
 
+    def of_all(
+        self, paths: Sequence[str], find: Callable[[], list[FileResult]]
+    ) -> list[FileResult]:
+        """`find()`, less the results that say nothing. While no file changes, it is one entry."""
+        if len(paths) <= FEW_ENTRIES or not self._store or self._has_damaged:
+            return find()
+        key, names = key_of("all results"), os.fsencode("\0".join(paths))
+        asked = sha1(self._settings_key + self._every_digest + names).digest()
+        if (kept := self._store.get(key, tuple[bytes, list[FileResult]])) and kept[0] == asked:
+            return kept[1]
+        nothing = FileResult()
+        found = [each for each in find() if each != nothing]
+        if not any(each.failures for each in found):
+            self._store.put_all({key: (asked, found)})
+        return found
+
+    @property
+    def _has_damaged(self) -> bool:
+        return any(each.outline.is_damaged for each in self._sources.readings.values())
+
     def of_project(self, find: Callable[[], list[Finding]]) -> list[Finding]:
         """Findings that belong to no source file, and depend on declarations only."""
-        if not self._store or any(r.outline.is_damaged for r in self._sources.readings.values()):
+        if not self._store or self._has_damaged:
             return find()
         key = sha1(self._settings_key + self._state).digest()
         found = self._store.get(key, list[Finding])
@@ -108,7 +137,7 @@ class Results:
         return found
 
     def _holds(self, path: str, kept: _Kept) -> bool:
-        if kept.opened and any(self._digests.get(p) != digest for p, digest in kept.opened.items()):
+        if kept.opened and any(self._digest(p) != digest for p, digest in kept.opened.items()):
             return False
         if kept.state == self._state:
             return True

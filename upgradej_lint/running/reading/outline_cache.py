@@ -6,7 +6,7 @@ from msgspec.structs import replace
 
 from upgradej_lint.running.settings import Settings
 from upgradej_lint.scanning.outline import Outline
-from upgradej_lint.workspace.disk.store import Store, key_of
+from upgradej_lint.workspace.disk.store import FEW_ENTRIES, Store, key_of
 
 
 class Outlines:
@@ -17,8 +17,20 @@ class Outlines:
         self._heavy = key_of("declarations", *reading) if self._store else b""
 
     def get_all(self, digests: Iterable[bytes]) -> dict[bytes, Outline]:
-        found = self._store.get_all((self._light + each for each in digests), Outline)
-        return {key[len(self._light) :]: outline for key, outline in found.items()}
+        """It may give more than those asked for."""
+        wanted = set(digests)
+        bundle = (
+            self._store.get(self._light, dict[bytes, Outline])
+            if len(wanted) > FEW_ENTRIES
+            else None
+        )
+        found = bundle or {}
+        keys = (self._light + each for each in wanted.difference(found))
+        single = self._store.get_all(keys, Outline)
+        found.update((key[len(self._light) :], outline) for key, outline in single.items())
+        if len(single) > FEW_ENTRIES:
+            self._store.put_all({self._light: {k: found[k] for k in wanted.intersection(found)}})
+        return found
 
     def declarations(self, digest: bytes) -> bytes | None:
         return self._store.get(self._heavy + digest, bytes)

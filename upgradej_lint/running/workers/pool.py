@@ -27,6 +27,7 @@ _RECURSION_LIMIT: Final = 250_000
 # Windows refuses a stack of 256 MiB or more, and cannot wait for more than 61 processes.
 _STACK_BYTES: Final = 255 * 1024 * 1024
 _MAX_WINDOWS_WORKERS: Final = 61
+_YOUNG_OBJECTS: Final = 100_000
 _SAFE_PATH: Final = "PYTHONSAFEPATH"
 
 _job: Callable[[Any], Any]
@@ -111,6 +112,7 @@ def _start(job: Callable[[Any], Any]) -> None:
     global _job
     _job = job
     gc.freeze()
+    gc.set_threshold(_YOUNG_OBJECTS)
     # Ctrl-C reaches the whole process group; the parent alone acts on it.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=_end_with_parent, daemon=True).start()
@@ -145,7 +147,7 @@ def with_deep_stack(work: Callable[[], R]) -> R:
 
     limit, thresholds = sys.getrecursionlimit(), gc.get_threshold()
     sys.setrecursionlimit(_RECURSION_LIMIT)
-    gc.set_threshold(100_000, 20, 1000)
+    gc.set_threshold(max(thresholds[0], _YOUNG_OBJECTS), 20, 1000)
     previous = threading.stack_size(_STACK_BYTES)
     thread = threading.Thread(target=run, daemon=True)
     thread.start()

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
 from typing import TYPE_CHECKING
+
+from msgspec.structs import replace
 
 from upgradej_lint.semantics.lookup import constants, type_names
 from upgradej_lint.semantics.lookup.members import member_class, member_field, member_methods

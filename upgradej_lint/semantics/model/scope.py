@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
+
+from msgspec import Struct
 
 from upgradej_lint.semantics.model.class_symbols import ClassSymbol
 from upgradej_lint.semantics.model.context import ClassTable, SourceFile
@@ -18,8 +19,7 @@ if TYPE_CHECKING:
     pass
 
 
-@dataclass(frozen=True, slots=True)
-class FoundVariable:
+class FoundVariable(Struct, frozen=True):
     """`holder` is the enclosing class that has the field; None for a local or a static import.
 
     It is not certain if the search passed a class whose members are not all known.
@@ -30,8 +30,7 @@ class FoundVariable:
     is_certain: bool = True
 
 
-@dataclass(frozen=True, slots=True)
-class FoundMethods:
+class FoundMethods(Struct, frozen=True):
     """Like `FoundVariable`, for the overloads that an unqualified call chooses among.
 
     `fallback` are those to try if none of `methods` is applicable.
@@ -40,7 +39,7 @@ class FoundMethods:
     methods: list[MethodSymbol]
     holder: ClassSymbol | None = None
     is_certain: bool = True
-    fallback: list[MethodSymbol] = field(default_factory=list)
+    fallback: list[MethodSymbol] = []
 
 
 class Scope(ABC):

@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
-
-from msgspec import Struct
+from msgspec import Struct, field
 
 from upgradej_lint.semantics.model.member_symbols import MethodSymbol
 from upgradej_lint.semantics.model.substitution import Substitution, upper_bounds
@@ -23,13 +21,12 @@ class Deferred(Struct, frozen=True, eq=False):
     is_checked: bool
 
 
-@dataclass(slots=True)
-class Session:
+class Session(Struct):
     """One inference problem: a generic call together with those nested in its arguments."""
 
-    variables: list[InferenceVariable] = field(default_factory=list)
-    deferred: list[Deferred] = field(default_factory=list)
-    calls: list[tree.Node] = field(default_factory=list)
+    variables: list[InferenceVariable] = []
+    deferred: list[Deferred] = []
+    calls: list[tree.Node] = []
 
     def absorb(self, call: tree.Node, inner: Session) -> None:
         self.variables += inner.variables
@@ -37,8 +34,7 @@ class Session:
         self.calls += [call, *inner.calls]
 
 
-@dataclass(slots=True, eq=False)
-class Invocation:
+class Invocation(Struct, eq=False):
     """`method` is None unless the choice is certain.
 
     Otherwise `candidates` are the known methods that might be meant, and if it `is_open` so might

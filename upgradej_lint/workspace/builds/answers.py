@@ -2,7 +2,6 @@
 
 import os
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
 from hashlib import sha1
 from pathlib import Path
 from typing import Final
@@ -34,13 +33,12 @@ class _Header(Struct):
     version: int
 
 
-@dataclass(frozen=True, slots=True)
-class Known:
+class Known(Struct, frozen=True):
     """What still holds of the answers for a project. `folders` are those of their builds."""
 
-    sets: list[SourceSet] = field(default_factory=list)
-    folders: list[str] = field(default_factory=list)
-    warnings: list[str] = field(default_factory=list)
+    sets: list[SourceSet] = []
+    folders: list[str] = []
+    warnings: list[str] = []
 
 
 def digest_of_file(path: str) -> str:

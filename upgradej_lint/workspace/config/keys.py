@@ -1,10 +1,11 @@
 """The keys of `ujlint.toml`.
 
-A family's table is one more dataclass, as a field of `Config`.
+A family's table is one more `Struct`, as a field of `Config`.
 """
 
-from dataclasses import dataclass, field, fields, is_dataclass
 from typing import Final
+
+from msgspec import Struct, field, structs
 
 from upgradej_lint.checks.compat.api.options import CompatOptions
 from upgradej_lint.checks.evolution.options import MigrateOptions, WaitSetOptions
@@ -19,8 +20,7 @@ CONFIG_NAME: Final = "ujlint.toml"
 CONFIG_VERSION: Final = 1
 
 
-@dataclass(frozen=True, slots=True)
-class Config:
+class Config(Struct, frozen=True):
     """Each field is a key, in kebab-case. Paths and patterns are relative to the file's folder."""
 
     version: int = CONFIG_VERSION
@@ -34,9 +34,9 @@ class Config:
     encoding: str | None = None
     parser: str = DEFAULT_PARSER
     baseline: str | None = None
-    levels: dict[str, str] = field(default_factory=dict)
-    per_path_ignores: dict[str, tuple[str, ...]] = field(default_factory=dict)
-    aliases: dict[str, str] = field(default_factory=dict)
+    levels: dict[str, str] = {}
+    per_path_ignores: dict[str, tuple[str, ...]] = {}
+    aliases: dict[str, str] = {}
     migrate: MigrateOptions = field(default_factory=MigrateOptions)
     waitset: WaitSetOptions = field(default_factory=WaitSetOptions)
     compat: CompatOptions = field(default_factory=CompatOptions)
@@ -44,4 +44,4 @@ class Config:
     upgrade: UpgradeOptions = field(default_factory=UpgradeOptions)
 
     def family_tables(self) -> tuple[object, ...]:
-        return tuple(filter(is_dataclass, (getattr(self, each.name) for each in fields(self))))
+        return tuple(each for each in structs.astuple(self) if isinstance(each, Struct))

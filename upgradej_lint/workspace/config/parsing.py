@@ -1,10 +1,11 @@
 """From the text of `ujlint.toml` to a `Config`, or to one line on what is wrong with it."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import Any
+
+from msgspec.structs import replace
 
 from upgradej_lint.checks.evolution.options import MigrationRule
 from upgradej_lint.data.bundled import annotation_names

@@ -1,9 +1,9 @@
-"""Turns a table that a user wrote into a dataclass, or says in one line what is wrong with it."""
+"""Turns a table that a user wrote into a `Struct`, or says in one line what is wrong with it."""
 
-import json
-from dataclasses import is_dataclass
 from enum import Enum
 from typing import Any, Final, TypeVar, cast, get_args, get_origin, get_type_hints
+
+from msgspec import Struct
 
 from upgradej_lint.workspace.config.choices import suggestion
 
@@ -32,12 +32,15 @@ def _value(shape: Any, value: Any, name: str, subject: str = "") -> Any:
             hint = suggestion(str(value), [each.value for each in shape])
             raise ValueError(f"`{name}`: `{value}` is not a valid value; {hint}")
         return shape(value)
-    kind = dict if is_dataclass(shape) else get_origin(shape) or shape
+    is_struct = isinstance(shape, type) and issubclass(shape, Struct)
+    kind = dict if is_struct else get_origin(shape) or shape
     written = list if kind is tuple else kind
     if not _is_exactly(value, written):
+        import json
+
         found = json.dumps(value, default=str)
         raise ValueError(f"{subject}`{name}` must be {_EXPECTED[written]}, not {found}")
-    if isinstance(shape, type) and is_dataclass(shape):
+    if is_struct:
         return shape(**_fields(shape, value, f"{name}." if name else ""))
     if kind is dict:
         return {k: _value(get_args(shape)[1], v, f"{name}.{k}") for k, v in value.items()}

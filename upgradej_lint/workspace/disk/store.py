@@ -17,8 +17,12 @@ from typing import Final, TypeVar
 import msgspec
 from msgspec import Struct
 
+from upgradej_lint import __version__
+
 T = TypeVar("T")
 
+# To fetch an entry costs more than to decode it, so more than this many are also kept as one.
+FEW_ENTRIES: Final = 200
 _PACKAGE: Final = Path(__file__).parents[2]
 _KEYS_PER_QUERY: Final = 900
 _WAIT_SECONDS: Final = 2.0
@@ -46,6 +50,9 @@ def database_for(root: Path, folder: Path) -> Path:
 def _tool() -> bytes:
     """Its code and data, and not only its version, so that a changed checkout starts afresh."""
     digest = sha1(sys.version.encode())
+    if installed := _installed_files():
+        digest.update(b"\n".join(installed))
+        return digest.digest()
     for folder, subfolders, names in os.walk(_PACKAGE):
         subfolders[:] = sorted(set(subfolders) - {"__pycache__", "bundled"})
         for name in sorted(names):
@@ -53,6 +60,17 @@ def _tool() -> bytes:
             with open(folder + os.sep + name, "rb", buffering=0) as file:  # noqa: PTH123
                 digest.update(file.read())
     return digest.digest()
+
+
+def _installed_files() -> list[bytes]:
+    """Each with its hash, as the installer has recorded them. An editable install has none."""
+    record = _PACKAGE.with_name(f"{_PACKAGE.name}-{__version__}.dist-info") / "RECORD"
+    try:
+        lines = record.read_bytes().splitlines()
+    except OSError:
+        return []
+    own = f"{_PACKAGE.name}/".encode()
+    return sorted(each for each in lines if each.startswith(own) and b".pyc," not in each)
 
 
 def key_of(*parts: object) -> bytes:

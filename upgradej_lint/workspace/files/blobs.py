@@ -1,8 +1,9 @@
 """Files that are read from git: those of a commit, and those that are not checked out."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
 from typing import NamedTuple
+
+from msgspec import Struct
 
 from upgradej_lint.workspace.disk.origins import Disk
 from upgradej_lint.workspace.disk.paths import with_revision
@@ -23,20 +24,21 @@ class Blob(NamedTuple):
         return self.repository.read(self.id)
 
 
-@dataclass(frozen=True, slots=True)
-class Overlay:
+class Overlay(Struct, frozen=True):
     """An `Origin`. A file that is not among the `blobs` is read from the disk.
 
     `drafts` are contents that stand in for those on the disk, to see what an edit would lead to.
     """
 
-    blobs: Mapping[str, Blob] = field(default_factory=dict)
-    drafts: Mapping[str, bytes] = field(default_factory=dict)
+    blobs: Mapping[str, Blob] = {}
+    drafts: Mapping[str, bytes] = {}
 
     def __or__(self, other: "Overlay") -> "Overlay":
         return Overlay({**self.blobs, **other.blobs}, {**self.drafts, **other.drafts})
 
     def digests(self, paths: Sequence[str], store: Store) -> dict[str, bytes]:
+        if not self.blobs and not self.drafts:
+            return Disk().digests(paths, store)
         on_disk = [path for path in paths if path not in self.blobs]
         found = Disk().digests(on_disk, store) if on_disk else {}
         found |= {path: digest_of(self.drafts[path]) for path in paths if path in self.drafts}

@@ -32,6 +32,9 @@ class Patterns:
         ]
         self._any_literal = re.compile("|".join(re.escape(text) for _, text in self._literals))
 
+    def __bool__(self) -> bool:
+        return bool(self._literals)
+
     @classmethod
     def read(cls, folder: Path, name: str) -> Patterns:
         """As for git, a file that is missing or unreadable has no patterns."""

@@ -70,6 +70,7 @@ class Walk:
         self._exclude = exclude
         self._encoding = encoding
         self._seen: set[str] = set()
+        self._found: list[str] = []
         self.unreadable: list[str] = []
 
     def files(self, path: Path, *, packages_only: bool = False) -> list[str]:
@@ -83,19 +84,22 @@ class Walk:
         listed = self._listings.of(real) if is_folder else None
         ignores = ignores_above(self._top, path) if is_folder and listed is None else ()
         pending = deque([_Entry(str(path), real, is_folder, ignores, listed)])
-        found = []
+        self._found = []
         while pending:
             entry = pending.pop()
-            if entry.real in self._seen:
-                continue
-            self._seen.add(entry.real)
             if not entry.is_folder:
-                found.append(entry.path)
-                continue
-            for child, is_link in self._children(entry, path if packages_only else None):
-                # Links wait until last, so that a file goes by its real name where it can.
-                (pending.appendleft if is_link else pending.append)(child)
-        return found
+                self._take(entry.path, entry.real)
+            elif entry.real not in self._seen:
+                self._seen.add(entry.real)
+                for child, is_link in self._children(entry, path if packages_only else None):
+                    # Links wait until last, so that a file goes by its real name where it can.
+                    (pending.appendleft if is_link else pending.append)(child)
+        return self._found
+
+    def _take(self, path: str, real: str) -> None:
+        if real not in self._seen:
+            self._seen.add(real)
+            self._found.append(path)
 
     def _children(self, folder: _Entry, source_root: Path | None) -> Iterator[tuple[_Entry, bool]]:
         if folder.listed is None:
@@ -105,17 +109,21 @@ class Walk:
         return self._listed_children(folder, folder.listed)
 
     def _listed_children(self, folder: _Entry, listed: Folder) -> Iterator[tuple[_Entry, bool]]:
-        prefix, every_kind = os.path.join(folder.path, ""), self._every_kind
+        """Plain files are taken at once."""
+        prefix, real = os.path.join(folder.path, ""), folder.real + os.sep
+        every_kind = self._every_kind
+        # To ask an enum for a member is slow.
+        other, tracked, excludes = OnDisk.OTHER, OnDisk.TRACKED, bool(self._exclude)
         for name, node in listed.items():
-            if node is OnDisk.OTHER:
+            if node is other:
                 if child := self._child(Path(prefix + name), folder.real, ()):
                     yield child, os.path.islink(child.path)
                 continue
-            inner = node if isinstance(node, dict) else None
+            inner = node if type(node) is dict else None
             if inner is None and not (every_kind or name.endswith(self._suffixes)):
                 continue
             path = prefix + name
-            if self._exclude.verdict(path, is_folder=inner is not None):
+            if excludes and self._exclude.verdict(path, is_folder=inner is not None):
                 continue
             if layout.is_hidden(name) or (
                 inner is not None and is_passed_over(path, inner, listed, self._encoding)
@@ -124,11 +132,14 @@ class Walk:
                     continue
                 if inner is not None and not layout.is_resources(path):
                     inner = tracked_in(inner)
-            if isinstance(node, Blob):
-                self.absent[path] = node
-            elif node is OnDisk.TRACKED:
+            if inner is not None:
+                yield _Entry(path, real + name, True, (), inner), False
+                continue
+            if node is tracked:
                 self.tracked.add(path)
-            yield _Entry(path, folder.real + os.sep + name, inner is not None, (), inner), False
+            elif isinstance(node, Blob):
+                self.absent[path] = node
+            self._take(path, real + name)
 
     def _children_on_disk(
         self, folder: _Entry, source_root: Path | None

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
 from fnmatch import fnmatchcase
 from typing import TYPE_CHECKING
+
+from msgspec import Struct
 
 from upgradej_lint.checks.compat.api.annotation_filters import AnnotationFilter, annotations_around
 from upgradej_lint.checks.compat.api.policies import Strictness
@@ -17,8 +18,7 @@ if TYPE_CHECKING:
     from upgradej_lint.semantics.model.symbols import Symbol
 
 
-@dataclass(frozen=True, slots=True)
-class CompatOptions:
+class CompatOptions(Struct, frozen=True):
     """API is what each `include` list that is set has, and no `exclude` list does."""
 
     exclude_packages: tuple[str, ...] = ()

@@ -1,6 +1,5 @@
 """When javac warns of a deprecation (JLS 9.6.4.6), and what to tell the user about it."""
 
-import html
 import re
 
 from upgradej_lint.semantics.model.symbols import Symbol
@@ -34,6 +33,8 @@ def status(target: Symbol) -> str:
 
 def advice(target: Symbol) -> str:
     """The text of its `@deprecated` tag on one line, without markup; "" if it has none."""
+    import html
+
     text = re.sub(r"(?m)^\s*\*+", "", target.deprecation.tag if target.deprecation else "")
     pieces = _INLINE_TAG.split(text)
     prose = [html.unescape(re.sub(r"</?[a-zA-Z][^<>]*>", _html_tag, each)) for each in pieces[::3]]

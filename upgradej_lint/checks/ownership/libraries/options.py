@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass, fields
 from typing import TYPE_CHECKING
+
+from msgspec import Struct
 
 from upgradej_lint.checks.ownership.libraries.patterns import (
     MethodPattern,
@@ -18,8 +19,7 @@ if TYPE_CHECKING:
     from upgradej_lint.semantics.model.member_symbols import MethodSymbol
 
 
-@dataclass(frozen=True, slots=True)
-class OwnershipOptions:
+class OwnershipOptions(Struct, frozen=True):
     """`immutable` lists classes; the others list methods, as `com.acme.Geo#distance`."""
 
     immutable: tuple[str, ...] = ()
@@ -43,7 +43,7 @@ class OwnershipOptions:
 
     def faults(self) -> Iterator[tuple[str, str]]:
         """The key of each malformed entry, and what is wrong with it."""
-        for key in (each.name for each in fields(self)):
+        for key in self.__struct_fields__:
             for entry in getattr(self, key):
                 if fault := _fault(key, entry):
                     yield key, f"`{entry}` {fault}"

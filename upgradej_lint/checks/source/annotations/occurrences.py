@@ -1,8 +1,9 @@
 """Where a file has our annotations, gathered by the declaration or type that they speak of."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from typing import Final
+
+from msgspec import Struct
 
 from upgradej_lint.scanning.marks import annotation_pattern
 from upgradej_lint.semantics.model.annotations import MARKS, TYPE_MARKS, Mark, marks_among
@@ -14,8 +15,7 @@ _SPELLED: Final = annotation_pattern(MARKS)
 _WORDS: Final = frozenset(name.encode() for name in MARKS)
 
 
-@dataclass(frozen=True, slots=True)
-class Site:
+class Site(Struct, frozen=True):
     """`annotations` are all those written on `subject`, and `marks` the ones to judge."""
 
     body: Body

@@ -1,5 +1,6 @@
 from collections.abc import Iterator
-from dataclasses import replace
+
+from msgspec.structs import replace
 
 from upgradej_lint.checks.source.annotations.combination import bad_combinations
 from upgradej_lint.checks.source.annotations.occurrences import Site, sites_in

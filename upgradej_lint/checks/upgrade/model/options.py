@@ -1,7 +1,6 @@
 """The `[upgrade]` table of `ujlint.toml`, which says what an unannotated type means."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
 from typing import Final
 
 from msgspec import Struct
@@ -24,12 +23,11 @@ class Default(Struct, frozen=True):
         return cls(number, sign or "+") if number else None
 
 
-@dataclass(frozen=True, slots=True)
-class UpgradeOptions:
+class UpgradeOptions(Struct, frozen=True):
     """`defaults` maps a package, with those below it, to the text of a `Default`."""
 
     strict: bool = False
-    defaults: dict[str, str] = field(default_factory=dict)
+    defaults: dict[str, str] = {}
 
     def default_for(self, class_name: str) -> Default | None:
         """That of the nearest package around the class."""

@@ -7,6 +7,8 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import Final
 
+from msgspec import Struct
+
 _DOTTED: Final = re.compile(r"[0-9]{1,100}(?:\.[0-9]{1,100})*")
 
 
@@ -38,8 +40,7 @@ class Version:
     number: Number
 
 
-@dataclass(frozen=True, slots=True)
-class VersionType:
+class VersionType(Struct, frozen=True):
     """`B[1=,2=,5+]`: the `exact` versions, and `since` with its upgrades. With neither, gradual."""
 
     name: str
@@ -70,8 +71,7 @@ class UpgradeKind(StrEnum):
     REPLACES = "replaces"
 
 
-@dataclass(frozen=True, slots=True)
-class Upgrade:
+class Upgrade(Struct, frozen=True):
     """`target` is None if it is not a version number."""
 
     kind: UpgradeKind
