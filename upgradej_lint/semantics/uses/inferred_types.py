@@ -23,6 +23,8 @@ _INFERRING: Final = {
     FUNCTION: re.compile(rb"->(?<!\(\) ->)"),
     b"var": re.compile(rb"for\s*\(\s*(?:final\s+)?var\b"),
 }
+# What stands before the arrow of a switch rule, unless its labels have brackets.
+_RULE_LABEL: Final = re.compile(rb"[;{}]\s*+(?:case\s[^;{}():>]*+|default\s*+)\Z")
 
 
 class Carriers:
@@ -99,7 +101,8 @@ def _names_any(refs: Iterable[tree.TypeRef | None], names: set[str]) -> bool:
 def inferred_uses(file: JavaFile, carriers: Carriers) -> Iterator[Use]:
     code = file.source.bare
     patterns = [each for word, each in _INFERRING.items() if word in file.all_words]
-    places = sorted(m.start() for each in patterns if carriers.names for m in each.finditer(code))
+    found = (m.start() for each in patterns if carriers.names for m in each.finditer(code))
+    places = sorted(at for at in found if not _RULE_LABEL.search(code, max(0, at - 400), at))
     words = carriers.words_for(file) if places else set()
     for member in (
         m for c in file.classes() if words and c.decl.holds_any(places) for m in c.members
