@@ -60,7 +60,7 @@ def on_file(*rules: Rule) -> Callable[[Visitor[JavaFile]], Check]:
 
 
 def on_use(*rules: Rule, marked: str) -> Callable[[Visitor[Use]], Check]:
-    """Sees each certain use of anything that shares its name with a declaration `marked` so.
+    """Sees each certain use of a declaration that is `marked` so, and some of its namesakes.
 
     `marked` is an annotation's simple name. The check itself tests `use.target`.
     """

@@ -24,7 +24,6 @@ _MAX_LIST_BYTES: Final = 2000
 _FEW_WORDS: Final = 60
 _WORD: Final = re.compile(rb"[\w$\x80-\xff]++")
 _GAP: Final = re.compile(rb"\s++")
-_RECEIVER: Final = re.compile(rb"(?:[(,=;{}+!?]|return)\s*+([A-Z]\w*+)\s*+\.\s*+\Z")
 _ANY_COUNT: Final = range(1 << 16)
 
 
@@ -107,9 +106,3 @@ def argument_counts(code: bytes, opening: int) -> range:
         elif depth == 1 and least is None:
             least = commas + 1
     return _ANY_COUNT
-
-
-def receiver_name(code: bytes, start: int) -> str | None:
-    """The name before the dot before `start`, if that name stands alone."""
-    match = _RECEIVER.search(code, max(0, start - 100), start)
-    return match[1].decode() if match else None

@@ -1,12 +1,10 @@
-"""Rules out a body whose marked names the class around it resolves to something unmarked."""
+"""Rules out a body whose marked names the declarations around it resolve to something unmarked."""
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator
-from typing import Final
 
-from upgradej_lint.scanning.calls import may_be_qualified, receiver_name
+from upgradej_lint.scanning.calls import may_be_qualified
 from upgradej_lint.scanning.marks import Marked, marks_on
 from upgradej_lint.scanning.sieve import Sifted
 from upgradej_lint.semantics.lookup.members import member_class, member_field, member_methods
@@ -14,9 +12,8 @@ from upgradej_lint.semantics.model.class_symbols import ClassSymbol
 from upgradej_lint.semantics.model.member_symbols import FieldSymbol, MemberSymbol, MethodSymbol
 from upgradej_lint.semantics.model.types import ClassType
 from upgradej_lint.semantics.program.files import JavaFile
+from upgradej_lint.semantics.uses.receivers import Receivers
 from upgradej_lint.syntax.names import NameKind
-
-_AFTER_VARIABLE: Final = re.compile(rb"\s*+(?:[=;,:)&|?\[]|->|when\b)")
 
 
 class Candidates:
@@ -28,10 +25,10 @@ class Candidates:
         for each in sifted.declarations:
             self._by_name.setdefault(each.name, []).append(each)
         self._verdicts: dict[tuple[ClassSymbol, str], bool] = {}
-        self._declared: dict[tuple[MemberSymbol, str], bool] = {}
+        self._receivers = Receivers(file)
 
     def includes(self, member: MemberSymbol) -> bool:
-        """A name with nothing before it can be looked up in the class, with the body unread."""
+        """A name with nothing or only names before it can be looked up with the body unread."""
         file, code = self._file, member.code
         if code is None or not self._sifted.touches(code):
             return False
@@ -43,33 +40,16 @@ class Candidates:
         source, name, owner = file.source, self._sifted.offsets[at], member.owner
         if not may_be_qualified(source.bare, at):
             return self._is_in_scope(owner, name)
-        receiver = receiver_name(source.bare, at)
-        if (
-            receiver is None
-            or owner.scope.find_variable(receiver)
-            or self._may_declare(member, receiver)
-        ):
-            return True
-        found = member.scope.find_type(receiver)
-        if type(found) is not ClassType or found.symbol.has_unknown_members:
-            return True
-        holder = found.symbol
+        holders = self._receivers.holders(member, at)
+        return holders is None or any(self._has_marked(each, name) for each in holders)
+
+    def _has_marked(self, holder: ClassSymbol, name: str) -> bool:
         nested = member_class(holder, name)
         meant = [nested, member_field(holder, name), *member_methods(holder, name)]
         return any(
             each and not self._sifted.spellings.isdisjoint(marks_on(each.decl))
             for each in (*meant, *(nested.constructors if nested else ()))
         )
-
-    def _may_declare(self, member: MemberSymbol, name: str) -> bool:
-        """Whether it may have a variable of this name, which is then once followed by no dot."""
-        if (member, name) not in self._declared:
-            source, word, decl = self._file.source, name.encode(), member.decl
-            places = source.places_of(word, decl.start, decl.end)
-            self._declared[member, name] = any(
-                _AFTER_VARIABLE.match(source.bare, at + len(word)) for at in places
-            )
-        return self._declared[member, name]
 
     def _is_in_scope(self, owner: ClassSymbol, name: str) -> bool:
         if (owner, name) not in self._verdicts:
