@@ -52,6 +52,8 @@ def capture_class(type_: ClassType) -> ClassType:
 
 def _captured(wildcard: Wildcard, parameter: TypeParameterSymbol, mapping: Substitution) -> Type:
     """`mapping` is filled in afterwards, as the bounds may mention the fresh variables."""
+    if type(wildcard.lower) is ClassType and wildcard.lower.symbol.key == OBJECT:
+        return with_marks(wildcard.lower, wildcard.marks)  # As in javac, where the two bounds meet.
 
     def bounds() -> tuple[Type, ...]:
         declared = [substitute(bound, mapping) for bound in parameter.bounds]
