@@ -124,6 +124,20 @@ class Bench:
         seconds(compat, self.base)
         yield "`compat HEAD` after that edit", self.median(compat, self.base, self.edit), 20
 
+    def floors(self) -> Iterator[tuple[str, float]]:
+        """What is left of a cold run with no work but parsing, and of the hook with no project."""
+        parsing = sys.executable, Path(__file__).resolve().with_name("parse_only.py")
+        yield "Floor: the parser alone, on every core", self.median(parsing, self.base)
+        alone = self.scratch / "alone"
+        (alone / EDITED).parent.mkdir(parents=True)
+
+        def edit() -> None:
+            self.edit()
+            shutil.copyfile(self.base / EDITED, alone / EDITED)
+
+        hook = *UJLINT, "check", "--cache-dir", self.scratch / "own-cache", EDITED
+        yield "Floor: the edited file, with no other", self.median(hook, alone, edit)
+
     def shares(self) -> Iterator[tuple[str, float, float, float]]:
         """Each warm run, its time, that of a cold one, and the most that its share may be."""
         check, waitset = ((*UJLINT, each, *self.cached) for each in ("check", "waitset"))
@@ -162,6 +176,8 @@ def report(bench: Bench) -> bool:
     for label, time_, target in bench.rows():
         holds.append(javac / time_ >= target)
         print(f"| {label} | {time_:.2f} | {javac / time_:.1f}x | {target}x |", flush=True)
+    for label, time_ in bench.floors():
+        print(f"| {label} | {time_:.2f} | {javac / time_:.1f}x | |", flush=True)
     print("\n| Run | Seconds | Cold, s | Share | Target |\n|---|--:|--:|--:|--:|")
     for label, warm, cold, most in bench.shares():
         holds.append(warm / cold < most)
