@@ -13,10 +13,14 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 from support.projects import UJLINT
+from upgradej_lint import __version__
 from upgradej_lint.engine.checker import Checker
+from upgradej_lint.running.checking import finding_cache
 from upgradej_lint.running.checking.jobs import FileJob
+from upgradej_lint.running.reading import outline_cache
 from upgradej_lint.running.reading import sources as reading
-from upgradej_lint.workspace.disk import stamps
+from upgradej_lint.workspace.disk import stamps, store
+from upgradej_lint.workspace.disk.store import FEW_ENTRIES
 
 LIBRARY = (
     "package p; public class Lib { %s public static void old() {} public void other() { %s } }"
@@ -61,6 +65,34 @@ def test_an_unchanged_project_is_neither_parsed_nor_checked(write, work):
     assert [len(each) for each in work()] == [5, 5]
     assert work() == [set(), set()]
     assert [len(each) for each in work("--no-cache")] == [5, 5]
+
+
+def test_a_large_project_is_answered_from_one_entry_until_a_file_changes(
+    write, ujlint, cache, monkeypatch
+):
+    write(FILES | {f"p/C{n}.java": f"package p; class C{n} {{}}" for n in range(FEW_ENTRIES)})
+    first = ujlint("--format", "json")
+    assert (first.findings, ujlint("--format", "json").json) == (WARNED, first.json)
+    with monkeypatch.context() as patch:
+        patch.delattr(finding_cache.Results, "get_all")
+        assert ujlint("--format", "json").json == first.json
+    write({"p/C7.java": "package p; class C7 { { Lib.old(); } }"})
+    assert ujlint("--format", "json").findings == [("p/C7.java", 1, "deprecated-use"), *WARNED]
+
+
+def test_an_installed_release_is_known_by_the_hashes_of_its_record(tmp_path, monkeypatch):
+    record = tmp_path / f"upgradej_lint-{__version__}.dist-info/RECORD"
+    record.parent.mkdir()
+    monkeypatch.setattr(store, "_PACKAGE", tmp_path / "upgradej_lint")
+    monkeypatch.setattr(store, "_tool", store._tool.__wrapped__)
+
+    def key(*lines):
+        record.write_text("\n".join(lines))
+        return store.key_of()
+
+    own = "upgradej_lint/api.py,sha256=%s,1"
+    elsewhere = "../../bin/ujlint,sha256=c,1", "upgradej_lint/__pycache__/api.cpython-311.pyc,,"
+    assert key(own % "a") == key(own % "a", *elsewhere) != key(own % "b")
 
 
 def test_an_edit_to_a_body_rechecks_that_file_and_findings_that_point_into_it(write, work):
@@ -191,7 +223,8 @@ def test_declarations_that_the_cache_has_lost_are_read_again(write, ujlint, cach
     write(FILES)
     ujlint()
     with sqlite3.connect(next(cache.iterdir())) as database:
-        lost = database.execute("DELETE FROM kept WHERE instr(value, ?)", [b"ClassDecl"]).rowcount
+        # After the checksum and a length comes the header of zlib.
+        lost = database.execute("DELETE FROM kept WHERE substr(value, 7, 2) = x'7801'").rowcount
     database.close()
     assert lost == 5
     assert ujlint("--format", "json", "--select", "evolution").findings == WARNED
@@ -328,7 +361,12 @@ def random_edit(rng, root):
 
 
 @pytest.mark.parametrize("seed", range(int(os.environ.get("UJLINT_CACHE_SEEDS", 6))))
-def test_cached_findings_equal_fresh_ones_through_random_edits(seed, write, ujlint, cache):
+def test_cached_findings_equal_fresh_ones_through_random_edits(
+    seed, write, ujlint, cache, monkeypatch
+):
+    if seed % 3 == 0:  # As in a large project.
+        for module in finding_cache, outline_cache:
+            monkeypatch.setattr(module, "FEW_ENTRIES", 1)
     rng = random.Random(seed)
     folders = ["lib/src/main/java", "app/src/main/java"]
     classes = {f"{rng.choice(folders)}/{n}.java": random_class(rng, n) for n in NAMES}

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import cache
 from hashlib import sha1
-from zlib import crc32
+from zlib import compress, crc32, decompress
 
 import msgspec
 
@@ -17,7 +18,7 @@ from upgradej_lint.syntax import tree
 class Outline(msgspec.Struct, frozen=True, array_like=True, gc=False):
     """What the class table needs of a file before anything looks inside it.
 
-    It is small and quick to send between processes; `declarations` stays encoded until used.
+    It is small and quick to send between processes; `declarations` stays packed until used.
     `extends` pairs the simple name of each class with that of each of its direct supertypes.
     `named_packages` are the JDK's packages and modules that its imports and headers may name,
     and `words` all that those spell, with spaces between. `shape` is a digest of all that other
@@ -69,7 +70,7 @@ class Outline(msgspec.Struct, frozen=True, array_like=True, gc=False):
             tuple(pair for decl in classes for pair in _extends(decl)),
             unit.module.name if unit.module else None,
             is_damaged,
-            msgspec.msgpack.encode(unit),
+            compress(msgspec.msgpack.encode(unit), 1),
             tuple(sorted(qualifying_packages(headers, words) | named)),
             lombok_config is not None,
             b" ".join(words),
@@ -78,6 +79,16 @@ class Outline(msgspec.Struct, frozen=True, array_like=True, gc=False):
             lombok_config or {},
             b" ".join(each for decl in classes for each in _values(decl, code)),
         )
+
+
+def unpacked(declarations: bytes) -> tree.CompilationUnit:
+    return _decoder().decode(decompress(declarations))
+
+
+@cache
+def _decoder() -> msgspec.msgpack.Decoder[tree.CompilationUnit]:
+    """It takes milliseconds to make, which a run that the cache answers need not pay."""
+    return msgspec.msgpack.Decoder(tree.CompilationUnit)
 
 
 def _values(decl: tree.ClassDecl, code: bytes) -> Iterator[bytes]:

@@ -20,6 +20,7 @@ from upgradej_lint.server.half_typed import carried_over
 from upgradej_lint.server.stamps import Stamps, watched
 from upgradej_lint.workspace.discovery import locate
 from upgradej_lint.workspace.files.layout import source_root
+from upgradej_lint.workspace.files.path_lists import names_of
 from upgradej_lint.workspace.project import Project
 
 # Gives the project that the command line would, for this folder. It must pickle.
@@ -70,7 +71,7 @@ class Session:
             settings.baseline, may_be_missing=False
         )
         self._saved = self.sources = read_project(self.project, settings)
-        self._reported = set(map(str, self.project.reported))
+        self._reported = set(names_of(self.project.reported))
         good, self._good, self._texts = self._good, {}, {}
         self._results.clear()
         for path, text in good.items():

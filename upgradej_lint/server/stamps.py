@@ -10,6 +10,7 @@ from upgradej_lint.checks.upgrade.lock.entries import LOCK_NAME
 from upgradej_lint.running.settings import Settings
 from upgradej_lint.workspace.config.keys import CONFIG_NAME
 from upgradej_lint.workspace.files.layout import BUILD_SCRIPTS
+from upgradej_lint.workspace.files.path_lists import names_of
 from upgradej_lint.workspace.project import Project
 
 _SETTINGS: Final = (CONFIG_NAME, LOCK_NAME, ".gitignore", "lombok.config", *BUILD_SCRIPTS)
@@ -33,7 +34,7 @@ def watched(
     root: Path, project: Project | None = None, settings: Settings | None = None
 ) -> set[str]:
     """A folder's stamp shows a file that comes or goes."""
-    files = set(map(str, project.files if project else ()))
+    files = set(names_of(project.files) if project else ())
     folders = {str(root)}
     for folder in {os.path.dirname(each) for each in files}:
         while folder not in folders and folder.startswith(str(root)):

@@ -6,8 +6,6 @@ from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from typing import Final
 
-from msgspec import msgpack
-
 from upgradej_lint.checks.upgrade.lock.entries import Lock
 from upgradej_lint.lazy import lazy
 from upgradej_lint.readers.decoding import UnreadableFileError
@@ -17,10 +15,9 @@ from upgradej_lint.running.checking.member_changes import Changed, changed_membe
 from upgradej_lint.running.reading.outline_cache import Outlines
 from upgradej_lint.running.reading.sources import Sources
 from upgradej_lint.scanning.marks import Marked
-from upgradej_lint.scanning.outline import Outline
+from upgradej_lint.scanning.outline import Outline, unpacked
 from upgradej_lint.scanning.words import spelled_words
 from upgradej_lint.semantics.model.annotations import MARKS, spellings_of
-from upgradej_lint.syntax import tree
 
 _FEW_WORDS: Final = 12
 _ESCAPE: Final = re.compile(rb"\\u+00([2-7][0-9a-fA-F])")
@@ -79,9 +76,8 @@ class Edits:
         kept = Outlines(self._sources.settings).declarations(self._before[path])
         if kept is None or self._new[path].is_damaged or self._has_versions:
             return None
-        decode = msgpack.Decoder(tree.CompilationUnit).decode
-        now = decode(self._sources.declarations(path))
-        return changed_members((self._old[path], decode(kept)), (self._new[path], now))
+        now = unpacked(self._sources.declarations(path))
+        return changed_members((self._old[path], unpacked(kept)), (self._new[path], now))
 
     @lazy
     def _has_versions(self) -> bool:

@@ -7,10 +7,8 @@ import re
 from collections.abc import Callable, Iterator, Set
 from typing import TYPE_CHECKING, TypeVar, cast
 
-import msgspec
-
 from upgradej_lint.lazy import lazy
-from upgradej_lint.scanning.outline import Outline
+from upgradej_lint.scanning.outline import Outline, unpacked
 from upgradej_lint.scanning.words import may_declare_class, signs_in, spelled_words
 from upgradej_lint.semantics.lookup.imports import FileScope
 from upgradej_lint.semantics.model.class_symbols import ClassSymbol
@@ -28,7 +26,6 @@ if TYPE_CHECKING:
 
 T = TypeVar("T")
 _LOMBOK_IN_BODY = re.compile(rb"@|\bval\b|lombok")
-_DECODER = msgspec.msgpack.Decoder(tree.CompilationUnit)
 
 
 class JavaFile:
@@ -56,8 +53,7 @@ class JavaFile:
 
     @lazy
     def unit(self) -> tree.CompilationUnit:
-        encoded = self.outline.declarations or self.program.loader.declarations(self.path)
-        return _DECODER.decode(encoded)
+        return unpacked(self.outline.declarations or self.program.loader.declarations(self.path))
 
     @lazy
     def scope(self) -> FileScope:
