@@ -127,6 +127,27 @@ def test_a_new_member_concerns_only_those_that_name_or_inherit_it(member, concer
     assert work() == [{"Lib"}, {"Lib", "User"} | concerned]
 
 
+@pytest.mark.parametrize("edited", ["Value", "Part", "Base"])
+@pytest.mark.parametrize(
+    "owner",
+    [
+        "private @Rep Value v = new Value(); Value get() { return v; }",
+        "Value get() { @Rep Value v = new Value(); return v; }",
+    ],
+)
+def test_a_field_that_no_one_names_makes_a_class_mutable(edited, owner, write, ujlint, cache):
+    files = {
+        "Value.java": "final class Value extends Base { final Part part = null; }",
+        "Part.java": "final class Part { }",
+        "Base.java": "class Base { }",
+        "Owner.java": f"import upgradej.annotations.*; class Owner {{ {owner} }}",
+    }
+    write(files)
+    assert ujlint("--format", "json").findings == []
+    write({f"{edited}.java": files[f"{edited}.java"][:-1] + "int count; }"})
+    assert ujlint("--format", "json").findings == [("Owner.java", 1, "ownership-mismatch")]
+
+
 @pytest.mark.parametrize("command", ["waitset", "migrate", "infer"])
 def test_a_survey_is_kept_until_a_file_changes(command, write, ujlint, cache, monkeypatch):
     lib = (

@@ -15,20 +15,27 @@ from upgradej_lint.semantics.program.program import Program
 
 
 class Checker:
+    """It `reads_whole_classes` once a check is on that looks at members which no code names."""
+
     def __init__(self, program: Program, registry: Registry, selected: frozenset[str]) -> None:
         self._registry = registry
         self._selected = selected
         self._program = program
+        self.reads_whole_classes = False
         self._visitors: list[tuple[Check, Visitor[JavaFile]]] = []
         self._afterwards: list[Visitor[UnusedSuppression]] = []
         # The families that no declaration calls for, with what a body would have to spell.
         self._dormant: dict[Family, set[str]] = {}
         for family in (each for each in registry.built_in if not each.ids.isdisjoint(selected)):
             if family.marks is None or program.marked(family.marks) or family.is_wanted(program):
-                self._add(family.load())
+                self._load(family)
             elif family.marks:
                 self._dormant[family] = program.spellings(family.marks)
         self._add(registry.custom)
+
+    def _load(self, family: Family) -> None:
+        self.reads_whole_classes |= bool(family.marks)
+        self._add(family.load())
 
     def _add(self, checks: Iterable[Check]) -> None:
         for each in (c for c in checks if any(rule.id in self._selected for rule in c.rules)):
@@ -42,7 +49,7 @@ class Checker:
             is_spelled = file.spells({name.encode() for name in names})
             if is_spelled and annotation_pattern(names).search(file.source.bare):
                 del self._dormant[family]
-                self._add(family.load())
+                self._load(family)
 
     def check(self, file: JavaFile) -> FileResult:
         """A check that raises is reported by name, and the others still run."""

@@ -17,17 +17,25 @@ from upgradej_lint.running.reading.sources import Sources
 from upgradej_lint.scanning.marks import Marked
 from upgradej_lint.scanning.outline import Outline, unpacked
 from upgradej_lint.scanning.words import spelled_words
-from upgradej_lint.semantics.model.annotations import MARKS, spellings_of
+from upgradej_lint.semantics.model.annotations import MARKS, OWNERSHIP_MARKS, spellings_of
 
 _FEW_WORDS: Final = 12
 _ESCAPE: Final = re.compile(rb"\\u+00([2-7][0-9a-fA-F])")
 
 
 class Edits:
-    """`digests` are those that the files had then, if they are still known."""
+    """`digests` are those that the files had then, if they are still known.
+
+    Unless it goes `by_member`, a change to any member is a change to its class.
+    """
 
     def __init__(
-        self, sources: Sources, digests: Mapping[bytes, bytes] | None, shared: set[str]
+        self,
+        sources: Sources,
+        digests: Mapping[bytes, bytes] | None,
+        shared: set[str],
+        *,
+        by_member: bool,
     ) -> None:
         self._sources, self._shared = sources, shared
         self._jars = [each for jar in sources.jars for each in (jar, *jar.linked.values())]
@@ -38,9 +46,8 @@ class Edits:
         self._words = None
         # A custom rule may look at any declaration.
         if self._old and not sources.settings.plugins:
-            self._words = affected_words(
-                self._old, self._new, shared, self._members_of, self._is_marked
-            )
+            members_of = self._members_of if by_member else lambda path: None
+            self._words = affected_words(self._old, self._new, shared, members_of, self._is_marked)
 
     def _outlines_then(self) -> dict[str, Outline]:
         """Empty if the cache has lost one."""
@@ -76,6 +83,9 @@ class Edits:
         kept = Outlines(self._sources.settings).declarations(self._before[path])
         if kept is None or self._new[path].is_damaged or self._has_versions:
             return None
+        owning = spellings_of([*OWNERSHIP_MARKS, "Functional"], self._sources.settings.aliases)
+        if not owning.isdisjoint(self._new[path].marked):
+            return None  # The first such annotation wakes rules that read whole classes.
         now = unpacked(self._sources.declarations(path))
         return changed_members((self._old[path], unpacked(kept)), (self._new[path], now))
 

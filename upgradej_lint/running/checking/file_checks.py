@@ -4,7 +4,7 @@ from upgradej_lint.checks.source.rules.syntax_error import SYNTAX_ERROR
 from upgradej_lint.engine.checker import Checker
 from upgradej_lint.engine.results import FileResult
 from upgradej_lint.readers.front_end import JavaSyntaxError
-from upgradej_lint.running.checking.finding_cache import EVERY_FILE
+from upgradej_lint.running.checking.finding_cache import EVERY_FILE, WHOLE_CLASSES
 from upgradej_lint.running.checking.jobs import FileJob
 from upgradej_lint.running.plugins.loading import registry_with
 from upgradej_lint.semantics.program.files import JavaFile
@@ -22,7 +22,11 @@ class CheckFile(FileJob[tuple[FileResult, list[str]]]):
         result, program = self._result(file), file.program
         if program.is_surveyed:
             return result, [EVERY_FILE]
-        return result, [each.path for each in program.opened if each is not file]
+        opened = [each.path for each in program.opened if each is not file]
+        is_whole = (
+            not file.outline.is_damaged and program.derived(self._checker).reads_whole_classes
+        )
+        return result, [*opened, WHOLE_CLASSES] if is_whole else opened
 
     def _result(self, file: JavaFile) -> FileResult:
         if file.outline.is_damaged:

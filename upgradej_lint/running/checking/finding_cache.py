@@ -22,6 +22,8 @@ if TYPE_CHECKING:
 _SHARED_MARKS: Final = ("version", "revises", "evolves", "replaces")
 # Among the files that a check has read, this stands for them all.
 EVERY_FILE: Final = ""
+# And this says that it depends on every member of the classes that it leads to.
+WHOLE_CLASSES: Final = "*"
 
 
 class _Kept(Struct, frozen=True, array_like=True):
@@ -37,7 +39,7 @@ class Results:
         settings = sources.settings
         self._sources = sources
         self._store = Store(settings.cache)
-        self._edits: dict[bytes, Edits] = {}
+        self._edits: dict[tuple[bytes, bool], Edits] = {}
         self._shared = spellings_of(_SHARED_MARKS, settings.aliases)
 
     @lazy
@@ -141,9 +143,11 @@ class Results:
             return False
         if kept.state == self._state:
             return True
-        if kept.state not in self._edits:
+        by_member = WHOLE_CLASSES not in kept.opened
+        if (key := (kept.state, by_member)) not in self._edits:
             from upgradej_lint.running.checking.edits import Edits
 
             digests = self._store.get(kept.state, dict[bytes, bytes])
-            self._edits[kept.state] = Edits(self._sources, digests, self._shared)
-        return not any(map(self._edits[kept.state].may_concern, (path, *kept.opened)))
+            self._edits[key] = Edits(self._sources, digests, self._shared, by_member=by_member)
+        files = (each for each in (path, *kept.opened) if each != WHOLE_CLASSES)
+        return not any(map(self._edits[key].may_concern, files))
