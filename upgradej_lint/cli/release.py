@@ -14,6 +14,7 @@ from upgradej_lint.reports.terminal import harmless
 from upgradej_lint.tasks.release.release import release, settle
 from upgradej_lint.tasks.release.retirement import retire
 from upgradej_lint.workspace.disk.paths import shown_path
+from upgradej_lint.workspace.lock.file import locked_apart
 
 
 @click.command("release")
@@ -44,6 +45,10 @@ def command(options: ProjectOptions, adopt: bool, retired: tuple[str, ...], sett
         for each in retire(project, settings, file, retired):
             streams.result(harmless(f"{each.name} {each.number}, retired") + "\n")
         return Status.CLEAN
+    for name in map(shown_path, locked_apart(project)):
+        streams.remark(
+            f"{name} has a lock of its own, and is left out: run `ujlint release {name}`."
+        )
     done = release(project, settings, file, adopts=adopt)
     if done.outcome.findings or done.outcome.failures:
         status = publish([Part(done.outcome, project, settings)], "text", None)

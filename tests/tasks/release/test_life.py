@@ -474,6 +474,55 @@ def test_a_branch_that_went_further_still_owes_the_other(release, write, ujlint,
     assert ["drops field `public int one`" in each["message"] for each in errors()] == [True]
 
 
+@pytest.mark.parametrize(
+    ("kept", "other", "is_break"),
+    [
+        ("public long x()", "public int x()", True),
+        ("public int x()", "public long x()", True),
+        ("public static int x()", "public int x()", True),
+        ("protected int x()", "public int x()", True),
+        ("public int x()", "protected int x()", False),
+        ("public int x()", "public final int x()", False),
+    ],
+)
+def test_two_branches_release_one_method_differently(
+    kept, other, is_break, release, ujlint, errors, lock
+):
+    release(java())
+    base, sides = lock.read_text(), []
+    for header in other, kept:
+        lock.write_text(base)
+        release(java(f"{SIZE} {header} {{ return 0; }}", EVOLVED))
+        sides.append(lock.read_text())
+    lock.write_text("<<<<<<< ours\n{}=======\n{}>>>>>>> theirs\n".format(*sides))
+    assert ujlint("release", "--settle").status == 0
+    assert ["is a break" in each["message"] for each in errors()] == [is_break]
+
+
+@pytest.mark.parametrize("folder", [".", "p"])
+def test_a_nested_config_keeps_to_the_lock_that_has_its_classes(
+    folder, release, write, ujlint, tmp_path
+):
+    release(java() | {"p/ujlint.toml": ""})
+    write(java(""))
+    run = ujlint("--format", "json", cwd=tmp_path / folder)
+    assert [rule for _, _, rule in run.findings] == [CHANGED]
+    write(java(f"{SIZE} public int more;"))
+    assert ujlint("--fix").status == 0
+    assert ujlint("release", cwd=tmp_path / folder).stdout == "p.Cart 2, evolves 1\n"
+    assert not (tmp_path / "p/ujlint.lock").exists()
+
+
+def test_a_nested_project_with_its_own_lock_is_released_on_its_own(release, write, ujlint, lock):
+    release({"Top.java": '@upgradej.annotations.version("1") class Top {}'})
+    write(java() | {"p/ujlint.toml": ""})
+    assert ujlint("release", "p").stdout == "p.Cart 1\n"
+    write(java(f"{SIZE} public int more;", EVOLVED))
+    run = release({"Next.java": '@upgradej.annotations.version("1") class Next {}'})
+    assert (run.stdout, "Cart" in lock.read_text()) == ("Next 1\n", False)
+    assert "run `ujlint release p`" in run.stderr
+
+
 def test_settling_does_not_pass_damage(release, lock, ujlint):
     release(java())
     lock.write_text(damaged := lock.read_text().replace('"int"', '"long"'))

@@ -336,9 +336,12 @@ def _merged(
             return member.name, member.declared_in
         return member.kind, member.name, member.erased_parameters(subclass.type_parameters)
 
-    members = {key(member): member for member in subclass.members}
+    # A version that two branches have released may have several under one key.
+    members: dict[object, list[MemberSignature]] = {}
+    for member in subclass.members:
+        members.setdefault(key(member), []).append(member)
     for member in offered:
-        present = members.setdefault(key(member), member)
-        if present.declared_in in interfaces and member.declared_in != OBJECT:
-            members[key(member)] = member
-    return tuple(members.values())
+        present = members.setdefault(key(member), [member])
+        if present[-1].declared_in in interfaces and member.declared_in != OBJECT:
+            present[-1] = member
+    return tuple(each for group in members.values() for each in group)

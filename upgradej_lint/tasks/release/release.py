@@ -34,7 +34,7 @@ from upgradej_lint.tasks.release.headers import with_headers
 from upgradej_lint.tasks.waitset.sources import is_editable
 from upgradej_lint.workspace.disk.paths import shown_path
 from upgradej_lint.workspace.errors import RunError
-from upgradej_lint.workspace.lock.file import LockFile
+from upgradej_lint.workspace.lock.file import LockFile, locked_apart
 from upgradej_lint.workspace.lock.text import in_order
 from upgradej_lint.workspace.project import Project
 
@@ -56,6 +56,9 @@ def release(
     project: Project, settings: Settings, file: LockFile, *, adopts: bool = False
 ) -> Release:
     """If it `adopts`, the sources and the lock change together or not at all."""
+    apart = set(locked_apart(project))
+    own = [each for each in project.files if not apart or apart.isdisjoint(each.parents)]
+    project = replace(project, reported=sorted(set(own).intersection(project.reported)))
     snapshot = Snapshot.of(project.files if adopts else ())
     sources = Sources.read(project.files, settings)
     refuse_unread(sources, "released")
@@ -70,7 +73,7 @@ def release(
         changes, sources = headed.changes, headed.sources
     # A release cannot be taken back, so neither the paths nor the config narrow this check.
     strict = replace(settings, rules=blocking | warning, policy=None)
-    everything = replace(project, reported=project.files)
+    everything = replace(project, reported=own)
     outcome = check(everything, strict, with_providers(replace(sources, settings=strict)))
     reported = {str(path) for path in project.reported}
     warnings = tuple(e for e in outcome.findings if e.rule in warning and e.span.path in reported)
@@ -85,7 +88,7 @@ def release(
     for version in file.lock.entries:
         file.lock.released(version)  # Raises if it cannot be decoded.
     program = sources.program()
-    new = _unreleased(program, reported)
+    new = _unreleased(program, reported, set(map(str, own)))
     number = 1 + max((entry.release for entry in file.lock.entries.values()), default=0)
     write_changes(changes, snapshot, project.root)
     try:
@@ -129,9 +132,11 @@ def refuse_unread(sources: Sources, done: str) -> None:
             raise RunError(f"nothing was {done}: {place}: {fault.message}")
 
 
-def _unreleased(program: Program, paths: set[str]) -> list[Released]:
+def _unreleased(program: Program, paths: set[str], own: set[str]) -> list[Released]:
+    """Those in `paths`. The files that are not the lock's `own` belong to another."""
     table = program.derived(VersionTable)
-    pending = {v: c for v, c in versioned_classes(program) if c.file and not table.is_locked(v)}
+    declared = ((v, c) for v, c in versioned_classes(program) if c.file and c.file.path in own)
+    pending = {v: c for v, c in declared if not table.is_locked(v)}
     left_out = {v: c for v, c in pending.items() if c.file and c.file.path not in paths}
     found = []
     for version in sorted(pending.keys() - left_out.keys()):

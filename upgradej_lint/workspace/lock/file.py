@@ -12,18 +12,47 @@ from msgspec import Struct
 
 from upgradej_lint.checks.upgrade.lock.entries import LOCK_NAME, Entry, Lock
 from upgradej_lint.checks.upgrade.model.versions import Version
+from upgradej_lint.workspace.config.keys import CONFIG_NAME
 from upgradej_lint.workspace.discovery import Location
 from upgradej_lint.workspace.disk.paths import shown_path
 from upgradej_lint.workspace.disk.writing import write_atomically
 from upgradej_lint.workspace.errors import RunError, cause
+from upgradej_lint.workspace.files.path_lists import names_of
 from upgradej_lint.workspace.lock.text import Join, LockError, parse_lock, write_lock
 from upgradej_lint.workspace.project import Project
 
 
 def lock_path(location: Location, project: Project) -> Path:
-    """With no config and no git, the root varies with the paths, so a lock above it counts."""
-    folders = () if location.root else (project.root, *project.root.parents)
-    return next((f for f in folders if os.path.lexists(f / LOCK_NAME)), project.root) / LOCK_NAME
+    """With no config and no git, the root varies with the paths, so a lock above it counts.
+
+    So does one above a config, if it has released a class of the project.
+    """
+    folders = (project.root, *project.root.parents)
+    if location.git_root in folders:
+        folders = folders[: folders.index(location.git_root) + 1]
+    own = project.root / LOCK_NAME
+    nearest = next((f / LOCK_NAME for f in folders if os.path.lexists(f / LOCK_NAME)), own)
+    return nearest if nearest == own or not location.root or _has_any(nearest, project) else own
+
+
+def _has_any(lock: Path, project: Project) -> bool:
+    """By the names alone, since the lock may be in the middle of a merge."""
+    lines = (_content(lock) or b"").decode(errors="replace").splitlines()
+    files: dict[str, set[str]] = {}
+    for name in {line.partition(" ")[0] for line in lines}:
+        files.setdefault(name.rpartition(".")[2] + ".java", set()).add(name.replace(".", os.sep))
+    return any(
+        path.endswith(f"{os.sep}{name}.java")
+        for path in names_of(project.files)
+        for name in files.get(path.rpartition(os.sep)[2], ())
+    )
+
+
+def locked_apart(project: Project) -> list[Path]:
+    """The folders inside it that have a config and a lock of their own."""
+    folders = {f for each in {file.parent for file in project.files} for f in (each, *each.parents)}
+    inside = (each for each in folders if project.root in each.parents)
+    return sorted(f for f in inside if (f / LOCK_NAME).exists() and (f / CONFIG_NAME).exists())
 
 
 class LockFile(Struct, frozen=True):

@@ -15,7 +15,7 @@ from upgradej_lint.checks.upgrade.lock.records import (
 )
 from upgradej_lint.checks.upgrade.model.versions import UpgradeKind, Version
 from upgradej_lint.semantics.model.signatures import MemberSignature
-from upgradej_lint.syntax.modifiers import PROTECTED, PUBLIC
+from upgradej_lint.syntax.modifiers import PROTECTED, PUBLIC, STATIC
 
 
 def joined(version: Version, records: tuple[str, ...]) -> Iterator[str]:
@@ -77,11 +77,15 @@ def carried_on(lock: Lock, contested: Iterable[Version]) -> dict[Version, Entry]
 
 
 def _lacking(before: Released, after: Released) -> tuple[MemberSignature, ...]:
-    present = {(each.kind, each.name, each.parameters) for each in after.row.signature.members}
+    def key(member: MemberSignature) -> object:
+        result = member.type and member.type.name
+        return member.kind, member.name, member.parameters, result, member.modifiers & STATIC
+
+    present = set(map(key, after.row.signature.members))
     return tuple(
         each
         for each in before.row.signature.members
         if each.modifiers & (PUBLIC | PROTECTED)
         and each not in before.announced
-        and (each.kind, each.name, each.parameters) not in present
+        and key(each) not in present
     )

@@ -91,7 +91,18 @@ def _pair_members(
         lambda one, other: _all_same(one.parameters, other.parameters),
         lambda one, other: len(one.parameters) == len(other.parameters),
     ]
-    return _pair(old, new, lambda member: (member.kind, member.name), tests)
+    found = _pair(old, new, lambda member: (member.kind, member.name), tests)
+    # Where two branches have released one member differently, its successor answers for both.
+    twins = {
+        each: after
+        for each in found.dropped
+        for before, after in found.pairs
+        if (each.kind, each.name, each.declared_in)
+        == (before.kind, before.name, before.declared_in)
+        and each.parameters == before.parameters
+    }
+    dropped = [each for each in found.dropped if each not in twins]
+    return _Pairing([*found.pairs, *twins.items()], dropped, found.added)
 
 
 def _pair_supertypes(old: list[TypeSignature], new: list[TypeSignature]) -> _Pairing[TypeSignature]:
