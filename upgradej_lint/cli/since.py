@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import cache, partial
 from pathlib import Path
 
 from upgradej_lint.checks.upgrade.lock.entries import LOCK_NAME, Lock
@@ -11,7 +12,7 @@ from upgradej_lint.cli.reporting import repository_of
 from upgradej_lint.engine.findings import Finding
 from upgradej_lint.reports.fingerprint import digest_of
 from upgradej_lint.reports.lines import SourceLines
-from upgradej_lint.running.outcome import Outcome
+from upgradej_lint.running.outcome import Outcome, merged
 from upgradej_lint.running.plugins.loading import registry_with
 from upgradej_lint.running.settings import Settings
 from upgradej_lint.tasks.since.base import Base
@@ -44,12 +45,16 @@ class Change:
         """The indexes of the findings that the change did not bring in."""
         if not outcome.findings:
             return frozenset()
-        settings, exclude = self._configured(group)
-        past = Past.of(self._base, group.project, group.settings, exclude)
-        tables = (each for each in settings.options if not isinstance(each, Lock))
-        options = *tables, self._lock(group)
-        settings = replace(settings, origin=past.project.origin, options=options)
-        before = check_past(past, settings, outcome)
+        past, outcomes = Past.of(self._base, group.project, group.settings), []
+        for config, asked in self._by_config(past, group).items():
+            settings, exclude = self._configured(group, config)
+            tables = (each for each in settings.options if not isinstance(each, Lock))
+            options = *tables, self._lock(group, config)
+            settings = replace(settings, origin=past.project.origin, options=options)
+            outcomes.append(check_past(past.under(exclude, asked), settings, outcome))
+        before = merged(outcomes)
+        # Two configs may share a lock, and so the findings in it.
+        before = replace(before, findings=tuple({f.sort_key: f for f in before.findings}.values()))
         if before.failures:
             streams.warning(f"old findings may be shown: at {self._name}, {before.failures[0]}")
         found = preexisting(past, (before, settings), (outcome, group.settings), _codes)
@@ -60,14 +65,20 @@ class Change:
             )
         return found
 
-    def _configured(self, group: Group) -> tuple[Settings, Patterns]:
+    def _by_config(self, past: Past, group: Group) -> dict[Path | None, list[str]]:
+        """The files that were asked for, by the config that was the nearest to them then."""
+        nearest = cache(partial(self._base.nearest, CONFIG_NAME))
+        found: dict[Path | None, list[str]] = {nearest(group.project.root): []}
+        for file in past.project.reported:
+            found.setdefault(nearest(file.parent), []).append(str(file))
+        return found
+
+    def _configured(self, group: Group, file: Path | None) -> tuple[Settings, Patterns]:
         """With no usable config at the base, today's holds for both sides."""
         root, today = group.project.root, group.settings
-        file = root / CONFIG_NAME
-        if not file.is_file():
-            return today, Patterns(root, ())
-        data = self._base.read(file)
-        if data is not None and data != file.read_bytes():
+        own = root / CONFIG_NAME
+        data = self._base.read(file) if file else None
+        if file and (file != own or not own.is_file() or data != own.read_bytes()):
             location = Location(group.paths, file, git_root(root))
             try:
                 config, settings = self._options.configured(
@@ -77,14 +88,17 @@ class Change:
                 streams.warning(f"today's config is used for {self._name}, where {error}")
             else:
                 rules = settings.rules - self._registry.expand("compat")
-                return replace(settings, rules=rules, cache=today.cache), Patterns(
-                    root, config.exclude
-                )
-        return today, Patterns(root, read_config(file, self._registry).exclude)
+                exclude = Patterns(file.parent, config.exclude)
+                return replace(settings, rules=rules, cache=today.cache), exclude
+        return today, Patterns(
+            root, read_config(own, self._registry).exclude if own.is_file() else ()
+        )
 
-    def _lock(self, group: Group) -> Lock:
+    def _lock(self, group: Group, config: Path | None) -> Lock:
         today = next(each for each in group.settings.options if isinstance(each, Lock))
         file = Path(today.path or group.project.root / LOCK_NAME)
+        if config and str(config.with_name(LOCK_NAME)) in self._base.blobs:
+            file = config.with_name(LOCK_NAME)
         if not self._base.governs(file):
             return today
         data = self._base.read(file)

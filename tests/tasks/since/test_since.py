@@ -159,6 +159,40 @@ def test_the_base_has_its_own_lock(commit, write, new, ujlint, git, tmp_path):
     assert new() == []
 
 
+OFF = 'ignore = ["evolution"]'
+
+
+@pytest.mark.parametrize(
+    ("then", "now", "is_new"),
+    [
+        ({".": OFF}, {}, True),
+        ({".": "", "app": OFF}, {".": ""}, True),
+        ({".": OFF}, {".": OFF, "app": ""}, True),
+        ({".": 'exclude = ["app/"]'}, {"app": ""}, True),
+        ({"app": ""}, {".": ""}, False),
+        ({".": ""}, {".": "", "app": ""}, False),
+    ],
+)
+def test_a_config_comes_or_goes(then, now, is_new, commit, write, new, tmp_path):
+    commit({"app/User.java": user("new Integer(1);")} | {f"{k}/ujlint.toml": then[k] for k in then})
+    for folder in then:
+        (tmp_path / folder / "ujlint.toml").unlink()
+    write({f"{folder}/ujlint.toml": text for folder, text in now.items()})
+    assert new() == [("app/User.java", 3)] * is_new
+
+
+@pytest.mark.parametrize(("more", "is_new"), [("int ring", False), ("long ring", True)])
+def test_a_change_to_a_class_that_had_changed_already(
+    more, is_new, commit, write, new, ujlint, git
+):
+    commit({"a/ujlint.toml": "", "a/Bell.java": BELL})
+    assert ujlint("release", "a").status == 0
+    commit({"a/Bell.java": (text := BELL.replace("{", "{\n")).replace("return 1", "return 2")})
+    git("mv", "a", "b")
+    write({"b/Bell.java": text.replace("return 1", "return 3").replace("int ring", more)})
+    assert new() == [("b/Bell.java", 1)] * is_new
+
+
 def test_modules_with_configs_of_their_own(commit, write, new, tmp_path):
     configs = {"ujlint.toml": "", "app/ujlint.toml": ""}
     commit({"core/Api.java": API, "app/User.java": user("Api.old();", "Api.now();"), **configs})

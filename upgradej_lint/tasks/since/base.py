@@ -58,6 +58,11 @@ class Base:
         except UnreadableFileError as error:
             raise RunError(f"{self.commit[:12]}:{shown_path(path)}: {error}") from error
 
+    def nearest(self, name: str, folder: Path) -> Path | None:
+        """The file of this name that it had in the folder, or else in the closest one above."""
+        files = (each / name for each in (folder, *folder.parents))
+        return next((each for each in files if str(each) in self.blobs), None)
+
     def governs(self, path: str | Path) -> bool:
         """Whether the file lies in the repository. One outside it is taken to be unchanged."""
         return Path(os.path.realpath(path)).is_relative_to(self.repository.root.resolve())

@@ -1,11 +1,16 @@
 """Pairs today's findings with those of the base. Each of the base's accounts for one at most."""
 
+import re
 from collections import deque
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass
 from typing import Final
 
 from upgradej_lint.engine.findings import Finding
+
+_ENDING_IN_ADVICE: Final = ("deprecated-use", "deprecated-override")
+_QUOTED: Final = re.compile(r"`[^`]*`")
+_UNLISTED: Final = re.compile(r"; and (\d+) more\Z")
 
 
 @dataclass(frozen=True, slots=True)
@@ -23,6 +28,19 @@ class Sighting:
     def subject(self) -> str:
         """The first code that the message quotes. What follows may be advice, which is reworded."""
         return "`".join(self.finding.message.split("`")[:2])
+
+    def says_more_than(self, old: "Sighting") -> bool:
+        """One finding on a class may list all that is wrong with it, and the list may grow."""
+        if self.finding.rule in _ENDING_IN_ADVICE:
+            return False
+        now, then = (each.finding.message for each in (self, old))
+        is_unedited = (self.code, self.subject) == (old.code, old.subject)
+        has_others = not set(_QUOTED.findall(now)) <= set(_QUOTED.findall(then))
+        return _items(now) > _items(then) or (is_unedited and has_others)
+
+
+def _items(message: str) -> int:
+    return len(_QUOTED.findall(message)) + sum(map(int, _UNLISTED.findall(message)))
 
 
 # What two findings of a rule must share, the surest sign first. So of several equal lines, it is
@@ -42,7 +60,7 @@ _SIGNS: Final[tuple[Callable[[Sighting], Hashable], ...]] = (
 
 
 def matched(before: Sequence[Sighting], today: Sequence[Sighting]) -> frozenset[int]:
-    """The indexes in `today` of those that were there before, at that level or a graver one."""
+    """The indexes in `today` of those that were there before, and were no milder."""
     old, new = dict(enumerate(before)), dict(enumerate(today))
     found = set()
     for sign in _SIGNS:
@@ -52,6 +70,7 @@ def matched(before: Sequence[Sighting], today: Sequence[Sighting]) -> frozenset[
         for at, each in list(new.items()):
             if queue := waiting.get((each.finding.rule, sign(each))):
                 del new[at]
-                if old.pop(queue.popleft()).finding.level.reaches(each.finding.level):
+                was = old.pop(queue.popleft())
+                if was.finding.level.reaches(each.finding.level) and not each.says_more_than(was):
                     found.add(at)
     return frozenset(found)

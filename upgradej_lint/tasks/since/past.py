@@ -32,8 +32,8 @@ class Past:
     changed: frozenset[str]
 
     @classmethod
-    def of(cls, base: Base, project: Project, settings: Settings, exclude: Patterns) -> Self:
-        """`settings` are today's, and `exclude` is the base's."""
+    def of(cls, base: Base, project: Project, settings: Settings) -> Self:
+        """`settings` are today's."""
         today = list(names_of(project.files))
         unknown = (path for path in today if path not in base.blobs)
         # What a build generates is in no commit, so today's copy has to serve.
@@ -45,7 +45,7 @@ class Past:
 
         top = os.path.commonpath([project.root, *today]) + os.sep
         gone = list({*(path for path in gone if path.startswith(top)), *renamed.values()})
-        files = {path for path in (*kept, *gone) if not exclude.verdict(path, is_folder=False)}
+        files = {*kept, *gone}
         asked = {renamed.get(path, path) for path in names_of(project.reported)}
         asked |= set(gone).difference(renamed.values())
 
@@ -60,6 +60,12 @@ class Past:
             project, files=_listed(files), reported=_listed(files & asked), origin=origin
         )
         return cls(past, renamed, frozenset(files - same))
+
+    def under(self, exclude: Patterns, asked: Collection[str]) -> Self:
+        """As one config of the base saw it, which had these of the files."""
+        files = {p for p in names_of(self.project.files) if not exclude.verdict(p, is_folder=False)}
+        reported = _listed(files.intersection(asked))
+        return replace(self, project=replace(self.project, files=_listed(files), reported=reported))
 
 
 def _listed(paths: Iterable[str]) -> PathList:
