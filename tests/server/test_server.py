@@ -116,6 +116,83 @@ async def test_it_follows_the_config_and_the_files_on_disk(write):
 
 
 @in_loop
+async def test_it_sees_a_file_come_to_a_folder_that_had_none(write):
+    root = write({"ujlint.toml": "", "app/User.java": USER, "lib/src/p/notes.txt": ""})
+    async with editing(root) as editor:
+        assert await editor.found("app/User.java") == []
+        await asyncio.sleep(0.1)
+        write({"lib/src/p/Lib.java": LIB})
+        assert len(await editor.next("app/User.java")) == 2
+
+
+@in_loop
+async def test_it_follows_a_folder_of_classes(write, jdk, tmp_path_factory):
+    library = tmp_path_factory.mktemp("library")
+    (library / "Lib.java").write_text(LIB.replace("@Deprecated", ""))
+    classes = jdk.compile(library, library / "classes")
+    async with editing(write({"p/User.java": USER}), "--classpath", classes) as editor:
+        assert await editor.found("p/User.java") == []
+        (library / "Lib.java").write_text(LIB)
+        jdk.compile(library, classes)
+        assert len(await editor.next("p/User.java")) == 2
+
+
+@pytest.mark.parametrize("configs", [(), ("ujlint.toml",), ("ujlint.toml", "app/ujlint.toml")])
+@in_loop
+async def test_names_resolve_in_the_folder_that_the_editor_has_open(write, ujlint, configs):
+    root = write({"lib/p/Lib.java": LIB, "app/p/User.java": USER} | dict.fromkeys(configs, ""))
+    assert len(ujlint("--format", "json").findings) == 2
+    async with editing(root) as editor:
+        assert len(await editor.found("app/p/User.java")) == 2
+        editor.type("lib/p/Lib.java", LIB.replace("@Deprecated", ""))
+        assert await editor.next("app/p/User.java") == []
+
+
+@in_loop
+async def test_a_file_that_is_opened_through_a_link(write):
+    root = write(FILES)
+    (root / "alias").symlink_to("p")
+    async with editing(root) as editor:
+        assert len(await editor.found("alias/User.java")) == 2
+
+
+@in_loop
+async def test_requests_get_empty_answers_while_the_config_is_at_fault(write):
+    async with editing(write(FILES | {"ujlint.toml": "bad ="})) as editor:
+        assert await editor.found("p/User.java") == []
+        assert "not valid TOML" in await editor.message()
+        assert await editor.hover("p/User.java", "old") is None
+
+
+@pytest.mark.parametrize(
+    ("before", "after", "can_be_suppressed"),
+    [
+        ('"""\n a """ + ', "", True),
+        ("", ' + """\n b """', True),
+        ('"""\n a """ + ', ' + """\n b """', False),
+        ('"" /*\n */ + ', "", True),
+    ],
+)
+@in_loop
+async def test_a_suppression_stays_out_of_text_blocks(write, before, after, can_be_suppressed):
+    text = f"package p;\nclass User {{ Object o = {before}new Integer(1){after}; }}\n"
+    async with editing(write(FILES)) as editor:
+        (finding,) = await editor.found("p/User.java", text)
+        actions = await editor.actions("p/User.java", finding.range)
+        assert len(actions) == can_be_suppressed
+        for each in actions:
+            assert await editor.found("p/User.java", editor.applied("p/User.java", each)) == []
+
+
+@in_loop
+async def test_a_byte_order_mark_in_the_buffer_counts_in_positions(write):
+    text = "\ufeffpackage p; class User { int n = Lib.old(1); }"
+    async with editing(write(FILES)) as editor:
+        (finding,) = await editor.found("p/User.java", text)
+        assert finding.range.start.character == text.index("old")
+
+
+@in_loop
 async def test_it_follows_the_lock_and_the_baseline(write, ujlint):
     cart = 'import upgradej.annotations.*;\n@version("1") public class Cart { %s }\n'
     root = write({**FILES, "Cart.java": cart % "public int size;"})

@@ -4,7 +4,7 @@ import os
 import sys
 from dataclasses import replace
 from functools import partial
-from pathlib import Path
+from typing import TYPE_CHECKING
 
 import click
 
@@ -13,6 +13,9 @@ from upgradej_lint.cli.status import Status
 from upgradej_lint.running.plugins.loading import plugin_names, registry_with
 from upgradej_lint.running.settings import Settings
 from upgradej_lint.workspace.project import Project
+
+if TYPE_CHECKING:
+    from upgradej_lint.server.session import Roots
 
 
 @click.command("server")
@@ -42,7 +45,14 @@ def command(options: ProjectOptions, stdio: bool) -> int:
     os._exit(Status.CLEAN if editor.was_shut_down else Status.FINDINGS)
 
 
-def _load(options: ProjectOptions, root: Path) -> tuple[Project, Settings]:
+def _load(options: ProjectOptions, roots: "Roots") -> tuple[Project, Settings]:
     """Only installed plugins run, as a repository can name none."""
     plugins = plugin_names()
-    return replace(options, paths=(root,)).load(registry_with(plugins), Selection(plugins=plugins))
+    rules = registry_with(plugins), Selection(plugins=plugins)
+    groups = (
+        replace(options, paths=(roots.outer,)).load_each(*rules) if roots.outer != roots.own else []
+    )
+    for each in groups:
+        if each.project.root == roots.own:
+            return each.project, each.settings
+    return replace(options, paths=(roots.own,)).load(*rules)

@@ -8,6 +8,7 @@ from lsprotocol import types
 from upgradej_lint.data.bundled import bundled
 from upgradej_lint.engine.findings import Edit, Finding, Fix, Level
 from upgradej_lint.server.places import Places
+from upgradej_lint.syntax.source import LINE_END, QUOTED_TEXT
 from upgradej_lint.syntax.span import Span
 
 _SEVERITIES: Final = {
@@ -43,8 +44,8 @@ def diagnostic(finding: Finding, places: Places) -> types.Diagnostic:
 def actions(finding: Finding, places: Places, text: str) -> Iterator[types.CodeAction]:
     """`text` is that of the finding's buffer."""
     cures = [each for each in (finding.fix, finding.suggestion) if each]
-    silence = [] if finding.rule in _NEVER_SUPPRESSED else [_suppression(finding, places)]
-    for fix in (*cures, *silence):
+    silence = None if finding.rule in _NEVER_SUPPRESSED else _suppression(finding, places, text)
+    for fix in filter(None, (*cures, silence)):
         yield types.CodeAction(
             fix.description[:1].upper() + fix.description[1:],
             kind=types.CodeActionKind.QuickFix,
@@ -54,18 +55,31 @@ def actions(finding: Finding, places: Places, text: str) -> Iterator[types.CodeA
         )
 
 
-def _suppression(finding: Finding, places: Places) -> Fix:
-    """A comment on a line of its own covers the next line of code."""
+def _suppression(finding: Finding, places: Places, text: str) -> Fix | None:
+    """A comment covers the next line of code, or its own. None if there is no room for either."""
     span = finding.span
     line = places.line(span.path, span.line)
     indent = line[: len(line) - len(line.lstrip())]
     comment = f"// ujlint: ignore[{finding.rule}]"
     edit = Edit(Span(span.path, span.line, 1, span.line, 1), f"{indent}{comment}\n")
-    if '"""' in line[: span.column - 1]:
-        # The line starts inside a text block, where a comment would be text.
+    quoted = _ends_in_quotes(text)
+    if span.line - 1 in quoted:
+        if span.line in quoted:
+            return None
         end = len(line) + 1
         edit = Edit(Span(span.path, span.line, end, span.line, end), f" {comment}")
     return Fix(f"suppress `{finding.rule}` on this line", (edit,))
+
+
+def _ends_in_quotes(text: str) -> set[int]:
+    """The lines that end inside a text block or a comment."""
+    code = LINE_END.sub("\n", text).encode(errors="replace")
+    lines: set[int] = set()
+    line, at = 1, 0
+    for each in (match for match in QUOTED_TEXT.finditer(code) if b"\n" in match[0]):
+        line, at = line + code.count(b"\n", at, each.start()), each.start()
+        lines.update(range(line, line + each[0].count(b"\n")))
+    return lines
 
 
 def _workspace_edit(edits: Iterable[Edit], places: Places, line_end: str) -> types.WorkspaceEdit:

@@ -8,7 +8,7 @@ from upgradej_lint.checks.evolution.waitset.model import Verdict
 from upgradej_lint.engine.findings import Finding
 from upgradej_lint.running.outcome import Outcome
 from upgradej_lint.running.settings import Settings
-from upgradej_lint.server.session import Load
+from upgradej_lint.server.session import Load, Roots
 from upgradej_lint.workspace.files.blobs import Overlay
 from upgradej_lint.workspace.project import Project
 
@@ -18,12 +18,12 @@ class Errand:
     """About the file `path`, with the buffers as `drafts`."""
 
     load: Load
-    root: Path
+    roots: Roots
     drafts: Mapping[str, bytes]
     path: str
 
     def _project(self) -> tuple[Project, Settings]:
-        project, settings = self.load(self.root)
+        project, settings = self.load(self.roots)
         origin = project.origin | Overlay(drafts=self.drafts)
         files = tuple(dict.fromkeys([*project.files, *map(Path, self.drafts)]))
         project = replace(project, files=files, reported=(Path(self.path),), origin=origin)

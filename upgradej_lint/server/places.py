@@ -10,6 +10,7 @@ from upgradej_lint.reports.lines import SourceLines
 from upgradej_lint.syntax.source import LINE_END
 from upgradej_lint.syntax.span import Span
 
+_MARK: Final = "\ufeff"
 _WIDTHS: Final[dict[str, Callable[[str], int]]] = {
     "utf-8": lambda text: len(text.encode("utf-8", "surrogatepass")),
     "utf-16": lambda text: len(text.encode("utf-16-le", "surrogatepass")) // 2,
@@ -30,7 +31,7 @@ class Places:
         if path not in self._texts:
             return self._saved.first_line(Span(path, number, 1, number, 1)) or ""
         if path not in self._lines:
-            self._lines[path] = LINE_END.split(self._texts[path])
+            self._lines[path] = LINE_END.split(self._texts[path].removeprefix(_MARK))
         return "".join(self._lines[path][number - 1 : number])
 
     def uri(self, path: str) -> str:
@@ -45,11 +46,16 @@ class Places:
         return types.Location(self.uri(span.path), self.range(span))
 
     def _position(self, path: str, line: int, column: int) -> types.Position:
-        return types.Position(max(line - 1, 0), self._width(self.line(path, line)[: column - 1]))
+        units = self._margin(path, line) + self._width(self.line(path, line)[: column - 1])
+        return types.Position(max(line - 1, 0), units)
+
+    def _margin(self, path: str, line: int) -> int:
+        """An editor may count the byte-order mark, which is no part of our first line."""
+        return self._width(_MARK) if line == 1 and self._texts.get(path, "")[:1] == _MARK else 0
 
     def point(self, path: str, position: types.Position) -> Span:
         text, number = self.line(path, position.line + 1), position.line + 1
-        column, units = 1, 0
+        column, units = 1, self._margin(path, number)
         while column <= len(text) and units < position.character:
             units += self._width(text[column - 1])
             column += 1

@@ -2,7 +2,9 @@
 
 import asyncio
 from collections.abc import Iterable
+from dataclasses import replace
 from functools import partial
+from pathlib import Path
 from typing import BinaryIO, Final
 
 from lsprotocol import types
@@ -18,7 +20,7 @@ from upgradej_lint.server.diagnostics import actions, diagnostic
 from upgradej_lint.server.errands import Errand
 from upgradej_lint.server.places import Places
 from upgradej_lint.server.schedule import Schedule
-from upgradej_lint.server.session import Load, Result, Session
+from upgradej_lint.server.session import Load, Result, Session, name_in_project
 from upgradej_lint.server.workbench import Workbench
 
 _QUICK_FIXES: Final = types.CodeActionOptions(code_action_kinds=[types.CodeActionKind.QuickFix])
@@ -37,6 +39,8 @@ class Editor:
         self._running: asyncio.Task[None] | None = None
         self.was_shut_down = False
         for method, handler, options in (
+            (types.INITIALIZED, self._folders_changed, None),
+            (types.WORKSPACE_DID_CHANGE_WORKSPACE_FOLDERS, self._folders_changed, None),
             (types.TEXT_DOCUMENT_DID_OPEN, self._edited, None),
             (types.TEXT_DOCUMENT_DID_CHANGE, self._edited, None),
             (types.TEXT_DOCUMENT_DID_CLOSE, self._closed, None),
@@ -51,6 +55,13 @@ class Editor:
 
     def serve(self, requests: BinaryIO, responses: BinaryIO) -> None:
         self._server.start_io(requests, responses)
+
+    def _folders_changed(self, params: object) -> None:
+        workspace = self._server.workspace
+        uris = list(workspace.folders) or [workspace.root_uri or ""]
+        paths = (to_fs_path(uri) for uri in uris if uri.startswith("file:"))
+        self._bench.workspace = [Path(each) for each in paths if each]
+        self._schedule.look_at_disk()
 
     def _edited(
         self, params: types.DidOpenTextDocumentParams | types.DidChangeTextDocumentParams
@@ -125,13 +136,18 @@ class Editor:
                 message = types.ShowMessageParams(types.MessageType.Error, f"ujlint: {each}")
                 self._server.window_show_message(message)
 
-    async def _state(self, path: str) -> tuple[Result, Places, Errand]:
+    async def _state(self, path: str) -> tuple[Result, Places, Errand] | None:
+        """None while the project cannot be read."""
         texts = self._texts()
-        return await self._bench.with_session(
-            path,
-            texts,
-            lambda s: (s.result(path), self._places(texts, s), self._bench.errand(s, path)),
-        )
+        try:
+            return await self._bench.with_session(
+                path,
+                texts,
+                lambda s: (s.result(path), self._places(texts, s), self._bench.errand(s, path)),
+            )
+        except InputError as error:
+            self._say([_described(error)])
+            return None
 
     def _refuse_if_overtaken(self, generation: int) -> None:
         if generation != self._bench.generation:
@@ -139,9 +155,9 @@ class Editor:
 
     async def _code_actions(self, params: types.CodeActionParams) -> list[types.CodeAction]:
         path, generation = _java_path(params.text_document.uri), self._bench.generation
-        if path not in self._uris or not path:
+        if not path or path not in self._uris or not (state := await self._state(path)):
             return []
-        result, places, errand = await self._state(path)
+        result, places, errand = state
         first, last = params.range.start.line + 1, params.range.end.line + 1
         near = tuple(f for f in result.findings if f.span.line <= last and first <= f.span.end_line)
         self._refuse_if_overtaken(generation)
@@ -156,9 +172,9 @@ class Editor:
         from upgradej_lint.server.hovers import status_lines, subject_at
 
         path, generation = _java_path(params.text_document.uri), self._bench.generation
-        if path not in self._uris or not path:
+        if not path or path not in self._uris or not (state := await self._state(path)):
             return None
-        result, places, errand = await self._state(path)
+        result, places, errand = state
         self._refuse_if_overtaken(generation)
         point = places.point(path, params.position)
         if not result.is_parsed:
@@ -171,10 +187,10 @@ class Editor:
             return None
         lines = list(subject.lines)
         if declared := subject.declared:
-            asked = Errand(errand.load, errand.root, errand.drafts, declared.path).verdicts
+            asked = replace(errand, path=declared.path).verdicts
             verdicts = await self._bench.apart(("verdicts", declared.path), asked)
             self._refuse_if_overtaken(generation)
-            lines += status_lines(declared, verdicts or (), errand.root)
+            lines += status_lines(declared, verdicts or (), errand.roots.own)
         # Plain text, so that nothing in the checked code is taken for markup.
         content = types.MarkupContent(types.MarkupKind.PlainText, "\n".join(lines))
         return types.Hover(content, places.range(subject.span)) if lines else None
@@ -182,7 +198,7 @@ class Editor:
 
 def _java_path(uri: str) -> str | None:
     path = to_fs_path(uri) if uri.startswith("file:") else None
-    return path if path and path.endswith(".java") else None
+    return name_in_project(path) if path and path.endswith(".java") else None
 
 
 def _described(error: Exception) -> str:

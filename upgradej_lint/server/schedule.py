@@ -54,11 +54,11 @@ class Schedule:
 
     async def _look(self) -> None:
         self._poll_at = float("inf")
-        start = time.monotonic()
+        start = time.process_time()
         if await self._poll():
             self._dependents = list(self._buffers())
-        end = time.monotonic()
-        self._poll_at = min(self._poll_at, end + max(_POLL_SECONDS, (end - start) / _POLL_SHARE))
+        pause = max(_POLL_SECONDS, (time.process_time() - start) / _POLL_SHARE)
+        self._poll_at = min(self._poll_at, time.monotonic() + pause)
 
     async def _is_woken(self, seconds: float) -> bool:
         with suppress(TimeoutError):

@@ -5,10 +5,11 @@ from __future__ import annotations
 import codecs
 import os
 import time
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import NamedTuple
 
 from upgradej_lint.engine.findings import Finding
 from upgradej_lint.readers.decoding import UnreadableFileError, decode
@@ -19,20 +20,51 @@ from upgradej_lint.running.settings import Settings
 from upgradej_lint.server.half_typed import carried_over
 from upgradej_lint.server.stamps import Stamps, watched
 from upgradej_lint.workspace.discovery import locate
-from upgradej_lint.workspace.files.layout import source_root
+from upgradej_lint.workspace.files.layout import BUILD_FOLDERS, is_hidden, source_root
 from upgradej_lint.workspace.files.path_lists import names_of
 from upgradej_lint.workspace.project import Project
 
-# Gives the project that the command line would, for this folder. It must pickle.
-Load = Callable[[Path], tuple[Project, Settings]]
+
+class Roots(NamedTuple):
+    """`own` is the folder of a file's project, and `outer` that of all that its names may mean."""
+
+    own: Path
+    outer: Path
 
 
-def root_of(path: str) -> Path:
-    """The folder of a file's project. The file need not exist yet."""
+# Gives the project that `check` would, if it were run on the outer folder. It must pickle.
+Load = Callable[[Roots], tuple[Project, Settings]]
+
+
+def roots_of(path: str, workspace: Iterable[Path]) -> Roots:
+    """`workspace` has the folders that the editor has open. The file need not exist yet."""
     folder = next(each for each in Path(path).parents if each.is_dir())
-    return locate([folder]).root or (
-        source_root(Path(path), None) if os.path.exists(path) else folder
+    own = locate([folder])
+    top = max((each for each in workspace if folder.is_relative_to(each)), default=None)
+    if own.root is None:
+        root = source_root(Path(path), None) if os.path.exists(path) else folder
+        return Roots(*[min(root, top or root)] * 2)
+    outer = locate([top]) if top and own.root.is_relative_to(top) else own
+    # A folder of unrelated repositories is no project.
+    return Roots(
+        own.root, outer.root if outer.root and outer.git_root == own.git_root else own.root
     )
+
+
+def name_in_project(path: str) -> str:
+    """A walk knows a file by its real name, unless only a link leads to it."""
+    real = Path(os.path.realpath(path))
+    if str(real) == path:
+        return path
+    root = roots_of(path, ()).own
+    real_root = os.path.realpath(root)
+    parts = real.relative_to(real_root).parts if real.is_relative_to(real_root) else ()
+    is_walked = parts and not any(is_hidden(each) or each in BUILD_FOLDERS for each in parts)
+    return str(root.joinpath(*parts)) if is_walked and real.suffix == ".java" else path
+
+
+def _configured(roots: Roots) -> set[str]:
+    return watched(roots.own) | watched(roots.outer)
 
 
 @dataclass(frozen=True, slots=True)
@@ -47,8 +79,8 @@ class Result:
 class Session:
     """`sources` have each buffer as it last parsed, so that half-typed code harms no other."""
 
-    def __init__(self, root: Path, load: Load) -> None:
-        self.root, self._load = root, load
+    def __init__(self, roots: Roots, load: Load) -> None:
+        self.roots, self._load = roots, load
         self.stamps = Stamps((), 0)
         self._is_loaded = False
         self._texts: dict[str, str] = {}
@@ -64,9 +96,11 @@ class Session:
         if self._is_loaded:
             return
         since = time.time_ns()
-        self.stamps = Stamps(watched(self.root), since)  # What is left if the config is at fault.
-        self.project, settings = self._load(self.root)
-        self.stamps = Stamps(watched(self.root, self.project, settings), since)
+        self.stamps = Stamps(
+            _configured(self.roots), since
+        )  # What is left if a config is at fault.
+        self.project, settings = self._load(self.roots)
+        self.stamps = Stamps(watched(self.roots.outer, self.project, settings), since)
         self._baseline = settings.baseline and Baseline.read(
             settings.baseline, may_be_missing=False
         )
@@ -93,12 +127,14 @@ class Session:
                 self._lay(path, text)
 
     def _is_new(self, path: str) -> bool:
-        return Path(path).is_relative_to(self.root) and not os.path.lexists(path)
+        return Path(path).is_relative_to(self.roots.own) and not os.path.lexists(path)
 
     def _lay(self, path: str, text: str) -> None:
         # The mark wins over a configured encoding, which may lack a character that was typed.
         mark = codecs.BOM_UTF8 if self.sources.settings.encoding_of(path) else b""
-        draft = self.sources.with_drafts({path: mark + text.encode("utf-8", "replace")})
+        draft = self.sources.with_drafts(
+            {path: mark + text.removeprefix("\ufeff").encode("utf-8", "replace")}
+        )
         reading = draft.readings[path]
         self._texts[path] = text
         self._faults.pop(path, None)

@@ -2,20 +2,23 @@
 
 import os
 import time
+from collections import deque
 from collections.abc import Iterable
+from contextlib import suppress
 from pathlib import Path
 from typing import Final
 
 from upgradej_lint.checks.upgrade.lock.entries import LOCK_NAME
 from upgradej_lint.running.settings import Settings
 from upgradej_lint.workspace.config.keys import CONFIG_NAME
-from upgradej_lint.workspace.files.layout import BUILD_SCRIPTS
+from upgradej_lint.workspace.files.layout import BUILD_FOLDERS, BUILD_SCRIPTS, is_hidden
 from upgradej_lint.workspace.files.path_lists import names_of
 from upgradej_lint.workspace.project import Project
 
 _SETTINGS: Final = (CONFIG_NAME, LOCK_NAME, ".gitignore", "lombok.config", *BUILD_SCRIPTS)
 # A file system's clock may lag this far behind the process's.
 _TICK_NS: Final = 20_000_000
+_MAX_VACANT: Final = 5000
 
 
 class Stamps:
@@ -40,9 +43,29 @@ def watched(
         while folder not in folders and folder.startswith(str(root)):
             folders.add(folder)
             folder = os.path.dirname(folder)
-    named = (folder + os.sep + name for folder in folders for name in _SETTINGS)
-    more = (*settings.classpath, settings.baseline) if settings else ()
-    return files | folders | set(filter(os.path.lexists, named)) | {str(e) for e in more if e}
+    named = [folder + os.sep + name for folder in folders for name in _SETTINGS]
+    found = files | folders | _vacant(folders) | set(filter(os.path.lexists, named))
+    if settings and settings.baseline:
+        found.add(str(settings.baseline))
+    for entry in map(str, settings.classpath if settings else ()):
+        # A jar may come to lie beside this one, and a class file is rewritten in place.
+        found |= {entry, os.path.dirname(entry)}
+        for folder, _, names in os.walk(entry):
+            found.update([folder], (os.path.join(folder, name) for name in names))
+    return found
+
+
+def _vacant(folders: set[str]) -> set[str]:
+    """Those below these that have no source yet, the nearest first."""
+    found: set[str] = set()
+    pending = deque(folders)
+    while pending and len(found) < _MAX_VACANT:
+        with suppress(OSError), os.scandir(pending.popleft()) as entries:
+            for each in (e for e in entries if e.is_dir(follow_symlinks=False)):
+                if not (each.path in folders or is_hidden(each.name) or each.name in BUILD_FOLDERS):
+                    found.add(each.path)
+                    pending.append(each.path)
+    return found
 
 
 def _stamp(path: str) -> tuple[int, int, int] | None:

@@ -9,18 +9,22 @@ from typing import TypeVar
 
 from upgradej_lint.running.workers.pool import one_worker, with_deep_stack
 from upgradej_lint.server.errands import Errand
-from upgradej_lint.server.session import Load, Session, root_of
+from upgradej_lint.server.session import Load, Roots, Session, roots_of
 from upgradej_lint.workspace.errors import RunError
 
 T = TypeVar("T")
 
 
 class Workbench:
-    """`generation` grows whenever a buffer or the disk changes."""
+    """`generation` grows whenever a buffer or the disk changes.
+
+    `workspace` has the folders that the editor has open.
+    """
 
     def __init__(self, load: Load) -> None:
         self._load = load
-        self._sessions: dict[Path, Session] = {}
+        self._sessions: dict[Roots, Session] = {}
+        self.workspace: list[Path] = []
         self._thread = ThreadPoolExecutor(1)
         self._process: Executor | None = None
         self._answers: dict[object, asyncio.Future[object]] = {}
@@ -36,8 +40,8 @@ class Workbench:
         self, path: str, texts: Mapping[str, str], work: Callable[[Session], T]
     ) -> T:
         def attempt() -> T:
-            root = root_of(path)
-            session = self._sessions.setdefault(root, Session(root, self._load))
+            roots = roots_of(path, self.workspace)
+            session = self._sessions.setdefault(roots, Session(roots, self._load))
             try:
                 session.follow(texts)
                 return work(session)
@@ -57,7 +61,7 @@ class Workbench:
         """Whether a project has changed. One that none of the open `paths` is in is let go."""
 
         def look() -> bool:
-            roots = set(map(root_of, paths))
+            roots = {roots_of(path, self.workspace) for path in paths}
             is_moved = not roots <= self._sessions.keys()
             self._sessions = {k: each for k, each in self._sessions.items() if k in roots}
             stale = [each for each in self._sessions.values() if each.stamps.have_changed()]
@@ -71,7 +75,7 @@ class Workbench:
         return await asyncio.get_running_loop().run_in_executor(self._thread, with_deep_stack, work)
 
     def errand(self, session: Session, path: str) -> Errand:
-        return Errand(self._load, session.root, session.sources.origin.drafts, path)
+        return Errand(self._load, session.roots, session.sources.origin.drafts, path)
 
     async def apart(self, question: object, work: Callable[[], T]) -> T | None:
         """In the other process. The answer is kept until something changes, and then is None."""
