@@ -20,6 +20,7 @@ class Case(NamedTuple):
 
 IMPORTS = "import java.io.*; import java.util.*; import java.util.function.*;"
 LONG = "public static long now(long a) { return a; }"
+LACKS = "public boolean has() { return true; } @D public boolean lacks() { return !has(); }"
 PAIR = "public static int now(int a, int b) { return a - b; }"
 
 CASES = {
@@ -143,7 +144,7 @@ CASES = {
     "result makes a lambda another overload's": Case(
         "public static int now() { return 0; } @D public static void old() { now(); }",
         "java.util.concurrent.ForkJoinPool.commonPool().submit(() -> Api.old());",
-        left="the code around it would be typed otherwise",
+        left="the code around it would be typed or evaluated otherwise",
     ),
     "variable arity passed on": Case(
         "public static void now(int a, String... b) {}"
@@ -185,7 +186,7 @@ CASES = {
     "a constant would narrow a conditional": Case(
         "public static final int NOW = 65; @D public static int old() { return NOW; }",
         "Object o = n > 0 ? 'a' : Api.old();",
-        left="the code around it would be typed otherwise",
+        left="the code around it would be typed or evaluated otherwise",
     ),
     "a constant would narrow the replacement": Case(
         "public static void now(Object o) {}"
@@ -196,7 +197,7 @@ CASES = {
     "a constant would make a loop endless": Case(
         "public static final boolean NOW = true; @D public static boolean old() { return NOW; }",
         "while (Api.old()) {} next();",
-        left="the code around it would be typed otherwise",
+        left="the code around it would be typed or evaluated otherwise",
     ),
     "dropped plain argument": Case(
         f"{LONG} @D public static long old(int a, int b) {{ return now(a); }}",
@@ -335,6 +336,48 @@ CASES = {
         "public static <T> T verify(T mock) { return mock; }",
         "Api.verify(api).old();",
         left="a mock stands in for `Api.old()`",
+    ),
+    "a mock would answer otherwise": Case(
+        f"{LACKS} public static <T> T mock(Class<T> type) {{ return null; }}",
+        "Api.mock(Api.class).lacks();",
+        left="a mock stands in for `Api`",
+    ),
+    "an injected mock would answer otherwise": Case(
+        f"{LACKS} @interface Mock {{}} @Mock Api other;",
+        "api.lacks();",
+        left="a mock stands in for `Api`",
+    ),
+    "a mock answers a forwarded call alike": Case(
+        "public int now() { return 0; } @D public int old() { return now(); }"
+        "public static <T> T mock(Class<T> type) { return null; }",
+        "Api.mock(Api.class).old();",
+        "Api.mock(Api.class).now();",
+    ),
+    "a proxy sees which method is called": Case(
+        "public interface I { int now(); @D default int old() { return now(); } }"
+        "public I make() { Class<?>[] all = {I.class};"
+        " return (I) java.lang.reflect.Proxy.newProxyInstance(null, all, null); }",
+        "api.make().old();",
+        left="a proxy stands in for `Api.I`",
+    ),
+    "two negations cancel": Case(
+        LACKS, "if (!api.lacks() && !(n > 0)) { n++; }", "if (api.has() && !(n > 0)) { n++; }"
+    ),
+    "the receiver's type arguments make it ambiguous": Case(
+        "public static class Box<T> { public void put(T t) {} public void put(String s) {}"
+        " @D public void add(T t) { put(t); } }",
+        'new Api.Box<String>().add("a");',
+        left="`Api.Box.put(Object)` would not be what is chosen here",
+    ),
+    "a string would be interned": Case(
+        'public static final String TAG = "t"; @D public static String tag() { return TAG; }',
+        'boolean b = Api.tag() + "x" == "tx";',
+        left="the code around it",
+    ),
+    "a field would no longer start its class": Case(
+        "public static final int N = 3; @D public static int size() { return N; }",
+        "class Loud { static { System.out.print(1); } static final int SIZE = Api.size(); }",
+        left="the code around it",
     ),
     "javadoc names another": Case(
         "public void now() {} public void best() {}"

@@ -33,6 +33,9 @@ def most_specific(
         return best[0] if best else None
     # They have one signature: a body wins, and else the most specific result.
     concrete = [each for each in best if not _method(each).is_abstract]
+    of_classes = [m for m in map(_method, concrete) if not m.owner.is_interface]
+    if len({each.erased_parameters for each in of_classes}) > 1:
+        return None  # As `put(T)` and `put(String)` are, where `T` is `String`.
     if concrete:
         return concrete[0]
     # javac tries the second that it meets, then the first, then the rest.

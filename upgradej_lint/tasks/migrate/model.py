@@ -21,7 +21,10 @@ class Fate(StrEnum):
 
 
 class Dispatch(Struct, frozen=True, order=True):
-    """A method, and the class of the receiver, by their keys. `parameters` are erased."""
+    """A method, and the class of the receiver, by their keys. `parameters` are erased.
+
+    It `is_forwarded` if the replacement is one more call on the receiver, and nothing else.
+    """
 
     owner: str
     name: str
@@ -29,6 +32,7 @@ class Dispatch(Struct, frozen=True, order=True):
     receiver: str
     is_interface: bool
     is_compiled: bool
+    is_forwarded: bool
 
 
 class Move(Struct, frozen=True):

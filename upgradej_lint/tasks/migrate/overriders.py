@@ -7,7 +7,6 @@ import re
 from collections.abc import Collection, Iterator, Sequence
 from functools import partial
 from pathlib import Path
-from typing import Final
 
 from msgspec import Struct
 
@@ -24,22 +23,19 @@ from upgradej_lint.semantics.lookup.overriding import overrides
 from upgradej_lint.semantics.model.class_symbols import ClassSymbol
 from upgradej_lint.semantics.program.files import JavaFile
 from upgradej_lint.semantics.program.program import Program
-from upgradej_lint.syntax import tree
-from upgradej_lint.tasks.migrate.inlining.templates import member_at
+from upgradej_lint.tasks.migrate.doubles import doubled_classes, stubbed_methods
 from upgradej_lint.tasks.migrate.model import Dispatch
 from upgradej_lint.workspace.disk.paths import shown_path
 from upgradej_lint.workspace.disk.store import Store, key_of
 from upgradej_lint.workspace.files.others import OtherFiles
 from upgradej_lint.workspace.files.source_kinds import OTHER_LANGUAGES
 
-# The calls of Mockito, EasyMock and their like that say how a mock is to answer, or was called.
-_STUBBING: Final = frozenset(
-    {"when", "given", "expect", "verify", "should", "stub", "oneOf", "allowing"}
-)
-
 
 class _Overrider(Struct, frozen=True):
-    """`ancestors` are those of the class that has another body. None if that class is not known."""
+    """`ancestors` are those of the class that has another body. None if that class is not known.
+
+    One that `answers_alike` gives every method with one result type the same answer.
+    """
 
     owner: str
     name: str
@@ -47,9 +43,12 @@ class _Overrider(Struct, frozen=True):
     reason: str
     ancestors: frozenset[str] | None = None
     is_final: bool = False
+    answers_alike: bool = False
 
     def may_answer(self, call: Dispatch) -> bool:
         if (self.owner, self.name, self.parameters) != (call.owner, call.name, call.parameters):
+            return False
+        if self.answers_alike and call.is_forwarded:
             return False
         return (
             self.ancestors is None
@@ -84,7 +83,8 @@ def overridden(
 
 def _words(call: Dispatch) -> list[str]:
     """A class may implement an interface's method with one that it only inherits."""
-    return [call.name, *[call.owner.rpartition(".")[2]] * call.is_interface]
+    words = [call.name, *[call.owner.rpartition(".")[2], "newProxyInstance"] * call.is_interface]
+    return words if call.is_forwarded else [*words, "mock", "Mock"]
 
 
 def _bytes_of(sources: Sources, path: str) -> bytes:
@@ -113,9 +113,7 @@ class _InSources(FileJob[list[_Overrider]]):
             c for each in members if file.may_hold_class(each) for c in file.body(each).classes()
         ]
         found = [each for owner in classes for each in self._of_class(owner)]
-        if file.spells({each.encode() for each in _STUBBING}):
-            found += self._stubbed(file, names)
-        return found
+        return [*found, *self._doubles(file, names)]
 
     def _of_class(self, owner: ClassSymbol) -> Iterator[_Overrider]:
         for key, name, parameters in self._methods:
@@ -134,17 +132,16 @@ class _InSources(FileJob[list[_Overrider]]):
                             owner.is_final,
                         )
 
-    def _stubbed(self, file: JavaFile, names: set[bytes]) -> Iterator[_Overrider]:
-        """A mock overrides every method, but only a test that names one can tell."""
-        for body in map(file.body, file.members_spelling(names)):
-            for call in body.nodes(tree.Call):
-                around = getattr(call.target, "name", ""), getattr(body.parent(call), "name", "")
-                if call.name.encode() not in names or _STUBBING.isdisjoint(around):
-                    continue
-                if method := member_at(body, call):
-                    place = f"{shown_path(file.path)}:{file.report_span(call).line}"
-                    own = method.owner.key, method.name, getattr(method, "erased_parameters", ())
-                    yield _Overrider(*own, f"a mock stands in for `{method.label}` at {place}")
+    def _doubles(self, file: JavaFile, names: set[bytes]) -> Iterator[_Overrider]:
+        """A mock or a proxy overrides every method."""
+        for method, line in stubbed_methods(file, names):
+            reason = f"a mock stands in for `{method.label}` at {shown_path(file.path)}:{line}"
+            yield _Overrider(method.owner.key, method.name, method.erased_parameters, reason)
+        for symbol, line, is_mock in doubled_classes(file):
+            kind, above = "mock" if is_mock else "proxy", frozenset(symbol.ancestors)
+            reason = f"a {kind} stands in for `{symbol.label}` at {shown_path(file.path)}:{line}"
+            for each in (method for method in self._methods if method[0] in above):
+                yield _Overrider(*each, reason, above, is_final=True, answers_alike=is_mock)
 
 
 def _in_other_languages(calls: Collection[Dispatch], others: OtherFiles) -> Iterator[_Overrider]:

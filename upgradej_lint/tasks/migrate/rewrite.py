@@ -10,6 +10,7 @@ from upgradej_lint.editing.names import Names
 from upgradej_lint.engine.findings import Edit
 from upgradej_lint.semantics.model.class_symbols import ClassSymbol
 from upgradej_lint.semantics.model.member_symbols import FieldSymbol, MethodSymbol
+from upgradej_lint.semantics.model.types import BOOLEAN
 from upgradej_lint.semantics.program.files import JavaFile
 from upgradej_lint.semantics.typing.body import Body
 from upgradej_lint.semantics.typing.trial import START, Place, Trial
@@ -144,6 +145,13 @@ class FileRewriter:
             self._note(found, Fate.REWRITTEN, shown)
             moved += [found, *self._dropped_with(found, dropped)]
             draft = later
+        # `return!x` would lose the sign that parts its words.
+        if (
+            moved
+            and b"!!" not in text
+            and not self._file.source.code[whole.start - 1 : whole.start].isalnum()
+        ):
+            draft = draft.with_code(_without_double_negations(draft.code))
         return Rewritten(body, whole, draft, tuple(moved))
 
     def _moved(self, draft: Draft, node: tree.Node | None, found: Found) -> tuple[Draft, set[int]]:
@@ -156,7 +164,9 @@ class FileRewriter:
             later, dropped = inlined_reference(draft, node, template, self._names), set[int]()
         else:
             later, dropped = inlined(draft, node, template, self._names)
-        calls = [_dispatch(*each) for each in later.assumes[len(draft.assumes) :]]
+        root = template.code.root
+        is_forwarded = isinstance(root, tree.Call) and isinstance(root.target, tree.This | None)
+        calls = [_dispatch(*each, is_forwarded) for each in later.assumes[len(draft.assumes) :]]
         self._assumes.update(calls)
         for reason in filter(None, map(self._terms.overridden.get, calls)):
             raise LeftError(reason)
@@ -178,6 +188,15 @@ class FileRewriter:
         return {each.decode() for each in words} | {each.name for each in body.bindings.variables}
 
 
+def _without_double_negations(code: Trial) -> Trial:
+    for node in list(code.bindings.scopes):
+        match node:
+            case tree.Unary(operator="!", operand=tree.Unary(operator="!", operand=plain)):
+                if code.type_of(plain) is BOOLEAN:
+                    return _without_double_negations(code.with_text(node, code.text(plain)))
+    return code
+
+
 def _has_room(body: Body, whole: tree.Expression) -> bool:
     """For a statement before it. A deprecated delegate must stay one, for its own callers' sake."""
     statement, owner = statement_of(body, whole), body.scope_of(whole).owner
@@ -185,7 +204,7 @@ def _has_room(body: Body, whole: tree.Expression) -> bool:
     return statement is not None and not (is_alone and owner and owner.is_leaving)
 
 
-def _dispatch(method: MethodSymbol, receiver: ClassSymbol) -> Dispatch:
+def _dispatch(method: MethodSymbol, receiver: ClassSymbol, is_forwarded: bool) -> Dispatch:
     is_compiled = method.file is None or "!/" in method.file.path
     return Dispatch(
         method.owner.key,
@@ -194,6 +213,7 @@ def _dispatch(method: MethodSymbol, receiver: ClassSymbol) -> Dispatch:
         receiver.key,
         receiver.is_interface,
         is_compiled,
+        is_forwarded,
     )
 
 

@@ -1,5 +1,6 @@
 """Whether the code around a use means the same, when the replacement has another type."""
 
+from upgradej_lint.semantics.model.member_symbols import FieldSymbol
 from upgradej_lint.semantics.model.types import (
     NULL,
     VOID,
@@ -11,6 +12,7 @@ from upgradej_lint.semantics.model.types import (
 )
 from upgradej_lint.semantics.typing.trial import Trial
 from upgradej_lint.syntax import tree
+from upgradej_lint.tasks.migrate.inlining.initialization import starts_noisily
 from upgradej_lint.tasks.migrate.inlining.meaning import (
     is_same_function,
     is_same_member,
@@ -48,17 +50,37 @@ class Contexts:
     def bears_constant(
         self, before: tree.Expression, after: tree.Expression, *, is_looped: bool
     ) -> bool:
-        """A new constant may narrow a conditional (JLS 15.25), or make a loop endless (14.22)."""
+        """A new constant may narrow a conditional (JLS 15.25), or make a loop endless (14.22).
+
+        A constant string is interned (15.29), and to read a constant starts no class (12.4.1).
+        """
         old, new = self._old, self._new
         scope = old.scope_of(before)
         if scope.constant(after) is None or scope.constant(before) is not None:
             return True
+        user = scope.owner
+        is_field = isinstance(user, FieldSymbol) and user.is_static and user.is_final
+        if (
+            is_field
+            and scope.this_class
+            and scope.constant(new.root) is not None
+            and starts_noisily(scope.this_class)
+        ):
+            return False
+        if any(map(self._compares_a_joined_constant, new.above(after))):
+            return False
         pairs = zip(old.above(before), new.above(after), strict=False)
         return not (is_looped and scope.constant(new.root) is not None) and all(
             is_same_type(old.type_of(was), new.type_of(now))
             for was, now in pairs
             if isinstance(was, tree.Conditional) and isinstance(now, tree.Conditional)
         )
+
+    def _compares_a_joined_constant(self, node: tree.Node) -> bool:
+        if not isinstance(node, tree.Binary) or node.operator not in ("==", "!="):
+            return False
+        joined = (e for e in map(tree.unparenthesized, node.operands) if isinstance(e, tree.Binary))
+        return any(isinstance(self._new.scope_of(node).constant(each), str) for each in joined)
 
     def _converts_alike(self, before: tree.Expression, was: Type, now: Type) -> bool:
         types = self._old.types

@@ -92,7 +92,7 @@ def _worded(draft: Draft, site: Site) -> Trial:
             refuse_exceptions(draft, site.node, trial, after)
             return trial
         else:
-            faults.append("the code around it would be typed otherwise")
+            faults.append("the code around it would be typed or evaluated otherwise")
     raise LeftError(faults[0])
 
 
