@@ -156,3 +156,37 @@ def test_a_junit_4_class_that_stays_keeps_a_test_of_its_own(write, ujlint):
     assert {name: (folder / name).read_text() for name in kept} == kept
     assert not (folder / "src/test/java/FreeTest.java").exists()
     assert "three" not in (folder / "src/main/java/Api.java").read_text()
+
+
+OLD, OTHER = "@Test public void old() { Api.old(); }", "@Test public void other() {}"
+STUB = "@Before public void setUp() { when(null); }"
+BY_NAME = """class T extends TestCase {
+    T() {} T(String name) {} void testOld() { Api.old(); } void testOther() {} %s }"""
+
+
+@pytest.mark.parametrize(
+    ("suite", "heir", "goes"),
+    [
+        (f"abstract class T {{ {OLD} }}", "class U extends T {}", False),
+        (f"abstract class T {{ {OLD} }}", f"class U extends T {{ {OTHER} }}", True),
+        (BY_NAME % 'static Object suite() { return new T("testOld"); }', "", False),
+        (BY_NAME % "", 'class U { Object test = new T("testOld"); }', False),
+        (BY_NAME % "", 'class U { Object text = "testOld"; }', True),
+        (f"@FixMethodOrder class T {{ {OLD} {OTHER} }}", "", False),
+        (f"@FixMethodOrder class T {{ {OLD} }}", "", True),
+        (f"@RunWith(MockitoJUnitRunner.class) class T {{ {STUB} {OLD} {OTHER} }}", "", False),
+        (f"@RunWith(MockitoJUnitRunner.Silent.class) class T {{ {STUB} {OLD} {OTHER} }}", "", True),
+        (f"@RunWith(MockitoJUnitRunner.class) class T {{ {OLD} {OTHER} }}", "", True),
+    ],
+)
+def test_a_test_stays_if_its_runner_or_another_test_needs_it(suite, heir, goes, write, ujlint):
+    write(
+        {
+            "src/main/java/Api.java": "public class Api { @Deprecated static void old() {} }",
+            "src/test/java/T.java": f"import org.junit.Test; {suite}",
+            "src/test/java/U.java": f"import org.junit.Test; {heir}",
+            "src/test/java/TestCase.java": "abstract class TestCase {}",
+        }
+    )
+    report = ujlint("waitset", "--with-tests", "--format", "json").json
+    assert ready(report) == ({"Api#old()"} if goes else set())

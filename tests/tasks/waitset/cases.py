@@ -366,6 +366,37 @@ CASES = {
             @Deprecated public static void main(int one, int two) {} // ready
         }
     """,
+    "listed_members": """
+        interface Keys {
+            @Deprecated String OLD = "old"; // unknown! reflection
+        }
+        class Base {
+            @Deprecated public static int inherited; // unknown! reflection
+            @Deprecated static int hidden; // ready
+        }
+        public class Main extends Base {
+            @Deprecated public void picked() {} // unknown! reflection
+            @Deprecated public void passed() {} // ready
+            public static void run() {
+                System.out.print(Keys.class.getDeclaredFields().length);
+                System.out.print(new Main().getClass().getFields().length);
+                for (var each : Main.class.getMethods()) {
+                    if (each.getName().equals("picked")) System.out.print("found");
+                }
+            }
+        }
+    """,
+    "class_names_in_strings": """
+        @Deprecated class Loaded {} // unknown! reflection
+        @Deprecated class Told {} // ready
+        public class Main {
+            public static void run() throws Exception {
+                var settings = new HashMap<>(Map.of("handlers", "$.Main, $.Loaded"));
+                Class.forName(settings.get("handlers").split(", ")[1]);
+                System.out.print("do not use $.Told".isEmpty()); // "$.Told"
+            }
+        }
+    """,
     "reflection": """
         public class Main {
             Main() {}

@@ -69,6 +69,13 @@ PROJECTS = {
                     @Deprecated Order build() { return null; } // unknown
                 }
             }
+            @Builder class Parcel {
+                int weight;
+                @Deprecated static class ParcelBuilder { // waiting
+                    ParcelBuilder weight(int grams) { return this; }
+                }
+                @Deprecated static class Label {} // ready
+            }
             @AllArgsConstructor class Heir extends Parent { int size; Heir() { super(1); } }
             @lombok.experimental.ExtensionMethod(Parent.class) class User {
                 void run() { @Cleanup Parent parent = new Parent(1); "text".shout(); }

@@ -11,8 +11,7 @@ from upgradej_lint.checks.evolution.waitset.entries import (
     key_of,
     written_declarations,
 )
-from upgradej_lint.checks.evolution.waitset.model import Cause, Entry, Hold, Status, Verdict
-from upgradej_lint.checks.evolution.waitset.places import Site
+from upgradej_lint.checks.evolution.waitset.model import Entry, Hold, Status, Verdict
 from upgradej_lint.checks.evolution.waitset.solve import solve
 from upgradej_lint.checks.evolution.waitset.suites import Part, TestCode, calls_in, test_code_in
 from upgradej_lint.lazy import lazy
@@ -116,15 +115,7 @@ def _holds_with(found: Survey, code: dict[str, TestCode], tests: list[Path]) -> 
         *(each for each in found.every_hold() if each.client or each.path not in again),
         *holds_of(found.sources, files, [*found.entries, *own], frameworks),
         *found.holds_from_afar(own),
-        *(_last_test(each) for each in code.values() if each.runnable),
     ]
-
-
-def _last_test(suite: TestCode) -> Hold:
-    entry = suite.entry
-    reason = f"`{entry.name}` stays, and JUnit fails a class that has no test"
-    site = Site(entry.path, entry.line, (entry.key, *suite.around))
-    return site.hold(Cause.DECLARATION, reason, *suite.runnable)
 
 
 class _Removal:

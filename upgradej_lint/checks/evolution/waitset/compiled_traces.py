@@ -6,7 +6,11 @@ from typing import Final
 from upgradej_lint.checks.evolution.waitset.entries import Subjects
 from upgradej_lint.checks.evolution.waitset.model import Cause, Entry, Hold
 from upgradej_lint.checks.evolution.waitset.places import Site
-from upgradej_lint.checks.evolution.waitset.reflection import REFLECTIVE_WORDS, named_by
+from upgradej_lint.checks.evolution.waitset.reflection import (
+    FIELD_LISTS,
+    REFLECTIVE_WORDS,
+    named_by,
+)
 from upgradej_lint.readers.classfile.structure import ClassFile
 from upgradej_lint.readers.classfile.symbolic_references import Kind, Reference
 from upgradej_lint.semantics.lookup.constants import constant_of
@@ -29,9 +33,12 @@ def reflection_holds(
         if each.to.kind is Kind.STRING:
             for kind in NameKind.TYPE, NameKind.FIELD, NameKind.METHOD:
                 named += named_by(each.to.name, kind, subjects)
-        elif each.to.kind is Kind.CLASS_LITERAL and constructs:
-            owner = linker.class_named(each.to.owner)
-            named += filter(None, map(subjects.entry, owner.constructors if owner else ()))
+        elif each.to.kind is Kind.CLASS_LITERAL and (owner := linker.class_named(each.to.owner)):
+            fields = (
+                f for c in owner.lineage() for f in c.fields.values() if lookups & FIELD_LISTS
+            )
+            meant = [*(owner.constructors if constructs else ()), *fields]
+            named += filter(None, map(subjects.entry, meant))
         for entry in named:
             reason = f"`{min(lookups)}` may look it up by reflection"
             yield Site(place, each.line).doubt(Cause.REFLECTION, reason, entry.key)

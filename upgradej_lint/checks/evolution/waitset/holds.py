@@ -13,6 +13,7 @@ from upgradej_lint.checks.evolution.waitset.places import Site
 from upgradej_lint.checks.evolution.waitset.reflection import REFLECTIVE_WORDS, reflective_holds
 from upgradej_lint.checks.evolution.waitset.roles import declaration_holds
 from upgradej_lint.checks.evolution.waitset.shadowing import overload_holds, uncovered_by
+from upgradej_lint.checks.evolution.waitset.suites import suite_holds
 from upgradej_lint.checks.evolution.waitset.tokens import Tokens
 from upgradej_lint.scanning.words import FUNCTION
 from upgradej_lint.semantics.model.class_symbols import ClassSymbol
@@ -54,6 +55,7 @@ class HoldFinder:
             yield from declaration_holds(owner, site, subjects)
             yield from annotation_holds(owner, site, subjects)
             yield from lombok_holds(owner, site, subjects)
+            yield from suite_holds(owner, site, subjects)
         for member in file.members_spelling({FUNCTION}) if subjects.has_interface_methods else ():
             yield from self._function_holds(file.body(member))
         for body in map(file.body, file.members_spelling(REFLECTIVE_WORDS)):

@@ -29,6 +29,9 @@ def lombok_holds(owner: ClassSymbol, site: Site, subjects: Subjects) -> Iterator
             yield from _origin_holds(member, here, subjects)
         elif key and (names := sorted(_annotations(member) & {"Builder", "Delegate"})):
             yield here.hold(Cause.DECLARATION, f"`@{names[0]}` generates members from it", key)
+    if _is_filled_in(owner) and (key := subjects.removable(owner)):
+        around = Site(site.path, site.line, subjects.around(owner.outer))
+        yield around.hold(Cause.DECLARATION, "Lombok would generate another in its place", key)
     reason = f"code that is generated into `{owner.label}` may use it"
     for key in filter(None, map(subjects.removable, _used_unseen(owner))):
         yield site.doubt(Cause.REFLECTION, reason, key)
@@ -53,13 +56,16 @@ def _field_under(member: MemberSymbol) -> MemberSymbol | None:
     return next((each for each in written if each.decl.name_at == member.decl.name_at), None)
 
 
+def _is_filled_in(owner: ClassSymbol) -> bool:
+    """A builder, or the class of the fields' names, may be written in part."""
+    outer = owner.outer.with_members() if owner.outer and owner.decl.generated else ()
+    return any(_annotations(each) & {*_BUILDERS, "FieldNameConstants"} for each in outer)
+
+
 def _used_unseen(owner: ClassSymbol) -> Iterator[Symbol]:
     """By the generated code that is modelled without its body."""
     own = {name for symbol in owner.with_members() for name in _annotations(symbol)}
-    outer = owner.outer.with_members() if owner.outer else ()
-    # A builder may be written in part, and is then filled in.
-    is_builder = owner.decl.generated and any(_BUILDERS & _annotations(each) for each in outer)
-    if owner.may_declare_more or is_builder:
+    if owner.may_declare_more or _is_filled_in(owner):
         yield from (each for each in owner.members if not each.is_generated)
     if own & _CONSTRUCTING:
         yield from owner.constructors

@@ -14,8 +14,10 @@ from upgradej_lint.semantics.model.member_symbols import MethodSymbol
 from upgradej_lint.semantics.model.substitution import erasure
 from upgradej_lint.semantics.model.symbols import Symbol
 from upgradej_lint.semantics.model.types import ClassType, Unknown, spell
+from upgradej_lint.semantics.program.files import file_of
 from upgradej_lint.semantics.typing.body import Body
 from upgradej_lint.syntax import tree
+from upgradej_lint.syntax.modifiers import PUBLIC
 from upgradej_lint.syntax.names import NameKind
 
 # Methods that find a declaration by its name: the JDK's, and those of common libraries.
@@ -35,7 +37,11 @@ _CONSTRUCTOR_LOOKUPS: Final = {
     "getConstructor", "getDeclaredConstructor", "findConstructor", "newInstance",
     "getConstructors", "getDeclaredConstructors",
 }  # fmt: skip
-REFLECTIVE_WORDS: Final = frozenset(name.encode() for name in (*_LOOKUPS, *_CONSTRUCTOR_LOOKUPS))
+FIELD_LISTS: Final = {"getFields", "getDeclaredFields"}
+_METHOD_LISTS: Final = {"getMethods", "getDeclaredMethods"}
+REFLECTIVE_WORDS: Final = frozenset(
+    name.encode() for name in (*_LOOKUPS, *_CONSTRUCTOR_LOOKUPS, *FIELD_LISTS, *_METHOD_LISTS)
+)
 
 # Annotations that only describe a declaration, whichever library they come from.
 _DESCRIPTIVE: Final = frozenset(
@@ -84,8 +90,27 @@ def reflective_holds(body: Body, call: tree.Call, site: Site, subjects: Subjects
                 case ClassType(symbol, [ClassType(named)]) if symbol.key == "java.lang.Class":
                     meant = [c for c in named.constructors if _may_construct(body, call, c)]
                     found += filter(None, map(subjects.entry, meant))
+    if call.name in FIELD_LISTS or call.name in _METHOD_LISTS:
+        found += filter(None, map(subjects.entry, _listed(body, call)))
     for entry in found:
         yield site.doubt(Cause.REFLECTION, reason, entry.key)
+
+
+def _listed(body: Body, call: tree.Call) -> list[Symbol]:
+    """Code that lists fields reads them all. Among methods, it looks for a name or annotation."""
+    holder = body.type_of(call.target) if call.target else None
+    is_class = type(holder) is ClassType and holder.symbol.key == "java.lang.Class"
+    arguments = holder.arguments if is_class and type(holder) is ClassType else ()
+    owners = [each.symbol for a in arguments if type(each := erasure(a)) is ClassType]
+    if "Declared" not in call.name:
+        owners = [above for each in owners for above in each.lineage()]
+    members = [
+        m for c in owners for m in c.members if "Declared" in call.name or m.modifiers & PUBLIC
+    ]
+    if call.name in FIELD_LISTS:
+        return [each for each in members if each.kind is NameKind.FIELD]
+    code = file_of(body).source.code
+    return [m for m in members if m.kind is NameKind.METHOD and f'"{m.name}"'.encode() in code]
 
 
 def _may_construct(body: Body, call: tree.Call, constructor: MethodSymbol) -> bool:

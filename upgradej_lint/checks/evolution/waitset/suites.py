@@ -15,11 +15,12 @@ from upgradej_lint.checks.evolution.waitset.entries import (
     key_of,
     written_declarations,
 )
-from upgradej_lint.checks.evolution.waitset.model import Entry, State
+from upgradej_lint.checks.evolution.waitset.model import Cause, Entry, Hold, State
+from upgradej_lint.checks.evolution.waitset.places import Site
 from upgradej_lint.semantics.model.class_symbols import ClassSymbol
 from upgradej_lint.semantics.model.member_symbols import FieldSymbol, MethodSymbol
 from upgradej_lint.semantics.model.types import classes_in
-from upgradej_lint.semantics.program.files import JavaFile
+from upgradej_lint.semantics.program.files import JavaFile, file_of
 from upgradej_lint.semantics.typing.body import Body
 from upgradej_lint.syntax import tree
 
@@ -27,6 +28,9 @@ from upgradej_lint.syntax import tree
 _TEST_ANNOTATION: Final = re.compile(
     r"(?!Before|After)\w*Test|TestFactory|TestTemplate|Theory|Property|Example|Benchmark"
 )
+_ORDERING: Final = ("FixMethodOrder", "TestMethodOrder")
+_STRICT_RUNNER: Final = re.compile(r"\bMockitoJUnitRunner\b(?!\s*\.\s*Silent)")
+_STUBBING: Final = frozenset({b"when", b"given"})
 
 
 class Part(Enum):
@@ -39,21 +43,18 @@ class Part(Enum):
 
 
 class TestCode(Struct, frozen=True):
-    """`around` are the keys of the classes that it is in, and `names` the entries in its header.
-
-    While it stays, so must one of `runnable`.
-    """
+    """`around` are the keys of the classes that it is in, and `names` the entries in its header."""
 
     entry: Entry
     part: Part
     around: tuple[str, ...]
     names: frozenset[str]
-    runnable: tuple[str, ...] = ()
 
 
 def test_code_in(file: JavaFile, subjects: Subjects) -> Iterator[TestCode]:
     for symbol in written_declarations(file):
-        if isinstance(symbol, MethodSymbol) and symbol.is_constructor:
+        # JUnit finds `suite` by its name, so that is no helper.
+        if isinstance(symbol, MethodSymbol) and (symbol.is_constructor or symbol.name == "suite"):
             continue
         around = [each for each in symbol.enclosing() if isinstance(each, ClassSymbol)]
         yield TestCode(
@@ -61,8 +62,42 @@ def test_code_in(file: JavaFile, subjects: Subjects) -> Iterator[TestCode]:
             _part(symbol),
             tuple(key_of(each) for each in around if each is not symbol),
             frozenset(subjects.around(*_named_in_header(symbol))),
-            _runnable(symbol, file) if isinstance(symbol, ClassSymbol) else (),
         )
+
+
+def suite_holds(owner: ClassSymbol, site: Site, subjects: Subjects) -> Iterator[Hold]:
+    """What a test class that stays needs of its tests, its own or inherited."""
+    if not subjects.tests or owner.is_abstract or owner.is_interface:
+        return
+    classes = [each for each in owner.lineage() if each.file]
+    tests = [m for c in classes for methods in c.methods.values() for m in methods if _is_test(m)]
+    keys = list(map(key_of, tests))
+    if tests and _needs_a_test(tests) and all(key in subjects.entries for key in keys):
+        reason = f"`{owner.name}` stays, and JUnit fails a class that has no test"
+        yield site.hold(Cause.DECLARATION, reason, *keys)
+    if tie := next(filter(None, map(_tie, classes)), None):
+        for key in (each for each in keys if each in subjects.entries):
+            yield site.doubt(Cause.REFLECTION, f"`{owner.name}` stays, and {tie}", key)
+
+
+def _needs_a_test(tests: list[MethodSymbol]) -> bool:
+    """JUnit 3 and 4 fail a class that has none, whatever the classes inside it have."""
+    files = {file_of(each) for each in tests}
+    is_old = any(f.spells({b"junit"}) for f in files) or not any(m.decl.annotations for m in tests)
+    return is_old and not any(each.spells({b"jupiter"}) for each in files)
+
+
+def _tie(owner: ClassSymbol) -> str | None:
+    """Why one of its tests may depend on another."""
+    file = file_of(owner)
+    for each in owner.decl.annotations:
+        if each.type.name in _ORDERING:
+            return "its tests run in a set order"
+        if each.type.name == "RunWith" and _STRICT_RUNNER.search(file.text(each)):
+            shared = (m for m in file.members_spelling(_STUBBING) if m.owner is owner)
+            if not all(isinstance(m, MethodSymbol) and _is_test(m) for m in shared):
+                return "its runner fails if no test uses a stub that they share"
+    return None
 
 
 def calls_in(body: Body) -> Iterator[MethodSymbol]:
@@ -80,16 +115,6 @@ def _part(symbol: Declaration) -> Part:
     if any(map(_has_tests, above)) or (symbol.has_unknown_supertype and not has_own):
         return Part.INHERITS
     return Part.SUITE if has_own else Part.SUPPORT
-
-
-def _runnable(owner: ClassSymbol, file: JavaFile) -> tuple[str, ...]:
-    """JUnit 3 and 4 fail a class that has no test, whatever the classes inside it have."""
-    above = (each.symbol for each in owner.ancestors.values() if each.symbol is not owner)
-    if owner.is_abstract or owner.is_interface or any(map(_has_tests, above)):
-        return ()
-    tests = [each for methods in owner.methods.values() for each in methods if _is_test(each)]
-    is_old = file.spells({b"junit"}) or not any(each.decl.annotations for each in tests)
-    return tuple(map(key_of, tests)) if is_old and not file.spells({b"jupiter"}) else ()
 
 
 def _has_tests(owner: ClassSymbol) -> bool:

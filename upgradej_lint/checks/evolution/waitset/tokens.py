@@ -11,6 +11,7 @@ from typing import Final
 from upgradej_lint.checks.evolution.waitset.entries import Subjects
 from upgradej_lint.checks.evolution.waitset.model import Cause, Entry, Hold, State
 from upgradej_lint.checks.evolution.waitset.places import Site
+from upgradej_lint.checks.evolution.waitset.reflection import named_by
 from upgradej_lint.semantics.model.class_symbols import ClassSymbol
 from upgradej_lint.semantics.model.member_symbols import FieldSymbol, MemberSymbol
 from upgradej_lint.semantics.model.symbols import Symbol
@@ -26,6 +27,8 @@ _CREATED: Final = re.compile(
 )
 _CLASS_LITERAL: Final = re.compile(rb"\s*+\.\s*+class\b")
 _LOGGER: Final = re.compile(rb"\bgetLog(?:ger)?\s*\(\s*\Z")
+# A string of nothing but names, as a setting has.
+_NAMES: Final = re.compile(rb'"([\w$.]++(?:\s*+,\s*+[\w$.]++)*+)"')
 _LABELS: Final = tree.Labeled, tree.Break, tree.Continue
 # Where these stand as keywords, the tree has no node for them (JLS 3.9).
 _CONTEXTUAL: Final = {"var", "record", "sealed", "permits", "when", "non", "val"}
@@ -69,6 +72,31 @@ class Tokens:
                     )
         for word in sorted(created):
             yield from self._class_literals(file, word, site_at)
+        yield from self._strings(file, site_at)
+
+    def _strings(self, file: JavaFile, site_at: SiteAt) -> Iterator[Hold]:
+        """A class's name may reach a loader by any route, and so may a test's its runner."""
+        for match in _NAMES.finditer(file.source.code):
+            names, at = match[1].decode().split(","), match.start()
+            named = [entry for name in names for entry in self._meant_by(name.strip(), file)]
+            owner = _around(file, at) if named and file.source.bare[at] == ord("0") else None
+            # An annotation's strings are judged apart.
+            if isinstance(owner, MemberSymbol) and owner.code and owner.code.start <= at:
+                for entry in named:
+                    yield site_at(at, owner).doubt(Cause.REFLECTION, "a string names it", entry.key)
+
+    def _meant_by(self, name: str, file: JavaFile) -> list[Entry]:
+        subjects = self._subjects
+        if "." in name:
+            named = named_by(name, NameKind.TYPE, subjects)
+            # A class that spells its own name is not loading itself.
+            return [
+                e for e in named if e.kind is NameKind.TYPE or not (e.arity or e.path == file.path)
+            ]
+        tests = (
+            e for e in subjects.by_name.get((NameKind.METHOD, name), ()) if e.key in subjects.tests
+        )
+        return [each for each in tests if file.spells({each.class_name.encode()})]
 
     def _named(self, file: JavaFile, kind: NameKind, name: str) -> list[Entry]:
         return self._subjects.named(kind, name, file.unit.package, file.path)
