@@ -386,6 +386,18 @@ CASES = {
             }
         }
     """,
+    "computed_names": """
+        public class Main {
+            @Deprecated static int key1; // unknown! reflection
+            @Deprecated void get1() {} // unknown! reflection
+            @Deprecated void get1(int other) {} // ready
+            public static void run() throws Exception {
+                int number = 1;
+                Main.class.getDeclaredField("key" + number);
+                Main.class.getDeclaredMethod("get" + number);
+            }
+        }
+    """,
     "class_names_in_strings": """
         @Deprecated class Loaded {} // unknown! reflection
         @Deprecated class Told {} // ready

@@ -90,14 +90,18 @@ def reflective_holds(body: Body, call: tree.Call, site: Site, subjects: Subjects
                 case ClassType(symbol, [ClassType(named)]) if symbol.key == "java.lang.Class":
                     meant = [c for c in named.constructors if _may_construct(body, call, c)]
                     found += filter(None, map(subjects.entry, meant))
-    if call.name in FIELD_LISTS or call.name in _METHOD_LISTS:
+    is_computed = call.arguments and scope.constant(call.arguments[0]) is None
+    if (f"{call.name}s" if is_computed else call.name) in {*FIELD_LISTS, *_METHOD_LISTS}:
         found += filter(None, map(subjects.entry, _listed(body, call)))
     for entry in found:
         yield site.doubt(Cause.REFLECTION, reason, entry.key)
 
 
 def _listed(body: Body, call: tree.Call) -> list[Symbol]:
-    """Code that lists fields reads them all. Among methods, it looks for a name or annotation."""
+    """The members that it may give, where it is asked of a known class and spells no name.
+
+    Code that lists fields reads them all. In a list of methods it looks for a name or annotation.
+    """
     holder = body.type_of(call.target) if call.target else None
     is_class = type(holder) is ClassType and holder.symbol.key == "java.lang.Class"
     arguments = holder.arguments if is_class and type(holder) is ClassType else ()
@@ -107,10 +111,15 @@ def _listed(body: Body, call: tree.Call) -> list[Symbol]:
     members = [
         m for c in owners for m in c.members if "Declared" in call.name or m.modifiers & PUBLIC
     ]
-    if call.name in FIELD_LISTS:
+    if "Field" in call.name:
         return [each for each in members if each.kind is NameKind.FIELD]
-    code = file_of(body).source.code
-    return [m for m in members if m.kind is NameKind.METHOD and f'"{m.name}"'.encode() in code]
+    code, methods = file_of(body).source.code, (m for m in members if m.kind is NameKind.METHOD)
+    if call.name in _METHOD_LISTS:
+        return [each for each in methods if f'"{each.name}"'.encode() in code]
+    # The classes of the parameters follow the name, unless they come as an array.
+    count = len(call.arguments) - 1
+    is_spelled = all(isinstance(each, tree.ClassLiteral) for each in call.arguments[1:])
+    return [m for m in methods if not is_spelled or getattr(m, "arity", 0) == count]
 
 
 def _may_construct(body: Body, call: tree.Call, constructor: MethodSymbol) -> bool:
