@@ -72,7 +72,9 @@ class Edits:
         if len(words) <= _FEW_WORDS and all(map(bytes.isascii, words)):
             # Most files can be ruled out undecoded. A zero byte may mean UTF-16.
             with suppress(UnreadableFileError):
-                data = _ESCAPE.sub(lambda m: bytes([int(m[1], 16)]), sources.origin.read(path))
+                data = sources.origin.read(path)
+                if b"\\" in data:
+                    data = _ESCAPE.sub(lambda m: bytes([int(m[1], 16)]), data)
                 if not any(each in data for each in (*words, b"\0")):
                     return False
         if not words.isdisjoint(sources.readings[path].outline.words.split()):

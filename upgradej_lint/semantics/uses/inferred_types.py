@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator
+from functools import cache, partial
 from typing import Final
 
 from upgradej_lint.scanning.words import FUNCTION, spelled_words
@@ -14,11 +15,14 @@ from upgradej_lint.semantics.model.class_symbols import ClassSymbol
 from upgradej_lint.semantics.model.types import ArrayType, ClassType, Type, TypeVariable, Wildcard
 from upgradej_lint.semantics.program.files import JavaFile
 from upgradej_lint.semantics.program.program import Program
+from upgradej_lint.semantics.typing.body import Body
 from upgradej_lint.semantics.uses.declarations import Use
 from upgradej_lint.syntax import tree
 from upgradej_lint.syntax.modifiers import PRIVATE
 from upgradej_lint.syntax.names import NameKind
 
+# Typing this much code takes about as long as one file adds to a search of the project.
+_BYTES_PER_FILE: Final = 3
 _INFERRING: Final = {
     FUNCTION: re.compile(rb"->(?<!\(\) ->)"),
     b"var": re.compile(rb"for\s*\(\s*(?:final\s+)?var\b"),
@@ -39,8 +43,16 @@ class Carriers:
         self.names = {name for kind, name in marked if kind is NameKind.TYPE}
         self._public: set[str] = set()
         self._private: dict[JavaFile, set[str]] = {}
-        self._program, self._annotation = program, annotation
+        self._program = program
         self._words: set[bytes] | None = None
+        own = program.marked([annotation], in_libraries=False)
+        self._own = {name for kind, name in own if kind is NameKind.TYPE}
+        self._allowance = _BYTES_PER_FILE * len(program.files) if self._own else 0
+
+    def affords(self, size: int) -> bool:
+        """Whether to type this much more code still costs less than to find the words."""
+        self._allowance -= size
+        return self._words is None and self._allowance > 0
 
     def words_for(self, file: JavaFile) -> set[bytes]:
         """Those that it spells."""
@@ -50,8 +62,7 @@ class Carriers:
         return (self._words & file.all_words) | private
 
     def _search(self) -> set[str]:
-        own = self._program.marked([self._annotation], in_libraries=False)
-        seen = types = {name for kind, name in own if kind is NameKind.TYPE}
+        seen = types = self._own
         while types:
             passing: set[str] = set()
             for file in self._program.files_mentioning(types):
@@ -103,23 +114,28 @@ def inferred_uses(file: JavaFile, carriers: Carriers) -> Iterator[Use]:
     patterns = [each for word, each in _INFERRING.items() if word in file.all_words]
     found = (m.start() for each in patterns if carriers.names for m in each.finditer(code))
     places = sorted(at for at in found if not _RULE_LABEL.search(code, max(0, at - 400), at))
-    words = carriers.words_for(file) if places else set()
-    for member in (
-        m for c in file.classes() if words and c.decl.holds_any(places) for m in c.members
-    ):
+    words = cache(partial(carriers.words_for, file))
+
+    def has_carrier(decl: tree.Node) -> bool:
+        return not words().isdisjoint(spelled_words(code[decl.start : decl.end]))
+
+    for member in (m for c in file.classes() if c.decl.holds_any(places) for m in c.members):
         decl = member.decl
         if not member.code or not decl.holds_any(places):
             continue
-        if words.isdisjoint(spelled_words(code[decl.start : decl.end])):
-            continue
-        body = file.body(member)
-        for variable, symbol in list(body.bindings.variables.items()):
-            parent = body.parent(variable)
-            if variable.type is None and isinstance(parent, tree.Lambda | tree.ForEach):
-                type_ = body.variable_type(symbol)
-                for each in dict.fromkeys(_classes(type_, isinstance(parent, tree.ForEach))):
-                    if each.name in carriers.names:
-                        yield Use(body, variable, body.scope_of(variable), each.name, each)
+        if carriers.affords(decl.end - decl.start) or has_carrier(decl):
+            uses = _uses_in(file.body(member), carriers.names)
+            yield from (each for each in uses if has_carrier(decl))
+
+
+def _uses_in(body: Body, names: set[str]) -> Iterator[Use]:
+    for variable, symbol in list(body.bindings.variables.items()):
+        parent = body.parent(variable)
+        if variable.type is None and isinstance(parent, tree.Lambda | tree.ForEach):
+            type_ = body.variable_type(symbol)
+            for each in dict.fromkeys(_classes(type_, isinstance(parent, tree.ForEach))):
+                if each.name in names:
+                    yield Use(body, variable, body.scope_of(variable), each.name, each)
 
 
 def _classes(type_: Type | None, projects: bool) -> Iterator[ClassSymbol]:
