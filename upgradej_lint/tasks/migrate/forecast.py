@@ -22,7 +22,7 @@ from upgradej_lint.tasks.clients import client_sources
 from upgradej_lint.tasks.migrate.inputs import java_key, other_languages_key
 from upgradej_lint.tasks.migrate.model import describe_fault
 from upgradej_lint.tasks.waitset.sources import is_editable, test_files
-from upgradej_lint.tasks.waitset.survey import Survey, survey
+from upgradej_lint.tasks.waitset.survey import Survey, after_edits, survey
 from upgradej_lint.tasks.waitset.with_tests import WithTests, judged
 from upgradej_lint.workspace.disk.store import Store, key_of
 from upgradej_lint.workspace.files.blobs import Overlay
@@ -76,7 +76,12 @@ def forecast(
             return kept[1]
         edits, texts = _migrated(runs)
         result = unchanged
-        if texts:
+        if texts and not removes_tests and (after := after_edits(found, texts)):
+            ready = sum(each.status is Status.READY for each in solve(*after))
+            result = Forecast(
+                frozenset(_cleared(blockers & found.of_sources, after[1], edits)), ready
+            )
+        elif texts:
             drafted = replace(settings, origin=settings.origin | Overlay(drafts=texts))
             later = survey(project, drafted, clients)
             result = Forecast(

@@ -100,12 +100,9 @@ class Others:
 
     @lazy
     def _java_with_numbers(self) -> list[Code]:
-        texts = ((path, self._sources.source(path).code) for path in self._parsed)
-        return [
-            Code(path, code.decode(errors="replace"), Kind.JAVA)
-            for path, code in texts
-            if may_have_numbers(code)
-        ]
+        codes = ((path, self._sources.source(path).code) for path in self._parsed)
+        texts = ((path, code.decode(errors="replace")) for path, code in codes)
+        return [Code(path, text, Kind.JAVA) for path, text in texts if may_have_numbers(text)]
 
     @lazy
     def reach(self) -> Reach:

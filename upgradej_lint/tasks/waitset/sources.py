@@ -68,7 +68,12 @@ def files_spelling(sources: Sources, files: Iterable[Path], names: Iterable[str]
     """Those that have one of the names anywhere, even in a string."""
     words = {name.encode() for name in names}
     readable = (each for each in files if not sources.readings[str(each)].outline.is_damaged)
-    return [f for f in readable if not words.isdisjoint(spelled_words(sources.source(str(f)).code))]
+
+    def spells(code: bytes) -> bool:
+        parts = spelled_words(code.replace(b"$", b" ")) if b"$" in code else []
+        return not words.isdisjoint(spelled_words(code) + parts)
+
+    return [each for each in readable if spells(sources.source(str(each)).code)]
 
 
 class _Entries(FileJob[list[Entry]]):

@@ -1,7 +1,7 @@
 """Surveys a project and its clients for the wait set."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from upgradej_lint.checks.evolution.waitset.entries import Subjects, library_entries
@@ -24,7 +24,7 @@ class Survey:
     """`sources` are the project's Java files less its clients', and `others` the rest of its files.
 
     Those of the repository around it are among `others` or `neighbours`. `holds` are what all these
-    hold.
+    hold, and `of_sources` those of them that resolving `sources` has found.
     """
 
     root: Path
@@ -34,6 +34,7 @@ class Survey:
     entries: tuple[Entry, ...]
     holds: tuple[Hold, ...]
     clients: tuple[ClientSurvey, ...]
+    of_sources: frozenset[Hold] = frozenset()
 
     @property
     def faults(self) -> list[Finding]:
@@ -59,6 +60,7 @@ def survey(project: Project, settings: Settings, client_paths: Sequence[Path] = 
     entries = entries_of(sources, [file for file in project.reported if file not in theirs])
     near = neighbours_of(project, sources, client_paths, theirs) if entries else Neighbours(sources)
     holds, others = holds_of(sources, files, entries), Others(near.sources, project.root)
+    of_sources = frozenset(holds)
     if entries:
         others.add_files(project.others, client_paths)
         others.add_files(near.others)
@@ -73,7 +75,26 @@ def survey(project: Project, settings: Settings, client_paths: Sequence[Path] = 
         tuple(entries),
         tuple(holds),
         tuple(each for client in clients for each in client.survey(sources, entries)),
+        of_sources,
     )
+
+
+def after_edits(found: Survey, texts: Mapping[str, bytes]) -> tuple[list[Entry], list[Hold]] | None:
+    """The entries and holds once some bodies are rewritten. None if that takes a whole survey.
+
+    What a file holds depends on other files' bodies only where it declares an entry itself.
+    """
+    if found.clients or found.neighbours.files or not found.sources.readings.keys() >= texts.keys():
+        return None
+    sources = found.sources.with_drafts(texts)
+    sources = replace(sources, settings=replace(sources.settings, origin=sources.origin))
+    declaring = sorted({each.path for each in found.entries})
+    entries = entries_of(sources, list(map(Path, declaring)))
+    if {each.key for each in entries} != {each.key for each in found.entries}:
+        return None
+    again = {*texts, *declaring}
+    kept = [h for h in found.holds if h.path not in again or h not in found.of_sources]
+    return entries, kept + holds_of(sources, sorted(map(Path, again)), entries)
 
 
 def survey_as_client(project: Project, settings: Settings) -> ClientSurvey:

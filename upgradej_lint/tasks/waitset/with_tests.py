@@ -107,7 +107,7 @@ def _key_of_count(
 def _holds_with(found: Survey, code: dict[str, TestCode], tests: list[Path]) -> list[Hold]:
     """The test sources that can reach the code are surveyed again, with it among the entries."""
     own = [each.entry for each in code.values()]
-    leading = found.others.reach.leading_to_any(each.class_name for each in own)
+    leading = found.others.reach.leading_to_files({each.path for each in own})
     files = files_spelling(found.sources, tests, leading)
     frameworks = {key for key, each in code.items() if each.part is not Part.SUPPORT}
     again = set(map(str, files))

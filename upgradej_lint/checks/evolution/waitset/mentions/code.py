@@ -8,7 +8,7 @@ from typing import Final
 from upgradej_lint.checks.evolution.waitset.entries import Subjects
 from upgradej_lint.checks.evolution.waitset.mentions.kinds import Kind
 from upgradej_lint.checks.evolution.waitset.mentions.reach import Reach
-from upgradej_lint.checks.evolution.waitset.mentions.texts import Text
+from upgradej_lint.checks.evolution.waitset.mentions.texts import NameIndex, Text
 from upgradej_lint.checks.evolution.waitset.model import Cause, Entry, Hold, State, Visibility
 from upgradej_lint.lazy import lazy
 from upgradej_lint.syntax.names import NameKind
@@ -73,6 +73,12 @@ class Code(Text):
         return not package or self.spells(package.rpartition(".")[2])
 
 
+def _is_used_unnamed(entry: Entry) -> bool:
+    is_inherited = entry.needs_implementing or entry.may_implement or entry.is_functional
+    is_operator = any(entry.name in each for each in _OPERATORS.values())
+    return is_operator or (entry.is_overridable and is_inherited)
+
+
 class CodeHolds:
     """For files that can use each other, since one may pass on what it has from Java."""
 
@@ -81,10 +87,15 @@ class CodeHolds:
         self._is_reached: dict[str, bool] = {}
 
     def holds(self) -> Iterator[Hold]:
+        damaged = {each.path for each in self._files}
+        entries = self._subjects.entries.values() if self._files else ()
+        index = NameIndex(
+            (None if e.path in damaged or _is_used_unnamed(e) else e.name, e) for e in entries
+        )
         for file in self._files:
             cause = Cause.UNREAD if file.is_damaged else Cause.UNRESOLVED
             what = "could not be parsed" if file.is_damaged else "is not resolved"
-            for entry in self._subjects.entries.values():
+            for entry in file.among(index):
                 if word := self._trace(file, entry):
                     reason = f"this file {what}, and may need it where it has `{word}`"
                     yield file.site(word).doubt(cause, reason, entry.key)

@@ -13,14 +13,15 @@ from upgradej_lint.syntax.names import NameKind
 _NUMBER: Final = re.compile(r"(?:\$|\$\{'\$'\}|_00024)\d")
 # A string may also hold a name whose `$` was made a dot. In a resource that is a message's key.
 _NUMBER_IN_CODE: Final = re.compile(rf'{_NUMBER.pattern}|\.\d(?<=\w..)(?=[^"\n]*+")')
-_MAY_BE_IN_CODE: Final = re.compile(_NUMBER_IN_CODE.pattern.encode())
 _NAME_OF_CLASS: Final = re.compile(r'\.class\s*\.\s*get\w*Name\(\)\s*\+\s*"\Z')
 _REVERSED_NAME: Final = re.compile(r"[\w./$\\]*")
 _LONGEST_NAME: Final = 300
 
 
-def may_have_numbers(code: bytes) -> bool:
-    return _MAY_BE_IN_CODE.search(code) is not None
+def may_have_numbers(code: str) -> bool:
+    """Not for the `2.0` of a licence."""
+    names = map(_name_before, _NUMBER_IN_CODE.finditer(code))
+    return any(not part.isdigit() for name in names for part in name)
 
 
 class NumberedClasses:

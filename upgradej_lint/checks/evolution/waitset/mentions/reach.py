@@ -10,7 +10,7 @@ from upgradej_lint.semantics.program.program import Program
 class Reach:
     def __init__(self, program: Program) -> None:
         self._program = program
-        self.leading_to = cache(self._leading_to)
+        self._leading: dict[str, set[str]] = {}
         self.subclasses = cache(lambda name: program.with_subtype_names([name]))
 
     @lazy
@@ -25,15 +25,31 @@ class Reach:
                 users[word].update(each.classes, each.member_classes)
         return users
 
-    def _leading_to(self, name: str) -> Set[str] | None:
+    def leading_to(self, name: str) -> Set[str] | None:
         """Typed code must spell one of them to get hold of an instance. None if that is unknown."""
-        return self.leading_to_any([name]) if name in self._users else None
+        if name in self._users and name not in self._leading:
+            self._leading[name] = self._closure(name)
+        return self._leading.get(name)
 
-    def leading_to_any(self, names: Iterable[str]) -> set[str]:
-        found = set(names)
-        pending = list(found)
-        while pending:
-            more = self._users.get(pending.pop(), set()) - found
+    def leading_to_files(self, paths: Iterable[str]) -> set[str]:
+        """The top-level classes, of which code must spell one to reach anything in these files."""
+        files = self._program.files
+        found, more = set[str](), {name for path in paths for name in files[path].outline.classes}
+        while more:
             found |= more
-            pending += more
+            users = self._program.files_mentioning(more)
+            more = {name for file in users for name in file.outline.classes} - found
+        return found
+
+    def _closure(self, start: str) -> set[str]:
+        found, pending = {start}, {start}
+        while pending:
+            name = pending.pop()
+            if known := self._leading.get(name):
+                found |= known
+                pending -= known
+            else:
+                more = self._users.get(name, set()) - found
+                found |= more
+                pending |= more
         return found

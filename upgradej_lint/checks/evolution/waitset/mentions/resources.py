@@ -2,10 +2,10 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from typing import Final
+from typing import Final, cast
 
 from upgradej_lint.checks.evolution.waitset.entries import Subjects
-from upgradej_lint.checks.evolution.waitset.mentions.texts import Text
+from upgradej_lint.checks.evolution.waitset.mentions.texts import NameIndex, Text
 from upgradej_lint.checks.evolution.waitset.model import Cause, Entry, Hold, State, Visibility
 from upgradej_lint.lazy import lazy
 from upgradej_lint.semantics.model.annotations import element_constants
@@ -79,12 +79,13 @@ class ResourceHolds:
     def holds(self) -> Iterator[Hold]:
         named = {file: dict(self._named_in(file)) for file in self._files}
         anywhere = {each for found in named.values() for each in found}
+        index = NameIndex((each.name, each) for each in self._entries)
         for file, classes in named.items():
             for symbol, word in classes.items():
                 yield from self._class_holds(file, symbol, word)
             beans = anywhere if _INDIRECT.search(file.text) else set(classes)
             found = dict(self._members(file, {*beans, *self._bound_by_name(file)}))
-            for entry in self._entries if file.evaluated.text else ():
+            for entry in file.evaluated.among(index) if file.evaluated.text else ():
                 if spelled := _spelling(file.evaluated, entry):
                     found.setdefault(entry, spelled)
             for entry, word in found.items():
@@ -186,15 +187,24 @@ def _spelling(text: Text, entry: Entry, *, with_private: bool = False) -> str | 
 
 def _held_by(beans: Iterable[ClassSymbol], file: Text) -> set[str]:
     """The classes that a path of properties leads to, where the file spells each step."""
-    seen, pending = set(beans), list(beans)
+    seen, pending, read = set(beans), list(beans), set[ClassSymbol]()
     while pending:
-        for member in (m for each in pending.pop().ancestors.values() for m in each.symbol.members):
-            if isinstance(member, FieldSymbol | MethodSymbol) and file.has_name(member.name):
+        holders = [each.symbol for each in pending.pop().ancestors.values()]
+        for member in (m for each in holders if each not in read for m in file.among(_index(each))):
+            if file.has_name(member.name):
                 for each in classes_in(_value_types(member)):
                     if each not in seen and not each.package.startswith("java."):
                         seen.add(each)
                         pending.append(each)
+        read.update(holders)
     return {key for each in seen for key in each.ancestors}
+
+
+def _index(holder: ClassSymbol) -> NameIndex[FieldSymbol | MethodSymbol]:
+    if _index not in holder.memo:
+        members = (each for each in holder.members if isinstance(each, FieldSymbol | MethodSymbol))
+        holder.memo[_index] = NameIndex((each.name, each) for each in members)
+    return cast(NameIndex[FieldSymbol | MethodSymbol], holder.memo[_index])
 
 
 def _value_types(member: FieldSymbol | MethodSymbol) -> Sequence[Type | None]:

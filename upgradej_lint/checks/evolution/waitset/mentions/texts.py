@@ -1,13 +1,16 @@
 """The words of a file that is not resolved, and the names under which an entry may stand there."""
 
 import re
+from collections.abc import Iterable
 from functools import cache
-from typing import Final
+from typing import Final, Generic, TypeVar
 
 from upgradej_lint.checks.evolution.waitset.model import Entry
 from upgradej_lint.checks.evolution.waitset.places import Site
 from upgradej_lint.lazy import lazy
 from upgradej_lint.syntax.names import NameKind
+
+T = TypeVar("T")
 
 _WORD: Final = re.compile(r"\w+")
 _JOINED: Final = re.compile(r"\w+(?:-\w+)*")
@@ -39,6 +42,13 @@ class Text:
                     return self._properties[name]
         return None
 
+    def among(self, index: "NameIndex[T]") -> list[T]:
+        """All that it may spell in any way, and some that it does not, in their order."""
+        keys = index.places.keys() & self._properties.keys()
+        return [
+            index.items[at] for at in sorted(index.always.union(*(index.places[k] for k in keys)))
+        ]
+
     def has_name(self, member: str) -> bool:
         """Whether it spells a member's name, or the property that this stands for."""
         accessor = _ACCESSOR.fullmatch(member)
@@ -55,6 +65,25 @@ class Text:
         found = re.search(rf"(?<![^\W_]){re.escape(word)}(?![^\W_])", self.text)
         at = found.start() if found else max(0, self.text.find(word))
         return Site(self.path, self.text.count("\n", 0, at) + 1)
+
+
+class NameIndex(Generic[T]):
+    """Items by the members that they are named for, so that a text need not be asked about each.
+
+    One with no name is among those of any text.
+    """
+
+    def __init__(self, named: Iterable[tuple[str | None, T]]) -> None:
+        self.items: list[T] = []
+        self.places: dict[str, list[int]] = {}
+        self.always: set[int] = set()
+        for at, (name, item) in enumerate(named):
+            self.items.append(item)
+            if name is None or "$" in name:
+                self.always.add(at)
+                continue
+            for key in _folded(name), *_property_names(name, is_field=False):
+                self.places.setdefault(key, []).append(at)
 
 
 @cache
