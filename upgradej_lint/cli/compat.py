@@ -219,9 +219,8 @@ def _surroundings(old: Path | None, new: Path | None) -> tuple[Location, Path]:
     if new and (new.suffix == ".java" or any(new.rglob("*.java"))):
         there = locate([new])
         if there.git_root or old:
-            return there if there.config or not old else structs.replace(
-                there, config=here.config
-            ), new
+            config = there.config or (here.config if old else None)
+            return structs.replace(there, config=config), new
     return here, here.root or Path.cwd()
 
 

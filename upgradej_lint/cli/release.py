@@ -45,11 +45,12 @@ def command(options: ProjectOptions, adopt: bool, retired: tuple[str, ...], sett
         for each in retire(project, settings, file, retired):
             streams.result(harmless(f"{each.name} {each.number}, retired") + "\n")
         return Status.CLEAN
-    for name in map(shown_path, locked_apart(project)):
+    apart = locked_apart(project)
+    for name in map(shown_path, apart):
         streams.remark(
             f"{name} has a lock of its own, and is left out: run `ujlint release {name}`."
         )
-    done = release(project, settings, file, adopts=adopt)
+    done = release(project, settings, file, apart=apart, adopts=adopt)
     if done.outcome.findings or done.outcome.failures:
         status = publish([Part(done.outcome, project, settings)], "text", None)
         streams.remark("Nothing was released.")

@@ -15,7 +15,7 @@ from upgradej_lint.running.settings import Settings
 from upgradej_lint.workspace.project import Project
 
 if TYPE_CHECKING:
-    from upgradej_lint.server.session import Roots
+    from upgradej_lint.server.roots import Roots
 
 
 @click.command("server")

@@ -8,7 +8,7 @@ from upgradej_lint.checks.evolution.waitset.model import Verdict
 from upgradej_lint.engine.findings import Finding
 from upgradej_lint.running.outcome import Outcome
 from upgradej_lint.running.settings import Settings
-from upgradej_lint.server.session import Load, Roots
+from upgradej_lint.server.roots import Load, Roots
 from upgradej_lint.workspace.files.blobs import Overlay
 from upgradej_lint.workspace.project import Project
 

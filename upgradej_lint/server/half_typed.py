@@ -1,10 +1,10 @@
 """Carries a file's last good findings over to a text that does not parse."""
 
 from collections.abc import Iterable, Iterator
-from difflib import SequenceMatcher
 
 from msgspec import structs
 
+from upgradej_lint.editing.line_runs import unchanged_runs
 from upgradej_lint.engine.findings import Finding
 from upgradej_lint.syntax.source import LINE_END
 from upgradej_lint.syntax.span import Span
@@ -12,7 +12,8 @@ from upgradej_lint.syntax.span import Span
 
 def carried_over(findings: Iterable[Finding], good: str, typed: str) -> Iterator[Finding]:
     """Those on lines that are as they were. A fix is dropped, since its edits may not fit."""
-    lines = _kept_lines(LINE_END.split(good), LINE_END.split(typed))
+    runs = unchanged_runs(LINE_END.split(good), LINE_END.split(typed))
+    lines = {a + n: b + n for a, b, size in runs for n in range(1, size + 1)}
 
     def moved(span: Span, path: str) -> Span | None:
         if span.path != path:
@@ -25,14 +26,3 @@ def carried_over(findings: Iterable[Finding], good: str, typed: str) -> Iterator
             places = ((moved(other.span, span.path), other.label) for other in each.related)
             related = tuple(place.labelled(label) for place, label in places if place)
             yield structs.replace(each, span=span, related=related, fix=None)
-
-
-def _kept_lines(old: list[str], new: list[str]) -> dict[int, int]:
-    """The new number of each line that is unchanged. Only the middle needs a real comparison."""
-    shortest = min(len(old), len(new))
-    head = next((n for n in range(shortest) if old[n] != new[n]), shortest)
-    tail = next((n for n in range(shortest - head) if old[~n] != new[~n]), shortest - head)
-    middle = SequenceMatcher(None, old[head : len(old) - tail], new[head : len(new) - tail])
-    blocks = [(0, 0, head), (len(old) - tail, len(new) - tail, tail)]
-    blocks += [(head + a, head + b, size) for a, b, size in middle.get_matching_blocks()]
-    return {a + n: b + n for a, b, size in blocks for n in range(1, size + 1)}

@@ -19,8 +19,9 @@ from upgradej_lint.reports.lines import SourceLines
 from upgradej_lint.server.diagnostics import actions, diagnostic
 from upgradej_lint.server.errands import Errand
 from upgradej_lint.server.places import Places
+from upgradej_lint.server.roots import Load, name_in_project
 from upgradej_lint.server.schedule import Schedule
-from upgradej_lint.server.session import Load, Result, Session, name_in_project
+from upgradej_lint.server.session import Result, Session
 from upgradej_lint.server.workbench import Workbench
 
 _QUICK_FIXES: Final = types.CodeActionOptions(code_action_kinds=[types.CodeActionKind.QuickFix])

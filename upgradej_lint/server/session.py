@@ -5,66 +5,20 @@ from __future__ import annotations
 import codecs
 import os
 import time
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import NamedTuple
 
 from upgradej_lint.engine.findings import Finding
 from upgradej_lint.readers.decoding import UnreadableFileError, decode
 from upgradej_lint.reports.fingerprint import baseline_entries
 from upgradej_lint.running.baseline import Baseline
 from upgradej_lint.running.checking.check import check, read_project
-from upgradej_lint.running.settings import Settings
 from upgradej_lint.server.half_typed import carried_over
+from upgradej_lint.server.roots import Load, Roots
 from upgradej_lint.server.stamps import Stamps, watched
-from upgradej_lint.workspace.discovery import locate
-from upgradej_lint.workspace.files.layout import BUILD_FOLDERS, is_hidden, source_root
 from upgradej_lint.workspace.files.path_lists import names_of
-from upgradej_lint.workspace.project import Project
-
-
-class Roots(NamedTuple):
-    """`own` is the folder of a file's project, and `outer` that of all that its names may mean."""
-
-    own: Path
-    outer: Path
-
-
-# Gives the project that `check` would, if it were run on the outer folder. It must pickle.
-Load = Callable[[Roots], tuple[Project, Settings]]
-
-
-def roots_of(path: str, workspace: Iterable[Path]) -> Roots:
-    """`workspace` has the folders that the editor has open. The file need not exist yet."""
-    folder = next(each for each in Path(path).parents if each.is_dir())
-    own = locate([folder])
-    top = max((each for each in workspace if folder.is_relative_to(each)), default=None)
-    if own.root is None:
-        root = source_root(Path(path), None) if os.path.exists(path) else folder
-        return Roots(*[min(root, top or root)] * 2)
-    outer = locate([top]) if top and own.root.is_relative_to(top) else own
-    # A folder of unrelated repositories is no project.
-    return Roots(
-        own.root, outer.root if outer.root and outer.git_root == own.git_root else own.root
-    )
-
-
-def name_in_project(path: str) -> str:
-    """A walk knows a file by its real name, unless only a link leads to it."""
-    real = Path(os.path.realpath(path))
-    if str(real) == path:
-        return path
-    root = roots_of(path, ()).own
-    real_root = os.path.realpath(root)
-    parts = real.relative_to(real_root).parts if real.is_relative_to(real_root) else ()
-    is_walked = parts and not any(is_hidden(each) or each in BUILD_FOLDERS for each in parts)
-    return str(root.joinpath(*parts)) if is_walked and real.suffix == ".java" else path
-
-
-def _configured(roots: Roots) -> set[str]:
-    return watched(roots.own) | watched(roots.outer)
 
 
 @dataclass(frozen=True, slots=True)
@@ -96,10 +50,12 @@ class Session:
         if self._is_loaded:
             return
         since = time.time_ns()
-        self.stamps = Stamps(
-            _configured(self.roots), since
-        )  # What is left if a config is at fault.
-        self.project, settings = self._load(self.roots)
+        try:
+            self.project, settings = self._load(self.roots)
+        except Exception:
+            # A config may be at fault, and then it is watched for the cure.
+            self.stamps = Stamps(set().union(*map(watched, set(self.roots))), since)
+            raise
         self.stamps = Stamps(watched(self.roots.outer, self.project, settings), since)
         self._baseline = settings.baseline and Baseline.read(
             settings.baseline, may_be_missing=False

@@ -9,7 +9,8 @@ from typing import TypeVar
 
 from upgradej_lint.running.workers.pool import one_worker, with_deep_stack
 from upgradej_lint.server.errands import Errand
-from upgradej_lint.server.session import Load, Roots, Session, roots_of
+from upgradej_lint.server.roots import Load, Roots, roots_of
+from upgradej_lint.server.session import Session
 from upgradej_lint.workspace.errors import RunError
 
 T = TypeVar("T")

@@ -1,9 +1,4 @@
-import shutil
-import subprocess
-
 import pytest
-
-from support.jdk import missing_tool
 
 
 @pytest.fixture
@@ -30,19 +25,3 @@ def errors(ujlint):
         return [each for each in findings if each["level"] == "error"]
 
     return found
-
-
-@pytest.fixture
-def git(tmp_path):
-    if not shutil.which("git"):
-        missing_tool("git is not on PATH")
-
-    def run(*args):
-        who = ["-c", "user.name=test", "-c", "user.email=test@example.invalid"]
-        command = ["git", *who, "-c", "commit.gpgsign=false", *args]
-        done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
-        assert done.returncode == 0, done.stdout + done.stderr
-        return done.stdout
-
-    run("init", "-q", "-b", "main")
-    return run

@@ -1,12 +1,8 @@
 """`check --since`, on real git repositories."""
 
-import shutil
-import subprocess
-
 import pytest
 
 from support.builds import modules, pom, properties
-from support.jdk import missing_tool
 
 API = "class Api { @Deprecated static int old() { return 0; } static int now() { return 1; } }"
 BELL = '@upgradej.annotations.version("1") public class Bell { public int ring() { return 1; } }'
@@ -15,20 +11,6 @@ BELL = '@upgradej.annotations.version("1") public class Bell { public int ring()
 def user(*lines, name="User"):
     """The first of the lines is line 3."""
     return "\n".join([f"class {name} {{", "  void run() {", *lines, "  }", "}", ""])
-
-
-@pytest.fixture
-def git(tmp_path):
-    if not shutil.which("git"):
-        missing_tool("needs git")
-
-    def git(*arguments):
-        who = ["-c", "user.name=test", "-c", "user.email=test@example.invalid"]
-        command = ["git", *who, "-c", "commit.gpgsign=false", *map(str, arguments)]
-        subprocess.run(command, cwd=tmp_path, check=True, capture_output=True)
-
-    git("init", "-b", "main")
-    return git
 
 
 @pytest.fixture

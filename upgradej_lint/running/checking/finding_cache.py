@@ -10,6 +10,7 @@ from msgspec import Struct
 from upgradej_lint.engine.findings import Finding
 from upgradej_lint.engine.results import FileResult
 from upgradej_lint.lazy import lazy
+from upgradej_lint.running.checking.kept import kept
 from upgradej_lint.running.plugins.loading import plugin_digests
 from upgradej_lint.running.reading.sources import Sources
 from upgradej_lint.semantics.model.annotations import spellings_of
@@ -113,15 +114,15 @@ class Results:
         """`find()`, less the results that say nothing. While no file changes, it is one entry."""
         if len(paths) <= FEW_ENTRIES or not self._store or self._has_damaged:
             return find()
-        key, names = key_of("all results"), os.fsencode("\0".join(paths))
-        asked = sha1(self._settings_key + self._every_digest + names).digest()
-        if (kept := self._store.get(key, tuple[bytes, list[FileResult]])) and kept[0] == asked:
-            return kept[1]
         nothing = FileResult()
-        found = [each for each in find() if each != nothing]
-        if not any(each.failures for each in found):
-            self._store.put_all({key: (asked, found)})
-        return found
+        return kept(
+            self._sources,
+            "all results",
+            (self._settings_key, paths),
+            list[FileResult],
+            lambda: [each for each in find() if each != nothing],
+            lambda found: not any(each.failures for each in found),
+        )
 
     @property
     def _has_damaged(self) -> bool:

@@ -20,10 +20,18 @@ def project_key(sources: Sources) -> bytes:
     )
 
 
-def kept(sources: Sources, slot: object, question: object, shape: Any, work: Callable[[], T]) -> T:
+def kept(
+    sources: Sources,
+    slot: object,
+    question: object,
+    shape: Any,
+    work: Callable[[], T],
+    is_sound: Callable[[T], bool] = lambda answer: True,
+) -> T:
     """`work()`, which may depend on the `question` too. Both must have a `repr` that says all.
 
-    A `slot` holds one answer, so the cache does not grow with each edit.
+    A `slot` holds one answer, so the cache does not grow with each edit. One is kept only if it
+    `is_sound`.
     """
     store = Store(sources.settings.cache)
     if not store:
@@ -35,5 +43,6 @@ def kept(sources: Sources, slot: object, question: object, shape: Any, work: Cal
     if (row := store.get(key, tuple[bytes, shape])) and row[0] == asked:
         return cast(T, row[1])
     answer = work()
-    store.put_all({key: (asked, answer)})
+    if is_sound(answer):
+        store.put_all({key: (asked, answer)})
     return answer

@@ -1,6 +1,6 @@
 """`ujlint release`: which versions are new, and whether they may be recorded."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -34,7 +34,7 @@ from upgradej_lint.tasks.release.headers import with_headers
 from upgradej_lint.tasks.waitset.sources import is_editable
 from upgradej_lint.workspace.disk.paths import shown_path
 from upgradej_lint.workspace.errors import RunError
-from upgradej_lint.workspace.lock.file import LockFile, locked_apart
+from upgradej_lint.workspace.lock.file import LockFile
 from upgradej_lint.workspace.lock.text import in_order
 from upgradej_lint.workspace.project import Project
 
@@ -53,11 +53,18 @@ class Release:
 
 
 def release(
-    project: Project, settings: Settings, file: LockFile, *, adopts: bool = False
+    project: Project,
+    settings: Settings,
+    file: LockFile,
+    *,
+    apart: Collection[Path],
+    adopts: bool = False,
 ) -> Release:
-    """If it `adopts`, the sources and the lock change together or not at all."""
-    apart = set(locked_apart(project))
-    own = [each for each in project.files if not apart or apart.isdisjoint(each.parents)]
+    """If it `adopts`, the sources and the lock change together or not at all.
+
+    The folders `apart` have locks of their own.
+    """
+    own = [each for each in project.files if not any(map(each.is_relative_to, apart))]
     project = replace(project, reported=sorted(set(own).intersection(project.reported)))
     snapshot = Snapshot.of(project.files if adopts else ())
     sources = Sources.read(project.files, settings)

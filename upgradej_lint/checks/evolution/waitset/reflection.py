@@ -103,9 +103,9 @@ def _listed(body: Body, call: tree.Call) -> list[Symbol]:
     Code that lists fields reads them all. In a list of methods it looks for a name or annotation.
     """
     holder = body.type_of(call.target) if call.target else None
-    is_class = type(holder) is ClassType and holder.symbol.key == "java.lang.Class"
-    arguments = holder.arguments if is_class and type(holder) is ClassType else ()
-    owners = [each.symbol for a in arguments if type(each := erasure(a)) is ClassType]
+    if type(holder) is not ClassType or holder.symbol.key != "java.lang.Class":
+        return []
+    owners = [each.symbol for each in map(erasure, holder.arguments) if type(each) is ClassType]
     if "Declared" not in call.name:
         owners = [above for each in owners for above in each.lineage()]
     members = [

@@ -58,19 +58,19 @@ class Contexts:
         scope = old.scope_of(before)
         if scope.constant(after) is None or scope.constant(before) is not None:
             return True
-        user = scope.owner
-        is_field = isinstance(user, FieldSymbol) and user.is_static and user.is_final
+        user, is_whole = scope.owner, scope.constant(new.root) is not None
         if (
-            is_field
-            and scope.this_class
-            and scope.constant(new.root) is not None
-            and starts_noisily(scope.this_class)
+            is_whole
+            and isinstance(user, FieldSymbol)
+            and user.is_static
+            and user.is_final
+            and starts_noisily(user.owner)
         ):
             return False
         if any(map(self._compares_a_joined_constant, new.above(after))):
             return False
         pairs = zip(old.above(before), new.above(after), strict=False)
-        return not (is_looped and scope.constant(new.root) is not None) and all(
+        return not (is_looped and is_whole) and all(
             is_same_type(old.type_of(was), new.type_of(now))
             for was, now in pairs
             if isinstance(was, tree.Conditional) and isinstance(now, tree.Conditional)

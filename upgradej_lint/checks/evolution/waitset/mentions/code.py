@@ -87,10 +87,10 @@ class CodeHolds:
         self._is_reached: dict[str, bool] = {}
 
     def holds(self) -> Iterator[Hold]:
-        damaged = {each.path for each in self._files}
+        paths = {each.path for each in self._files}
         entries = self._subjects.entries.values() if self._files else ()
         index = NameIndex(
-            (None if e.path in damaged or _is_used_unnamed(e) else e.name, e) for e in entries
+            (None if e.path in paths or _is_used_unnamed(e) else e.name, e) for e in entries
         )
         for file in self._files:
             cause = Cause.UNREAD if file.is_damaged else Cause.UNRESOLVED
