@@ -265,8 +265,15 @@ class Program:
 
     def _jdk_modules(self, names: Iterable[str]) -> set[str]:
         """Those that code reaches by naming these packages or modules."""
-        jdk = next(each for each in self.libraries if isinstance(each, JdkIndex))
-        return jdk.reachable_modules({jdk.module_of(name) or name for name in names})
+        return self._jdk.reachable_modules({self._jdk.module_of(name) or name for name in names})
+
+    @lazy
+    def _jdk(self) -> JdkIndex:
+        return next(each for each in self.libraries if isinstance(each, JdkIndex))
+
+    @property
+    def java_release(self) -> int:
+        return self._jdk.release
 
     @lazy
     def named_packages(self) -> set[str]:

@@ -44,16 +44,21 @@ def deprecated_use(use: Use) -> Iterator[Finding]:
 
 @on_file(DEPRECATED_USE)
 def deprecated_import(file: JavaFile) -> Iterator[Finding]:
-    """JLS 9.6.4.6 exempts what is imported, but not what qualifies it."""
+    """JLS 9.6.4.6 exempts what is imported, but not what qualifies it. Java 8 exempts no class."""
     names = file.program.derived(_deprecated_class_names)
     for imported in file.unit.imports:
-        for qualifier in qualifiers(imported):
+        is_itself = (
+            not imported.is_static and not imported.on_demand and file.program.java_release <= 8
+        )
+        for qualifier in qualifiers(imported) + [imported.name] * is_itself:
             target = qualifier.rpartition(".")[2] in names and file.scope.class_named(qualifier)
             if target and target.deprecation and _is_known_first(target, file):
                 name, instead = target.name.encode(), advice(target)
-                end = imported.end if imported.on_demand else imported.name_at
+                is_last = qualifier == imported.name
+                end = imported.end if is_last else imported.name_at
                 start = file.source.code.rfind(name, imported.start, end)
-                message = f"this imports from `{target.label}`, which is {status(target)}"
+                verb = "imports" if is_last and is_itself else "imports from"
+                message = f"this {verb} `{target.label}`, which is {status(target)}"
                 yield DEPRECATED_USE.at(
                     file.span_between(start, start + len(name)),
                     f"{message}: {instead}" if instead else message,
