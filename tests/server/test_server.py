@@ -157,6 +157,14 @@ async def test_a_file_that_is_opened_through_a_link(write):
 
 
 @in_loop
+async def test_a_file_that_is_not_yet_saved_keeps_to_exclude(write):
+    text = USER.replace("User", "Fresh")
+    async with editing(write(FILES | {"ujlint.toml": 'exclude = ["gen/"]'})) as editor:
+        assert await editor.found("gen/p/Fresh.java", text) == []
+        assert len(await editor.found("p/Fresh.java", text)) == 2
+
+
+@in_loop
 async def test_requests_get_empty_answers_while_the_config_is_at_fault(write):
     async with editing(write(FILES | {"ujlint.toml": "bad ="})) as editor:
         assert await editor.found("p/User.java") == []

@@ -83,7 +83,9 @@ class Session:
                 self._lay(path, text)
 
     def _is_new(self, path: str) -> bool:
-        return Path(path).is_relative_to(self.roots.own) and not os.path.lexists(path)
+        exclude = self.project.exclude
+        is_own = Path(path).is_relative_to(self.roots.own) and not os.path.lexists(path)
+        return is_own and not (exclude and exclude.verdict(path, is_folder=False))
 
     def _lay(self, path: str, text: str) -> None:
         # The mark wins over a configured encoding, which may lack a character that was typed.

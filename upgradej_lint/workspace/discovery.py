@@ -120,6 +120,7 @@ def discover(
         PathList(name for name in files if name in asked),
         Overlay(absent),
         others,
+        patterns,
     )
 
 
