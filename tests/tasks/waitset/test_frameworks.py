@@ -43,6 +43,19 @@ PROJECTS = {
             }
         """,
     },
+    "templates in strings": {
+        "p/Loop.java": """
+            package p;
+            class Loop {
+                @Deprecated public boolean getHasNext() { return true; } // unknown
+                @Deprecated public void reset() {} // unknown
+                @Deprecated public int getSize() { return 0; } // ready
+                @Deprecated public int getCount() { return 0; } // ready
+                String page = "#if($loop.hasNext) size #end"; /* "${loop.count}" */
+                @Value("#{loop.reset()}") Object wired;
+            }
+        """,
+    },
     "lombok": {
         "p/Service.java": """
             package p;

@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterator, Set
 from typing import Final
 
 from upgradej_lint.checks.evolution.waitset.entries import Subjects
+from upgradej_lint.checks.evolution.waitset.mentions.strings import Templates
 from upgradej_lint.checks.evolution.waitset.model import Cause, Entry, Hold, State
 from upgradej_lint.checks.evolution.waitset.places import Site
 from upgradej_lint.checks.evolution.waitset.reflection import named_by
@@ -44,6 +45,7 @@ SiteAt = Callable[[int, Symbol | None], Site]
 class Tokens:
     def __init__(self, subjects: Subjects) -> None:
         self._subjects = subjects
+        self._templates = Templates(subjects)
         entries = [each for each in subjects.entries.values() if each.state is State.DEPRECATED]
         self._words = {e.name.encode() for e in entries if e.kind is not NameKind.CONSTRUCTOR}
         self._created = {e.name.encode() for e in entries if e.kind is NameKind.CONSTRUCTOR}
@@ -73,6 +75,9 @@ class Tokens:
         for word in sorted(created):
             yield from self._class_literals(file, word, site_at)
         yield from self._strings(file, site_at)
+        for at, entry, spelled in self._templates.named_in(source.code):
+            reason = f"an expression in this string may name it, as `{spelled}`"
+            yield site_at(at, _around(file, at)).doubt(Cause.REFLECTION, reason, entry.key)
 
     def _strings(self, file: JavaFile, site_at: SiteAt) -> Iterator[Hold]:
         """A class's name may reach a loader by any route, and so may a test's its runner."""

@@ -29,7 +29,7 @@ _TEMPLATE: Final = re.compile(
     r"|fxml|bpmn|dmn|tml)$|/res/layout"
 )
 # Where a file evaluates members of an object whose class it does not name.
-_EXPRESSION: Final = re.compile(
+EXPRESSION: Final = re.compile(
     r"[$#*@]\{[^}]*\}|\{\{.*?\}\}|\{%.*?%\}|<%.*?%>|</?[#@][^>]*>|\$!?\w+(?:\.\w+(?:\([^)]*\))?)+"
     r"|\b(?:th:\w+|onClick)\s*=\s*\"[^\"]*\"|=\"#\w+\"",
     re.DOTALL,
@@ -63,7 +63,7 @@ class Resource(Text):
             parts = re.findall(r'"\w+"', self.text)
         else:
             is_template = _TEMPLATE.search(self.path.replace("\\", "/"))
-            parts = (_EXPRESSION if is_template else _KEEP_RULE).findall(self.text)
+            parts = (EXPRESSION if is_template else _KEEP_RULE).findall(self.text)
             parts += _IN_XML.findall(self.text) if self.path.endswith("xml") else []
         return Text(self.path, " ".join(parts))
 
@@ -86,7 +86,7 @@ class ResourceHolds:
             beans = anywhere if _INDIRECT.search(file.text) else set(classes)
             found = dict(self._members(file, {*beans, *self._bound_by_name(file)}))
             for entry in file.evaluated.among(index) if file.evaluated.text else ():
-                if spelled := _spelling(file.evaluated, entry):
+                if spelled := spelling_of(file.evaluated, entry):
                     found.setdefault(entry, spelled)
             for entry, word in found.items():
                 reason = f"this file may name it, as `{word}`"
@@ -106,7 +106,7 @@ class ResourceHolds:
         own = {key for each in beans for key in each.ancestors}
         for key in own | _held_by(beans, file):
             for entry in self._by_holder.get(key, ()):
-                if word := _spelling(file, entry, with_private=key in own):
+                if word := spelling_of(file, entry, with_private=key in own):
                     yield entry, word
 
     def _named_in(self, file: Resource) -> Iterator[tuple[ClassSymbol, str]]:
@@ -177,7 +177,7 @@ def _names_given_to(symbol: ClassSymbol) -> Iterator[set[str]]:
                     yield Text("", text).folded_words
 
 
-def _spelling(text: Text, entry: Entry, *, with_private: bool = False) -> str | None:
+def spelling_of(text: Text, entry: Entry, *, with_private: bool = False) -> str | None:
     if entry.kind not in (NameKind.METHOD, NameKind.FIELD):
         return None
     if entry.visibility is Visibility.FILE and not with_private:
